@@ -1,0 +1,100 @@
+import { Map as ImmutableMap, List, OrderedMap, OrderedSet } from "immutable";
+import { Descent } from "./depth.js";
+import { wrongReplacement } from "./describe.js";
+import { collision, rebuildMap } from "./entries.js";
+import { within } from "./fault.js";
+import { kw } from "./keyword.js";
+import type { Kind, Visit } from "./kind.js";
+import { kindOf } from "./kinds.js";
+import { isKeyword, type Keyword, keyText } from "./leaves.js";
+import { ORDERED_MAP, PERSISTENT_MAP } from "./maps.js";
+import { OBJECT, type PlainObject, setOwn } from "./objects.js";
+import { ARRAY } from "./sequences.js";
+
+/** Converts one container, calling `visit` for its children. */
+type ConvertContainer = (kind: Kind, container: unknown, visit: Visit) => unknown;
+
+/** Converts data from the top down, within the depth limit, and with locations for faults. */
+export function convertDeep(
+  data: unknown,
+  convert: ConvertContainer,
+  convertLeaf?: (leaf: unknown) => unknown,
+): unknown {
+  const descent = new Descent();
+  const visit: Visit = (value, key) => {
+    const kind = kindOf(value);
+    if (kind === undefined) return convertLeaf ? convertLeaf(value) : value;
+    try {
+      descent.enter(value);
+      const result = convert(kind, value, visit);
+      descent.leave();
+      return result;
+    } catch (thrown) {
+      throw within(thrown, key);
+    }
+  };
+  return visit(data);
+}
+
+function visitValues(kind: Kind, container: unknown, keys: readonly unknown[], visit: Visit): unknown[] {
+  const values = kind.values(container).slice();
+  for (let i = 0; i < values.length; i++) values[i] = visit(values[i], keys[i] ?? i);
+  return values;
+}
+
+/** Data in persistent containers, with keywords for string keys. */
+export function toKeywordized(data: unknown, ordered: boolean): unknown {
+  // A strong map for this call saves a weak lookup for each key.
+  const keywords = new Map<string, Keyword>();
+  function keywordFor(key: unknown): unknown {
+    if (typeof key !== "string") return key;
+    let keyword = keywords.get(key);
+    if (keyword === undefined) {
+      keyword = kw(key);
+      keywords.set(key, keyword);
+    }
+    return keyword;
+  }
+  const target: Kind = ordered ? ORDERED_MAP : PERSISTENT_MAP;
+  const empty = ordered ? OrderedMap() : ImmutableMap();
+  return convertDeep(data, (kind, container, visit) => {
+    const keys = kind.family === "sequence" ? [] : kind.keys(container);
+    const values = visitValues(kind, container, keys, visit);
+    if (kind.family !== "map") return kind.family === "set" ? OrderedSet(values) : List(values);
+    // An object's keys are distinct strings, so they cannot collide.
+    if (kind === OBJECT) return target.build(empty, values, keys.map(keywordFor));
+    return rebuildMap(target, kind === target ? container : empty, keys, keys.map(keywordFor), values);
+  });
+}
+
+/** The name that a key has in JSON. */
+export function jsonName(step: string, key: unknown): string {
+  if (typeof key === "string") return key;
+  if (isKeyword(key) || ["number", "bigint", "boolean"].includes(typeof key)) return keyText(key);
+  throw wrongReplacement(step, "a key that is a string, a number or a keyword", key);
+}
+
+/** The names that a map's keys have in JSON. Two keys with one name are a fault. */
+export function jsonNames(step: string, keys: readonly unknown[]): string[] {
+  const firstWith = new Map<string, unknown>();
+  for (const key of keys) {
+    const name = jsonName(step, key);
+    if (firstWith.has(name)) throw collision(firstWith.get(name), key, name);
+    firstWith.set(name, key);
+  }
+  return [...firstWith.keys()];
+}
+
+/** Data in objects and arrays, with strings for keywords. What is plain already is shared. */
+export function toPlain(step: string, data: unknown): unknown {
+  const convert: ConvertContainer = (kind, container, visit) => {
+    if (kind === OBJECT || kind === ARRAY) return kind.map(container, visit);
+    const keys = kind.family === "sequence" ? [] : kind.keys(container);
+    const values = visitValues(kind, container, keys, visit);
+    if (kind.family !== "map") return values;
+    const object: PlainObject = {};
+    for (const [index, name] of jsonNames(step, keys).entries()) setOwn(object, name, values[index]);
+    return object;
+  };
+  return convertDeep(data, convert, (leaf) => (isKeyword(leaf) ? leaf.text : leaf));
+}

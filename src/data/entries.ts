@@ -1,0 +1,139 @@
+import { is } from "immutable";
+import { describeKey, wrongKind, wrongReplacement } from "./describe.js";
+import { standIn } from "./empty.js";
+import { type Fault, fault } from "./fault.js";
+import type { Kind, Visit } from "./kind.js";
+import { isSequenceKind, kindOf } from "./kinds.js";
+import { type Detour, detour } from "./location.js";
+import { RECORD } from "./maps.js";
+import { NONE, sameItems } from "./none.js";
+
+/** The fault for two keys that would become one. */
+export function collision(first: unknown, second: unknown, merged: unknown): Fault {
+  const [a, b, c] = [first, second, merged].map(describeKey);
+  return fault((at) => `Key collision at ${at}: ${a} and ${b} would both become ${c}`);
+}
+
+/** Whether a map of this kind takes two keys for one. Immutable's compare by value. */
+export function sameKey(kind: Kind, a: unknown, b: unknown): boolean {
+  return kind.persistent ? is(a, b) : a === b || Object.is(a, b);
+}
+
+/** Finds the two keys that a map with too few entries has merged. A Record never shrinks, so it is always asked. */
+function checkDistinct(kind: Kind, slots: readonly unknown[], sources: readonly unknown[]): void {
+  const seen = new Map<unknown, number>();
+  for (const [index, slot] of slots.entries()) {
+    const byValue = kind.persistent && typeof slot === "object";
+    const first = byValue ? slots.findIndex((other) => is(other, slot)) : (seen.get(slot) ?? index);
+    if (first < index) throw collision(sources[first], sources[index], slot);
+    seen.set(slot, index);
+  }
+}
+
+/**
+ * A map with the keys and values replaced position by position, so that a renamed key keeps its place.
+ * `NONE` as either removes the entry. `sources` holds the old keys, to name them if two collide.
+ */
+export function rebuildMap(
+  kind: Kind,
+  like: unknown,
+  sources: readonly unknown[],
+  keys: readonly unknown[],
+  values: readonly unknown[],
+): unknown {
+  const slots: unknown[] = [];
+  const kept: unknown[] = [];
+  const keptSources: unknown[] = [];
+  for (const [index, key] of keys.entries()) {
+    if (key === NONE || values[index] === NONE) continue;
+    const slot = kind.slot(like, key);
+    if (slot === NONE) throw wrongReplacement(`A key of ${kind.label}`, "a string, a number or a keyword", key);
+    slots.push(slot);
+    kept.push(values[index]);
+    keptSources.push(sources[index]);
+  }
+  if (sameItems(slots, sources) && sameItems(kept, kind.values(like))) return like;
+  const result = kind.build(like, kept, slots);
+  if (kind.size(result) !== slots.length || kind === RECORD) checkDistinct(kind, slots, keptSources);
+  return result;
+}
+
+/** Replaces each key of a map. */
+export function mapKeys(kind: Kind, map: unknown, rename: (key: unknown) => unknown): unknown {
+  const before = kind.keys(map);
+  const after = before.map((key) => rename(key));
+  return sameItems(before, after) ? map : rebuildMap(kind, map, before, after, kind.values(map));
+}
+
+function entryValueKey(this: Detour, index: unknown) {
+  return index === 1 ? [this.key] : undefined;
+}
+
+/** The trail segment for the entry under a key. Its second item is the stored value. */
+export function entryDetour(step: string, key: unknown): Detour {
+  return detour(step, entryValueKey, key);
+}
+
+/** The key and value that a replaced entry gives. An entry that lost either one is removed. */
+export function readEntry(step: string, entry: unknown): readonly unknown[] {
+  const kind = kindOf(entry);
+  if (entry !== NONE && !isSequenceKind(kind)) throw wrongReplacement(step, "a [key, value] pair", entry);
+  const items = kind ? kind.values(entry) : [];
+  return items.length < 2 ? [NONE, NONE] : items;
+}
+
+/** Visits each `[key, value]` entry of a map. */
+export function eachEntry(step: string, kind: Kind, map: unknown, visit: Visit): boolean {
+  return kind.each(map, (value, key) => visit(standIn([key, value], map), entryDetour(step, key)));
+}
+
+/** Replaces each `[key, value]` entry of a map. */
+export function mapEntries(step: string, kind: Kind, map: unknown, visit: Visit): unknown {
+  const sources = kind.keys(map);
+  const keys = sources.slice();
+  const values = kind.values(map).slice();
+  for (let i = 0; i < keys.length; i++) {
+    const entry = readEntry(step, visit(standIn([keys[i], values[i]], map), entryDetour(step, keys[i])));
+    keys[i] = entry[0];
+    values[i] = entry[1];
+  }
+  return replaceContents(kind, map, sources, keys, values);
+}
+
+/** As `rebuildMap`, but while no key is renamed it edits the map, which keeps more of it shared. */
+export function replaceContents(
+  kind: Kind,
+  map: unknown,
+  sources: readonly unknown[],
+  keys: readonly unknown[],
+  values: readonly unknown[],
+): unknown {
+  if (keys.some((key, i) => key !== NONE && !Object.is(key, sources[i]))) {
+    return rebuildMap(kind, map, sources, keys, values);
+  }
+  let index = -1;
+  return kind.map(map, () => (keys[++index] === NONE ? NONE : values[index]));
+}
+
+/** The kind of a value that a step needs to be a map. */
+export function mapKindOf(step: string, value: unknown): Kind {
+  const kind = kindOf(value);
+  if (kind?.family !== "map") throw wrongKind(step, "a map", value);
+  return kind;
+}
+
+/** A map with values under several slots. A slot that is there keeps its place, and `NONE` removes it. */
+export function putAll(kind: Kind, map: unknown, slots: readonly unknown[], values: readonly unknown[]): unknown {
+  if (slots.length === 0) return map;
+  if (kind.persistent) {
+    return slots.reduce(
+      (result, slot, i) => (values[i] === NONE ? kind.remove(result, slot) : kind.set(result, slot, values[i])),
+      map,
+    );
+  }
+  // One copy for them all.
+  const result = kind.build(map, [...kind.values(map), ...values], [...kind.keys(map), ...slots]);
+  return values.includes(NONE)
+    ? slots.filter((_, i) => values[i] === NONE).reduce((rest, slot) => kind.remove(rest, slot), result)
+    : result;
+}

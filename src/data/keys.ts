@@ -1,0 +1,83 @@
+import { describeKey, wrongKind } from "./describe.js";
+import { emptyMap } from "./empty.js";
+import { within } from "./fault.js";
+import type { Kind } from "./kind.js";
+import { kindOf } from "./kinds.js";
+import { isVacant, NONE } from "./none.js";
+
+/** Continues from the value under a key. The last two arguments are the caller's own, handed back. */
+export type Continue<A, B> = (child: unknown, host: unknown, a: A, b: B) => unknown;
+
+/** The value under a key, or `NONE` if there is none. */
+export function lookup(container: unknown, key: unknown): unknown {
+  const kind = kindOf(container);
+  if (kind === undefined) return NONE;
+  const slot = kind.slot(container, key);
+  return slot === NONE ? NONE : kind.get(container, slot);
+}
+
+/** A key as its container understands it, such as a counted index for `-1`. */
+export function resolveKey(container: unknown, key: unknown): unknown {
+  const slot = kindOf(container)?.slot(container, key) ?? NONE;
+  const beforeStart = slot !== key && typeof slot === "number" && slot < 0;
+  return slot === NONE || beforeStart ? key : slot;
+}
+
+function cannotWrite(container: unknown, key: unknown): unknown {
+  const needs = Number.isInteger(key) ? "a map or a sequence" : "a map";
+  return wrongKind(`Writing the key ${describeKey(key)}`, needs, container);
+}
+
+function store(kind: Kind | undefined, container: unknown, key: unknown, before: unknown, after: unknown): unknown {
+  if (before === NONE ? after === undefined || after === NONE : Object.is(after, before)) return container;
+  const slot = kind ? kind.slot(container, key) : NONE;
+  if (kind === undefined || slot === NONE) throw cannotWrite(container, key);
+  return after === NONE ? kind.remove(container, slot) : kind.set(container, slot, after);
+}
+
+/** A container with `value` under a key, or without the key on `NONE`. `undefined` does not create a key. */
+export function put(container: unknown, key: unknown, value: unknown): unknown {
+  return store(kindOf(container), container, key, lookup(container, key), value);
+}
+
+/** Reads on from the value under a key. A `required` key that is absent is no match, and gives `false`. */
+export function readKey<A, B>(
+  value: unknown,
+  key: unknown,
+  required: boolean,
+  host: unknown,
+  next: Continue<A, B>,
+  a: A,
+  b: B,
+): unknown {
+  const child = lookup(value, key);
+  if (child === NONE && required) return false;
+  try {
+    return next(child === NONE ? undefined : child, isVacant(value) ? host : value, a, b);
+  } catch (thrown) {
+    throw within(thrown, resolveKey(value, key));
+  }
+}
+
+/** Replaces the value under a key, creating a map in place of nil if something is written. */
+export function updateKey<A, B>(
+  value: unknown,
+  key: unknown,
+  required: boolean,
+  host: unknown,
+  next: Continue<A, B>,
+  a: A,
+  b: B,
+): unknown {
+  const before = lookup(value, key);
+  if (before === NONE && required) return value;
+  const container = isVacant(value) ? emptyMap(host, key) : value;
+  let after: unknown;
+  try {
+    after = next(before === NONE ? undefined : before, container, a, b);
+  } catch (thrown) {
+    throw within(thrown, resolveKey(container, key));
+  }
+  const result = store(kindOf(container), container, key, before, after);
+  return result === container ? value : result;
+}

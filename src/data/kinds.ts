@@ -1,0 +1,77 @@
+import {
+  Map as ImmutableMap,
+  Set as ImmutableSet,
+  isIndexed,
+  isOrdered,
+  isRecord,
+  List,
+  OrderedMap,
+  Stack,
+} from "immutable";
+import type { Kind } from "./kind.js";
+import { NATIVE_MAP, ORDERED_MAP, PERSISTENT_MAP, RECORD } from "./maps.js";
+import { OBJECT } from "./objects.js";
+import { ARRAY, INDEXED_SEQ, LIST, type SequenceKind, STACK } from "./sequences.js";
+import { NATIVE_SET, ORDERED_SET, PERSISTENT_SET, type SetKind } from "./sets.js";
+
+/** Whether a prototype is that of a built-in class, in any realm. A subclass's is not. */
+function isBuiltIn(prototype: object, name: string): boolean {
+  const owner: unknown = Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
+  return typeof owner === "function" && owner.name === name && String(owner).includes("[native code]");
+}
+
+/** Immutable's checks read marker properties, so they are put to the prototype: data cannot forge that. */
+function classify(prototype: object): Kind | null {
+  if (isBuiltIn(prototype, "Object")) return OBJECT;
+  if (isBuiltIn(prototype, "Map")) return NATIVE_MAP;
+  if (isBuiltIn(prototype, "Set")) return NATIVE_SET;
+  if (ImmutableMap.isMap(prototype)) return isOrdered(prototype) ? ORDERED_MAP : PERSISTENT_MAP;
+  if (ImmutableSet.isSet(prototype)) return isOrdered(prototype) ? ORDERED_SET : PERSISTENT_SET;
+  if (List.isList(prototype)) return LIST;
+  if (Stack.isStack(prototype)) return STACK;
+  if (isIndexed(prototype)) return INDEXED_SEQ;
+  return isRecord(prototype) ? RECORD : null;
+}
+
+const kindByPrototype = /* @__PURE__ */ new WeakMap<object, Kind | null>();
+
+function kindOfInstance(prototype: object): Kind | undefined {
+  if (prototype === ImmutableMap.prototype) return PERSISTENT_MAP;
+  if (prototype === OrderedMap.prototype) return ORDERED_MAP;
+  if (prototype === List.prototype) return LIST;
+  let kind = kindByPrototype.get(prototype);
+  if (kind === undefined) {
+    kind = classify(prototype);
+    kindByPrototype.set(prototype, kind);
+  }
+  return kind ?? undefined;
+}
+
+/** The kind of a container, or `undefined` for a leaf. */
+export function kindOf(value: unknown): Kind | undefined {
+  if (typeof value !== "object" || value === null) return undefined;
+  if (Array.isArray(value)) return ARRAY;
+  const prototype: object | null = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null ? OBJECT : kindOfInstance(prototype);
+}
+
+/** Whether a kind is one of the sequences. */
+export function isSequenceKind(kind: Kind | undefined): kind is SequenceKind {
+  return kind?.family === "sequence";
+}
+
+/** Whether a kind is one of the sets. */
+export function isSetKind(kind: Kind | undefined): kind is SetKind {
+  return kind?.family === "set";
+}
+
+/** Whether a value is a container with nothing in it. It reads no further than the first value. */
+export function isEmptyContainer(value: unknown): boolean {
+  return kindOf(value)?.each(value, () => true) === false;
+}
+
+/** Whether a value is what Clojure would hold in a vector: an array or a `List`. */
+export function isVector(value: unknown): boolean {
+  const kind = kindOf(value);
+  return kind === ARRAY || kind === LIST;
+}

@@ -1,0 +1,32 @@
+/**
+ * The one value that removes. It is a registered symbol, so every copy of wend knows it.
+ *
+ * @example
+ * setval("a", NONE, { a: 1, b: 2 }); // => { b: 2 }
+ */
+export const NONE: unique symbol = Symbol.for("wend.NONE");
+
+/** The type of `NONE`. */
+export type None = typeof NONE;
+
+/** Whether a value is `null` or `undefined`. */
+export function isNil(value: unknown): value is null | undefined {
+  return value === null || value === undefined;
+}
+
+/** Whether there is nothing here: nil, or the `NONE` that marks a gap or a removed value. */
+export function isVacant(value: unknown): value is null | undefined | None {
+  return value === null || value === undefined || value === NONE;
+}
+
+/** The items without those that were removed. */
+export function withoutNone(items: readonly unknown[]): readonly unknown[] {
+  return items.includes(NONE) ? items.filter((item) => item !== NONE) : items;
+}
+
+/** Whether two arrays hold the very same items in the same order. */
+export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (!Object.is(a[i], b[i])) return false;
+  return true;
+}

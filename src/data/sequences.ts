@@ -1,0 +1,145 @@
+import { type Collection, List, Seq, Stack } from "immutable";
+import { type Fault, fault } from "./fault.js";
+import type { Kind, Visit } from "./kind.js";
+import { NONE } from "./none.js";
+
+type Items = readonly unknown[];
+type Indexed = Collection.Indexed<unknown>;
+
+/** A sequence kind, which can also read and replace a range. Both take bounds that are in range. */
+export interface SequenceKind<C = unknown> extends Kind<C> {
+  slice(sequence: C, start: number, end: number): C;
+  splice(sequence: C, start: number, end: number, items: Items): C;
+}
+
+function isInteger(key: unknown): key is number {
+  return Number.isInteger(key);
+}
+
+function checkWritable(index: number, size: number): void {
+  if (index >= 0 && index <= size) return;
+  const wanted = index < 0 ? index - size : index;
+  throw fault((at) => `Index ${wanted} is out of range: the sequence at ${at} has length ${size}`);
+}
+
+/** Replaces each item, or removes it on `NONE`. Returns `items` itself if nothing changed. */
+export function mapItems(items: Items, visit: Visit): Items {
+  let result: unknown[] | undefined;
+  let kept = 0;
+  for (let index = 0; index < items.length; index++) {
+    const before = items[index];
+    const after = visit(before, index);
+    if (result === undefined) {
+      if (Object.is(after, before)) continue;
+      result = items.slice();
+      kept = index;
+    }
+    if (after !== NONE) result[kept++] = after;
+  }
+  if (result === undefined) return items;
+  if (kept < result.length) result.length = kept;
+  return result;
+}
+
+/** Arrays. */
+export const ARRAY: SequenceKind<Items> = {
+  label: "an array",
+  family: "sequence",
+  persistent: false,
+  size: (array) => array.length,
+  slot: (array, key) => (isInteger(key) ? (key < 0 ? key + array.length : key) : NONE),
+  get: (array, index: number) => (index >= 0 && index < array.length ? array[index] : NONE),
+  set(array, index: number, value) {
+    checkWritable(index, array.length);
+    const result = array.slice();
+    result[index] = value;
+    return result;
+  },
+  remove: (array, index: number) => array.toSpliced(index, 1),
+  keys: (array) => [...array.keys()],
+  values: (array) => array,
+  each(array, visit) {
+    for (let index = 0; index < array.length; index++) if (visit(array[index], index)) return true;
+    return false;
+  },
+  map: mapItems,
+  build: (_, values) => values,
+  slice: (array, start, end) => array.slice(start, end),
+  splice: (array, start, end, items) => array.slice(0, start).concat(items, array.slice(end)),
+};
+
+function endless(): Fault {
+  return fault((at) => `The sequence at ${at} is endless, so it can only be read from its start`);
+}
+
+/** A lazy `Seq` may not know its size. */
+function sizeOf(sequence: Indexed): number {
+  return "size" in sequence && typeof sequence.size === "number" ? sequence.size : sequence.count();
+}
+
+function itemsOf(sequence: Indexed): Items {
+  if ("size" in sequence && sequence.size === Number.POSITIVE_INFINITY) throw endless();
+  return sequence.toArray();
+}
+
+function indexedKind(label: string, from: (items: Items) => Indexed): SequenceKind<Indexed> {
+  return {
+    label,
+    family: "sequence",
+    persistent: true,
+    size: sizeOf,
+    slot(sequence, key) {
+      if (!isInteger(key)) return NONE;
+      if (key >= 0) return key;
+      const size = sizeOf(sequence);
+      if (size === Number.POSITIVE_INFINITY) throw endless();
+      return key + size;
+    },
+    get: (sequence, index: number) => (index < 0 ? NONE : sequence.get(index, NONE)),
+    set: (sequence, index, value) => from(ARRAY.set(itemsOf(sequence), index, value)),
+    remove: (sequence, index) => from(ARRAY.remove(itemsOf(sequence), index)),
+    keys: (sequence) => ARRAY.keys(itemsOf(sequence)),
+    values: itemsOf,
+    each(sequence, visit) {
+      let index = 0;
+      for (const item of sequence) if (visit(item, index++)) return true;
+      return false;
+    },
+    map(sequence, visit) {
+      const before = itemsOf(sequence);
+      const after = mapItems(before, visit);
+      return after === before ? sequence : from(after);
+    },
+    build: (_, values) => from(values),
+    slice: (sequence, start, end) => from(itemsOf(sequence.slice(start, end))),
+    splice: (sequence, start, end, items) => from(ARRAY.splice(itemsOf(sequence), start, end, items)),
+  };
+}
+
+/** Immutable's `Stack`. */
+export const STACK = /* @__PURE__ */ indexedKind("a Stack", (items) => Stack(items));
+
+/** Immutable's indexed `Seq`, which may be lazy or endless. */
+export const INDEXED_SEQ = /* @__PURE__ */ indexedKind("a Seq", (items) => Seq.Indexed(items));
+
+function listKind(): SequenceKind<List<unknown>> {
+  const kind: SequenceKind = indexedKind("a List", (items) => List(items));
+  // A List shares structure, so these avoid the copy that the other kinds need.
+  return Object.assign(kind, {
+    get: (list: List<unknown>, index: number) => (index >= 0 && index < list.size ? list.get(index) : NONE),
+    set(list: List<unknown>, index: number, value: unknown) {
+      checkWritable(index, list.size);
+      return list.set(index, value);
+    },
+    remove: (list: List<unknown>, index: number) => list.remove(index),
+    slice: (list: List<unknown>, start: number, end: number) => list.slice(start, end),
+    splice(list: List<unknown>, start: number, end: number, items: Items) {
+      if (end === list.size) return list.slice(0, start).concat(items);
+      if (start > 0) return List(ARRAY.splice(list.toArray(), start, end, items));
+      return items.reduceRight<List<unknown>>((rest, item) => rest.unshift(item), list.slice(end));
+    },
+  }) as SequenceKind<List<unknown>>; // Cast: every method above returns a List when it is given one.
+}
+
+/** Immutable's `List`. */
+export const LIST = /* @__PURE__ */ listKind();

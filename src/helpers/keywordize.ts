@@ -1,0 +1,49 @@
+import { checkOptions } from "../data/arguments.js";
+import { convertDeep, toKeywordized, toPlain } from "../data/convert.js";
+import { mapKeys } from "../data/entries.js";
+import { surfacing } from "../data/fault.js";
+import { isKeyword } from "../data/leaves.js";
+import type { Keywordized, StringKeyed, Unkeywordized } from "../types/keywordized.js";
+
+/**
+ * JSON as `List`s and `OrderedMap`s with keyword keys. With `ordered: false` the maps are `Map`s, which are faster
+ * and do not keep the order of the keys.
+ *
+ * @example
+ * getIn(keywordize({ user: { id: 7 } }), [kw("user"), kw("id")]); // => 7
+ */
+export function keywordize<Json>(json: Json, options?: { readonly ordered?: true }): Keywordized<Json>;
+export function keywordize<Json>(json: Json, options: { readonly ordered?: boolean }): Keywordized<Json, false>;
+export function keywordize(json: unknown, options: { readonly ordered?: boolean } = {}): unknown {
+  checkOptions("keywordize", options, ["ordered"]);
+  return surfacing(() => toKeywordized(json, options.ordered ?? true));
+}
+
+/**
+ * Any data as plain JSON: maps become objects, sequences and sets become arrays, and keywords become their text.
+ * Two keys that would become one are a `PathError`.
+ *
+ * @example
+ * unkeywordize(keywordize({ "a b": [1], "image/png": 2 })); // => { "a b": [1], "image/png": 2 }
+ */
+export function unkeywordize<Data>(data: Data): Unkeywordized<Data>;
+export function unkeywordize(data: unknown): unknown {
+  return surfacing(() => toPlain("unkeywordize", data));
+}
+
+/**
+ * The data with each keyword key replaced by its text, in containers of the same kinds.
+ * Two keys that would become one are a `PathError`.
+ *
+ * @example
+ * stringifyKeys(keywordize({ a: [1] })); // => OrderedMap({ a: List([1]) })
+ */
+export function stringifyKeys<Data>(data: Data): StringKeyed<Data>;
+export function stringifyKeys(data: unknown): unknown {
+  return surfacing(() =>
+    convertDeep(data, (kind, container, visit) => {
+      const converted = kind.map(container, visit);
+      return kind.family === "map" ? mapKeys(kind, converted, (key) => (isKeyword(key) ? key.text : key)) : converted;
+    }),
+  );
+}

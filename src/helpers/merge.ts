@@ -1,0 +1,67 @@
+import { badArgument } from "../data/arguments.js";
+import { Descent } from "../data/depth.js";
+import { wrongReplacement } from "../data/describe.js";
+import { putAll } from "../data/entries.js";
+import { surfacing, within } from "../data/fault.js";
+import type { Kind } from "../data/kind.js";
+import { kindOf } from "../data/kinds.js";
+import { isNil, NONE } from "../data/none.js";
+import type { Merged } from "../types/helpers.js";
+
+/** Decides the parts of a merge in which `mergeDeep` and `defaults` differ. */
+export interface MergePolicy {
+  readonly name: string;
+  /** The key in `map` that one of the other map's keys stands for. */
+  keyIn(kind: Kind, map: unknown, key: unknown): unknown;
+  /** The value to keep where the two are not both maps. `mine` is `NONE` if it is absent. */
+  choose(mine: unknown, theirs: unknown): unknown;
+}
+
+/** Merges one map into another at every depth. */
+export function mergeMaps(first: unknown, second: unknown, policy: MergePolicy): unknown {
+  const descent = new Descent();
+
+  function merge(mine: unknown, theirs: unknown, at: unknown): unknown {
+    const kind = kindOf(mine);
+    const theirKind = kindOf(theirs);
+    if (kind?.family !== "map" || theirKind?.family !== "map") return policy.choose(mine, theirs);
+    try {
+      descent.enter(theirs);
+      const slots: unknown[] = [];
+      const values: unknown[] = [];
+      for (const key of theirKind.keys(theirs)) {
+        const slot = kind.slot(mine, policy.keyIn(kind, mine, key));
+        if (slot === NONE) throw wrongReplacement(policy.name, `a key that ${kind.label} can hold`, key);
+        const before = kind.get(mine, slot);
+        const after = merge(before, theirKind.get(theirs, key), slot);
+        if (Object.is(after, before)) continue;
+        slots.push(slot);
+        values.push(after);
+      }
+      descent.leave();
+      return putAll(kind, mine, slots, values);
+    } catch (thrown) {
+      throw within(thrown, at);
+    }
+  }
+
+  return surfacing(() => merge(first, second, undefined));
+}
+
+const LATER_WINS: MergePolicy = { name: "mergeDeep", keyIn: (_kind, _map, key) => key, choose: (_, theirs) => theirs };
+
+/**
+ * Merges maps at every depth, into the kind of the first. Where two values are not both maps, the later one wins.
+ * Nil arguments are skipped.
+ *
+ * @example
+ * mergeDeep({ a: { x: 1, tags: [1] } }, { a: { y: 2, tags: [2] } }); // => { a: { x: 1, tags: [2], y: 2 } }
+ */
+export function mergeDeep<Maps extends unknown[]>(...maps: Maps): Merged<Maps>;
+export function mergeDeep(...maps: unknown[]): unknown {
+  return maps.reduce((merged, map, index) => {
+    if (isNil(map)) return merged;
+    if (kindOf(map)?.family !== "map") throw badArgument("mergeDeep", `a map as argument ${index + 1}`, map);
+    return mergeMaps(merged, map, LATER_WINS);
+  }, undefined);
+}

@@ -1,0 +1,94 @@
+import { badArgument, checkFunction } from "../data/arguments.js";
+import { PathError } from "../data/errors.js";
+import { surfacing } from "../data/fault.js";
+import { lookup } from "../data/keys.js";
+import { isSequenceKind, kindOf } from "../data/kinds.js";
+import { isNil, NONE } from "../data/none.js";
+import { keypath } from "../navigators/keys.js";
+import { typed } from "../path/data-last.js";
+import { type Callback, rewrite } from "../path/execute.js";
+import { isNavigator } from "../path/navigator.js";
+import { isKeyStep } from "../path/steps.js";
+import type { AssocIn, DissocIn, Fnil, GetIn, UpdateIn } from "../types/helpers.js";
+
+function keysOf(caller: string, keys: unknown): readonly unknown[] {
+  const kind = kindOf(keys);
+  if (!isSequenceKind(kind)) throw badArgument(caller, "an array of keys", keys);
+  const items = surfacing(() => kind.values(keys));
+  const index = items.findIndex((key) => key === undefined || typeof key === "function" || isNavigator(key));
+  if (index < 0) return items;
+  const found = items[index] === undefined ? "undefined" : "a step that only select and transform take";
+  throw new PathError(`${caller} needs keys, but keys[${index}] is ${found}`, []);
+}
+
+function find(caller: string, data: unknown, keys: unknown): unknown {
+  return surfacing(() => keysOf(caller, keys).reduce(lookup, data));
+}
+
+function rewriteAt(caller: string, data: unknown, keys: unknown, fn: Callback): unknown {
+  const items = keysOf(caller, keys);
+  return rewrite(items.every(isKeyStep) ? items : keypath(...items), fn, data);
+}
+
+/**
+ * The value under nested keys, or `notFound` if one of them is absent.
+ *
+ * @example
+ * getIn({ a: [{ b: 1 }] }, ["a", 0, "b"]); // => 1
+ * getIn({ a: [{ b: 1 }] }, ["a", 5, "b"], "none"); // => "none"
+ */
+export const getIn: GetIn = /* @__PURE__ */ typed((data, keys, notFound) => {
+  const value = find("getIn", data, keys);
+  return value === NONE ? notFound : value;
+});
+
+/**
+ * Whether all the nested keys are there, whatever their value.
+ *
+ * @example
+ * hasIn({ a: { b: undefined } }, ["a", "b"]); // => true
+ */
+export function hasIn(data: unknown, keys: Iterable<unknown>): boolean {
+  return find("hasIn", data, keys) !== NONE;
+}
+
+/**
+ * The data with a value under nested keys. Missing parents are created.
+ *
+ * @example
+ * assocIn({ geo: null }, ["geo", "lat"], 5); // => { geo: { lat: 5 } }
+ */
+export const assocIn: AssocIn = /* @__PURE__ */ typed((data, keys, value) =>
+  rewriteAt("assocIn", data, keys, () => value),
+);
+
+/**
+ * The data with the value under nested keys replaced by `fn(value, ...args)`.
+ *
+ * @example
+ * updateIn({ a: { n: 1 } }, ["a", "n"], (n, extra) => n + extra, 10); // => { a: { n: 11 } }
+ */
+export const updateIn: UpdateIn = /* @__PURE__ */ typed((data, keys, fn: Callback, ...args: unknown[]) => {
+  checkFunction("updateIn", fn);
+  return rewriteAt("updateIn", data, keys, args.length === 0 ? fn : (value) => fn(value, ...args));
+});
+
+/**
+ * The data without the last of the nested keys. A container that this empties stays.
+ *
+ * @example
+ * dissocIn({ a: { b: 1 } }, ["a", "b"]); // => { a: {} }
+ */
+export const dissocIn: DissocIn = /* @__PURE__ */ typed((data, keys) => rewriteAt("dissocIn", data, keys, () => NONE));
+
+/**
+ * A function that calls `fn` with these defaults in place of leading arguments that are nil.
+ *
+ * @example
+ * updateIn({}, ["f", "c"], fnil((n) => n + 1, 0)); // => { f: { c: 1 } }
+ */
+export const fnil: Fnil = /* @__PURE__ */ typed((fn: (...args: unknown[]) => unknown, ...defaults: unknown[]) => {
+  checkFunction("fnil", fn);
+  return (...args: unknown[]) =>
+    fn(...defaults.map((fallback, i) => (isNil(args[i]) ? fallback : args[i])), ...args.slice(defaults.length));
+});

@@ -1,0 +1,132 @@
+import { badArgument } from "../data/arguments.js";
+import { wrongKind, wrongReplacement } from "../data/describe.js";
+import { eachElement, eachMapValue, mapElements, mapMapValues } from "../data/elements.js";
+import { emptySet } from "../data/empty.js";
+import { mapKeys, mapKindOf } from "../data/entries.js";
+import { isSetKind, kindOf } from "../data/kinds.js";
+import { detour } from "../data/location.js";
+import { isVacant, NONE, sameItems, withoutNone } from "../data/none.js";
+import type { SetKind } from "../data/sets.js";
+import { linkKey } from "../path/link.js";
+import { defineBoth } from "../path/navigator.js";
+import { visitor } from "../path/visiting.js";
+import type { Navigator } from "../types/steps.js";
+
+/**
+ * Each element of a collection. A map's elements are `[key, value]` arrays.
+ *
+ * @example
+ * transform(ALL, (n) => n + 1, List([1, 2])); // => List([2, 3])
+ * select(ALL, { a: 1 }); // => [["a", 1]]
+ */
+export const ALL: Navigator<["all"]> = /* @__PURE__ */ visitor({
+  name: "ALL",
+  template: "elements",
+  select: eachElement,
+  transform: mapElements,
+});
+
+/**
+ * Each value of a map.
+ *
+ * @example
+ * select(MAP_VALS, { a: 1, b: 2 }); // => [1, 2]
+ */
+export const MAP_VALS: Navigator<["values"]> = /* @__PURE__ */ visitor({
+  name: "MAP_VALS",
+  template: "values",
+  select: eachMapValue,
+  transform: mapMapValues,
+});
+
+/**
+ * Each key of a map. A new key keeps the old one's place, and two keys that would become one are a `PathError`.
+ *
+ * @example
+ * transform(MAP_KEYS, (key) => key.toUpperCase(), { a: 1, b: 2 }); // => { A: 1, B: 2 }
+ */
+export const MAP_KEYS: Navigator<["mapKeys"]> = /* @__PURE__ */ visitor({
+  name: "MAP_KEYS",
+  select: (map, visit, name) => eachMapValue(map, (_, key) => visit(key, detour(name, undefined, key)), name),
+  transform: (map, visit, name) =>
+    isVacant(map) ? map : mapKeys(mapKindOf(name, map), map, (key) => visit(key, detour(name, undefined, key))),
+});
+
+function setAt(step: string, value: unknown, host: unknown): [kind: SetKind, set: unknown] {
+  const set = isVacant(value) ? emptySet(host) : value;
+  const kind = kindOf(set);
+  if (!isSetKind(kind)) throw wrongKind(step, "a set", value);
+  return [kind, set];
+}
+
+/**
+ * The set of those of these members that are there. What replaces it takes their place.
+ *
+ * @example
+ * setval(subset([1, 2]), new Set([9]), new Set([1, 2, 3])); // => new Set([9, 3])
+ */
+export function subset(members: Iterable<unknown>): Navigator<["subset"]> {
+  const membersKind = kindOf(members);
+  if (!membersKind || membersKind.family === "map") throw badArgument("subset", "a set or an array", members);
+  const wanted = membersKind.values(members);
+  const segment = detour("subset", (member) => [member]);
+  const partOf = (kind: SetKind, set: unknown) =>
+    kind.build(set, withoutNone(wanted.map((member) => kind.get(set, member))), []);
+  return visitor({
+    name: "subset",
+    args: [members],
+    select: (value, visit, name, host) => visit(partOf(...setAt(name, value, host)), segment),
+    transform(value, visit, name, host) {
+      const [kind, set] = setAt(name, value, host);
+      const before = partOf(kind, set);
+      const after = visit(before, segment);
+      if (after === before) return value;
+      const afterKind = kindOf(after);
+      if (afterKind ? afterKind.family === "map" : !isVacant(after)) throw wrongReplacement(name, "a set", after);
+      const written = kind.build(set, withoutNone(afterKind?.values(after) ?? []), []);
+      // New members take the places of those that went, so that an ordered set keeps its order.
+      const added = kind.values(written).filter((member) => kind.get(set, member) === NONE);
+      const stays = (member: unknown) => kind.get(before, member) === NONE || kind.get(written, member) !== NONE;
+      const old = kind.values(set);
+      const kept = old.flatMap((member) => (stays(member) ? [member] : added.splice(0, 1)));
+      return added.length === 0 && sameItems(kept, old) ? value : kind.build(set, [...kept, ...added], []);
+    },
+  });
+}
+
+/**
+ * This member of a set, if it is there.
+ *
+ * @example
+ * setval(setElem(1), 9, new Set([1, 2])); // => new Set([9, 2])
+ */
+export function setElem(member: unknown): Navigator<["member"]> {
+  return defineBoth(
+    "setElem",
+    (next, run, method) => {
+      const follow = linkKey(member, true, method, next, run);
+      return (value) => {
+        setAt("setElem", value, undefined);
+        return follow(value);
+      };
+    },
+    [member],
+  );
+}
+
+/**
+ * The gap in a set where a new member goes. It selects nothing, and a transform gets `NONE`.
+ *
+ * @example
+ * setval(NONE_ELEM, 3, new Set([1])); // => new Set([1, 3])
+ */
+export const NONE_ELEM: Navigator<["gap"]> = /* @__PURE__ */ visitor({
+  name: "NONE_ELEM",
+  select: (_, visit, name) => visit(NONE, detour(name)),
+  transform(value, visit, name, host) {
+    const member = visit(NONE, detour(name));
+    if (member === NONE) return value;
+    const [kind, set] = setAt(name, value, host);
+    return kind.add(set, member);
+  },
+});

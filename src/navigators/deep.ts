@@ -1,0 +1,157 @@
+import { badArgument, checkFunction } from "../data/arguments.js";
+import { Descent } from "../data/depth.js";
+import { eachMapValue, mapMapValues } from "../data/elements.js";
+import { eachEntry, mapEntries } from "../data/entries.js";
+import { within } from "../data/fault.js";
+import type { Visit } from "../data/kind.js";
+import { kindOf } from "../data/kinds.js";
+import { isRegExp, keyText } from "../data/leaves.js";
+import { isDetour } from "../data/location.js";
+import { linkKey } from "../path/link.js";
+import { defineBoth, type Method, type Next, type Run } from "../path/navigator.js";
+import { visitor } from "../path/visiting.js";
+import type { Callable, Navigator } from "../types/steps.js";
+
+/** What a descent does at each value. */
+interface Plan {
+  /** Whether the value goes to `next` in place of being entered. */
+  readonly stopsAt: (value: unknown, isContainer: boolean) => unknown;
+  /** Whether a container that is entered goes to `next` too: first when selecting, and last when transforming. */
+  readonly containersToo: boolean;
+  /** Whether to go through a map's `[key, value]` entries, and not straight to its values. */
+  readonly entries: boolean;
+}
+
+/** Links a whole descent as one function, which takes two stack frames for a level where a composed path takes six. */
+function linkDescent(name: string, plan: Plan, method: Method, next: Next, run: Run): Next {
+  const { trail } = run;
+  const selecting = method === "select";
+  const descent = new Descent();
+
+  const visit: Visit = (value, key) => {
+    const kind = kindOf(value);
+    if (trail && key !== undefined) trail.push(key);
+    try {
+      if (plan.stopsAt(value, kind !== undefined)) return next(value);
+      if (kind === undefined) return selecting ? false : value;
+      if (selecting && plan.containersToo && next(value)) return true;
+      const { host } = run;
+      const isLevel = !(plan.entries && isDetour(key));
+      if (isLevel) descent.enter(value);
+      run.host = value;
+      let result: unknown;
+      if (plan.entries && kind.family === "map")
+        result = (selecting ? eachEntry : mapEntries)(name, kind, value, visit);
+      else result = selecting ? kind.each(value, visit) : kind.map(value, visit);
+      run.host = host;
+      if (isLevel) descent.leave();
+      return !selecting && plan.containersToo ? next(result) : result;
+    } catch (thrown) {
+      throw within(thrown, key);
+    } finally {
+      if (trail && key !== undefined) trail.pop();
+    }
+  };
+
+  return (value) => visit(value);
+}
+
+function descending(name: string, args: readonly unknown[] | undefined, plan: Plan): Navigator<never> {
+  return defineBoth(name, (next, run, method) => linkDescent(name, plan, method, next, run), args);
+}
+
+function isLeaf(_: unknown, isContainer: boolean): boolean {
+  return !isContainer;
+}
+
+const EVERY_VALUE: Plan = { stopsAt: isLeaf, containersToo: true, entries: false };
+
+/**
+ * Each value that passes a test, at any depth, without looking inside a match. It visits keys and entries too.
+ *
+ * @example
+ * select(walker((x) => typeof x === "number"), { a: [1, { b: 2 }], c: "x" }); // => [1, 2]
+ */
+export function walker<Found>(holds: (value: unknown) => value is Found): Navigator<["walker", Found]>;
+export function walker(holds: Callable<[value: unknown], unknown>): Navigator<["walker", unknown]>;
+export function walker(holds: (value: unknown) => unknown): Navigator {
+  checkFunction("walker", holds);
+  return descending("walker", [holds], { stopsAt: (value) => holds(value), containersToo: false, entries: true });
+}
+
+/**
+ * Each value of a map, or each element of a sequence or set. A leaf has none.
+ *
+ * @example
+ * select([CHILDREN, CHILDREN], { a: [1, 2], b: { c: 3 }, d: 4 }); // => [1, 2, 3]
+ */
+export const CHILDREN: Navigator<["children"]> = /* @__PURE__ */ visitor({
+  name: "CHILDREN",
+  select: (value, visit) => kindOf(value)?.each(value, visit),
+  transform: (value, visit) => kindOf(value)?.map(value, visit) ?? value,
+});
+
+/**
+ * The value and every value below it, never keys. It selects parents first, and transforms children first.
+ *
+ * @example
+ * select(DESCENDANTS, { a: [1] }); // => [{ a: [1] }, [1], 1]
+ */
+export const DESCENDANTS: Navigator<["descendants"]> = /* @__PURE__ */ descending(
+  "DESCENDANTS",
+  undefined,
+  EVERY_VALUE,
+);
+
+/**
+ * Every value that is not a container, at any depth, never keys.
+ *
+ * @example
+ * transform([LEAVES, (x) => typeof x === "string"], (text) => text.trim(), { a: [" x "], n: 1 }); // => { a: ["x"], n: 1 }
+ */
+export const LEAVES: Navigator<["leaves"]> = /* @__PURE__ */ descending("LEAVES", undefined, {
+  stopsAt: isLeaf,
+  containersToo: false,
+  entries: false,
+});
+
+/**
+ * The value under a key, in every container that has it, at any depth.
+ *
+ * @example
+ * select(deepKey("id"), { id: 1, owner: { id: 2 } }); // => [1, 2]
+ */
+export function deepKey<const Key>(key: Key): Navigator<["deepKey", Key]> {
+  const plan = { ...EVERY_VALUE, stopsAt: () => false };
+  return defineBoth(
+    "deepKey",
+    (next, run, method) => {
+      const follow = linkKey(key, true, method, next, run);
+      // A set's members are not keys.
+      const inMapsAndSequences: Next = (value) =>
+        kindOf(value)?.family === "set" ? method === "transform" && value : follow(value);
+      return linkDescent("deepKey", plan, method, inMapsAndSequences, run);
+    },
+    [key],
+  );
+}
+
+/**
+ * Each value of a map whose key passes a test, or whose key's text matches a regular expression.
+ *
+ * @example
+ * select(keysMatching(/^in\d/), { in1: 1, in2: 2, out1: 3 }); // => [1, 2]
+ */
+export function keysMatching(test: RegExp | ((key: string) => unknown)): Navigator<["someValues"]>;
+export function keysMatching(test: (key: never) => unknown): Navigator<["someValues"]>;
+export function keysMatching(test: RegExp | Callable<[key: unknown], unknown>): Navigator {
+  if (!isRegExp(test) && typeof test !== "function") throw badArgument("keysMatching", "a RegExp or a function", test);
+  // Unlike `test`, `search` keeps no state in a global expression.
+  const holds = isRegExp(test) ? (key: unknown) => keyText(key).search(test) >= 0 : test;
+  return visitor({
+    name: "keysMatching",
+    args: [test],
+    select: (map, visit, name) => eachMapValue(map, (value, key) => holds(key) && visit(value, key), name),
+    transform: (map, visit, name) => mapMapValues(map, (value, key) => (holds(key) ? visit(value, key) : value), name),
+  });
+}

@@ -1,0 +1,151 @@
+import { checkFunction } from "../data/arguments.js";
+import { eachElement, mapElements } from "../data/elements.js";
+import { equals } from "../data/equals.js";
+import { compare } from "../data/numbers.js";
+import { typed } from "../path/data-last.js";
+import { link, linkTest } from "../path/link.js";
+import { defineBoth, noMatch } from "../path/navigator.js";
+import { compose } from "../path/prepare.js";
+import { flatten } from "../path/steps.js";
+import { visitor } from "../path/visiting.js";
+import type { FirstWhere } from "../types/navigators.js";
+import type { Callable, Comparable, Navigator, Path } from "../types/steps.js";
+
+/**
+ * Stays where it is.
+ *
+ * @example
+ * select(STAY, 1); // => [1]
+ */
+export const STAY: Navigator<["path", []]> = /* @__PURE__ */ defineBoth("STAY", (next) => next);
+
+/**
+ * Matches nothing.
+ *
+ * @example
+ * select(STOP, 1); // => []
+ */
+export const STOP: Navigator<["stop"]> = /* @__PURE__ */ defineBoth("STOP", (_next, _run, method) => noMatch(method));
+
+/**
+ * The value if it passes a test. A bare function in a path means the same.
+ *
+ * @example
+ * select([ALL, pred((n: number) => n > 1)], [1, 2]); // => [2]
+ */
+export function pred<Holds extends Callable<[value: unknown], unknown>>(holds: Holds): Navigator<["path", [Holds]]> {
+  checkFunction("pred", holds);
+  return compose("pred", [holds], holds);
+}
+
+/** A predicate step that messages can name. */
+function named(name: string, operand: unknown, holds: (value: unknown) => boolean): Navigator<never> {
+  return defineBoth(name, (next, run, method) => link([holds], method, next, run), [operand]);
+}
+
+/**
+ * The value if it `equals` this one.
+ *
+ * @example
+ * select([ALL, predEq([1])], [[1], [2]]); // => [[1]]
+ */
+export function predEq(expected: unknown): Navigator<["filter"]> {
+  return named("predEq", expected, (value) => equals(value, expected));
+}
+
+/**
+ * The value if it is less than this one. Only two numbers, two strings or two dates compare, so `null` never passes.
+ *
+ * @example
+ * select([ALL, predLt(2)], [1, null, 2]); // => [1]
+ */
+export function predLt(limit: Comparable): Navigator<["filter"]> {
+  return named("predLt", limit, (value) => compare(value, limit) < 0);
+}
+
+/**
+ * The value if it is greater than this one.
+ *
+ * @example
+ * select([ALL, predGt(1)], [1, 2]); // => [2]
+ */
+export function predGt(limit: Comparable): Navigator<["filter"]> {
+  return named("predGt", limit, (value) => compare(value, limit) > 0);
+}
+
+/**
+ * The value if it is at most this one.
+ *
+ * @example
+ * select([ALL, predLte(1)], [1, 2]); // => [1]
+ */
+export function predLte(limit: Comparable): Navigator<["filter"]> {
+  return named("predLte", limit, (value) => compare(value, limit) <= 0);
+}
+
+/**
+ * The value if it is at least this one.
+ *
+ * @example
+ * select([ALL, predGte("b")], ["a", "b"]); // => ["b"]
+ */
+export function predGte(limit: Comparable): Navigator<["filter"]> {
+  return named("predGte", limit, (value) => compare(value, limit) >= 0);
+}
+
+function byMatch(name: string, wanted: boolean, path: readonly Path[]): Navigator<never> {
+  const steps = flatten(path, name);
+  return defineBoth(
+    name,
+    (next, run, method) => {
+      const hasMatch = linkTest(steps, run);
+      return link([(value) => hasMatch(value) === wanted], method, next, run);
+    },
+    path,
+  );
+}
+
+/**
+ * The value if a path has a match in it.
+ *
+ * @example
+ * select([ALL, selected("tags", ALL), "id"], [{ id: 1, tags: [] }, { id: 2, tags: ["a"] }]); // => [2]
+ */
+export function selected<const Steps extends readonly Path[]>(...path: Steps): Navigator<["filter", Steps]> {
+  return byMatch("selected", true, path);
+}
+
+/**
+ * The value if a path has no match in it.
+ *
+ * @example
+ * select([ALL, notSelected("tags", ALL), "id"], [{ id: 1, tags: [] }, { id: 2, tags: ["a"] }]); // => [1]
+ */
+export function notSelected<const Steps extends readonly Path[]>(...path: Steps): Navigator<["filter", Steps]> {
+  return byMatch("notSelected", false, path);
+}
+
+/**
+ * The first element of a collection that passes a test.
+ *
+ * @example
+ * setval(firstWhere((n) => n > 1), 0, [1, 2, 3]); // => [1, 0, 3]
+ */
+export const firstWhere: FirstWhere = /* @__PURE__ */ typed((holds: (element: unknown) => unknown) => {
+  checkFunction("firstWhere", holds);
+  return visitor({
+    name: "firstWhere",
+    args: [holds],
+    select: (value, visit, name) =>
+      eachElement(value, (element, key) => holds(element) && (visit(element, key) || true), name),
+    transform(value, visit, name) {
+      let found = false;
+      const visitFirst = (element: unknown, key: unknown) => {
+        if (found || !holds(element)) return element;
+        found = true;
+        return visit(element, key);
+      };
+      return mapElements(value, visitFirst, name);
+    },
+  });
+});

@@ -1,0 +1,96 @@
+import { checkInteger } from "../data/arguments.js";
+import { wrongReplacement } from "../data/describe.js";
+import { standIn } from "../data/empty.js";
+import { entryDetour, readEntry } from "../data/entries.js";
+import { detour } from "../data/location.js";
+import { NONE, sameItems } from "../data/none.js";
+import { sequenceAt } from "../data/ranges.js";
+import { visitor } from "../path/visiting.js";
+import type { Navigator } from "../types/steps.js";
+
+function checkedIndex(step: string, index: unknown, first: number, length: number): number {
+  if (typeof index === "number" && Number.isInteger(index) && index >= first && index < first + length) {
+    return index - first;
+  }
+  throw wrongReplacement(step, `an index from ${first} to ${first + length - 1}`, index);
+}
+
+/**
+ * The index itself, if the sequence has it. A new index moves the item there, and `NONE` removes the item.
+ *
+ * @example
+ * setval(indexNav(0), 2, ["a", "b", "c"]); // => ["b", "c", "a"]
+ */
+export function indexNav(index: number): Navigator<["index"]> {
+  checkInteger("indexNav", index);
+  return visitor({
+    name: "indexNav",
+    args: [index],
+    select(value, visit, name, host) {
+      const [kind, sequence] = sequenceAt(name, value, host);
+      return kind.get(sequence, index) !== NONE && visit(index, detour(name));
+    },
+    transform(value, visit, name, host) {
+      const [kind, sequence] = sequenceAt(name, value, host);
+      const item = kind.get(sequence, index);
+      const wanted = item === NONE ? index : visit(index, detour(name));
+      if (wanted === index) return value;
+      const rest = kind.remove(sequence, index);
+      if (wanted === NONE) return rest;
+      const target = checkedIndex(name, wanted, 0, kind.size(sequence));
+      return kind.splice(rest, target, target, [item]);
+    },
+  });
+}
+
+function indexedNavigator(name: string, args: readonly unknown[] | undefined, first: number): Navigator<never> {
+  return visitor({
+    name,
+    args,
+    select(value, visit, _, host) {
+      const [kind, sequence] = sequenceAt(name, value, host);
+      let index = first;
+      kind.each(sequence, (item, key) => visit(standIn([index++, item], sequence), entryDetour(name, key)));
+    },
+    transform(value, visit, _, host) {
+      const [kind, sequence] = sequenceAt(name, value, host);
+      const items = kind.values(sequence);
+      // As in Specter, an item sees its index after the moves of those before it. Removals wait until the end.
+      const cells = items.map((item) => ({ item, visited: false }));
+      for (let at = 0, original = 0; at < cells.length; ) {
+        const cell = cells[at];
+        if (cell === undefined || cell.visited) {
+          at++;
+          continue;
+        }
+        const pair = visit(standIn([first + at, cell.item], sequence), entryDetour(name, original++));
+        const [index, item] = readEntry(name, pair);
+        cell.visited = true;
+        cell.item = index === NONE ? NONE : item;
+        const target = cell.item === NONE ? at : checkedIndex(name, index, first, cells.length);
+        if (target !== at) cells.splice(target, 0, ...cells.splice(at, 1));
+      }
+      const result = cells.map((cell) => cell.item).filter((item) => item !== NONE);
+      return sameItems(result, items) ? value : kind.build(sequence, result, []);
+    },
+  });
+}
+
+/**
+ * Each `[index, item]` of a sequence, counting from `start`. A new index moves the item.
+ *
+ * @example
+ * select(indexedVals(1), ["a", "b"]); // => [[1, "a"], [2, "b"]]
+ */
+export function indexedVals(start: number): Navigator<["indexed"]> {
+  checkInteger("indexedVals", start);
+  return indexedNavigator("indexedVals", [start], start);
+}
+
+/**
+ * Each `[index, item]` of a sequence. A new index moves the item.
+ *
+ * @example
+ * setval([INDEXED_VALS, FIRST], 0, ["a", "b", "c"]); // => ["c", "b", "a"]
+ */
+export const INDEXED_VALS: Navigator<["indexed"]> = /* @__PURE__ */ indexedNavigator("INDEXED_VALS", undefined, 0);

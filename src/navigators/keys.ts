@@ -1,0 +1,123 @@
+import { checkArray, checkInteger } from "../data/arguments.js";
+import { wrongKind } from "../data/describe.js";
+import { emptyMap, emptySequence } from "../data/empty.js";
+import { mapKeys, mapKindOf, sameKey } from "../data/entries.js";
+import { lookup, resolveKey } from "../data/keys.js";
+import { isSequenceKind, kindOf } from "../data/kinds.js";
+import { detour } from "../data/location.js";
+import { isVacant, NONE } from "../data/none.js";
+import { mergeSubmap, takeSubmap } from "../data/submaps.js";
+import { linkKey } from "../path/link.js";
+import { define, defineBoth } from "../path/navigator.js";
+import { compose } from "../path/prepare.js";
+import { isKeyStep } from "../path/steps.js";
+import { visitor } from "../path/visiting.js";
+import type { Navigator } from "../types/steps.js";
+
+function keyStep(key: unknown): unknown {
+  return isKeyStep(key) ? key : defineBoth("keypath", (next, run, how) => linkKey(key, false, how, next, run), [key]);
+}
+
+/**
+ * The value under each key in turn. Unlike a bare key, these may be any value that a `Map` takes as a key.
+ *
+ * @example
+ * select(keypath(true, "n"), new Map([[true, { n: 1 }]])); // => [1]
+ */
+export function keypath<const Keys extends readonly unknown[]>(...keys: Keys): Navigator<["keys", Keys]> {
+  return compose("keypath", keys, keys.map(keyStep));
+}
+
+function mustStep(key: unknown): Navigator<never> {
+  return define({
+    name: "must",
+    args: [key],
+    template: "must",
+    select: (next, run) => linkKey(key, true, "select", next, run),
+    transform: (next, run) => linkKey(key, true, "transform", next, run),
+  });
+}
+
+/**
+ * The value under each key in turn, but no match where a key is absent.
+ *
+ * @example
+ * transform([ALL, must("n")], (n) => n + 1, [{ n: 1 }, {}] as { n?: number }[]); // => [{ n: 2 }, {}]
+ */
+export function must<const Keys extends readonly unknown[]>(...keys: Keys): Navigator<["must", Keys]> {
+  return keys.length === 1 ? mustStep(keys[0]) : compose("must", keys, keys.map(mustStep));
+}
+
+function nthStep(index: number): Navigator<never> {
+  checkInteger("nthpath", index);
+  return defineBoth(
+    "nthpath",
+    (next, run, method) => {
+      const follow = linkKey(index, false, method, next, run);
+      return (value) => {
+        const sequence = isVacant(value) ? emptySequence(run.host) : value;
+        if (!isSequenceKind(kindOf(sequence))) throw wrongKind("nthpath", "a sequence", value);
+        const result = follow(sequence);
+        return result === sequence ? value : result;
+      };
+    },
+    [index],
+  );
+}
+
+/**
+ * The item at each index in turn. Unlike a bare number it needs a sequence, and creates one in place of nil.
+ *
+ * @example
+ * setval(nthpath(0, 1), NONE, [[1, 2, 3]]); // => [[1, 3]]
+ */
+export function nthpath<const Indexes extends readonly number[]>(...indexes: Indexes): Navigator<["keys", Indexes]> {
+  return compose("nthpath", indexes, indexes.map(nthStep));
+}
+
+/**
+ * The key itself, if the map has it. A new key keeps the old one's place, and may not be one that is taken.
+ *
+ * @example
+ * setval(mapKey("mail"), "email", { mail: "a@b.c", id: 1 }); // => { email: "a@b.c", id: 1 }
+ */
+export function mapKey<const Key>(key: Key): Navigator<["mapKey", Key]> {
+  const has = (map: unknown) => !isVacant(map) && mapKindOf("mapKey", map) && lookup(map, key) !== NONE;
+  return visitor({
+    name: "mapKey",
+    args: [key],
+    select: (map, visit) => has(map) && visit(key, detour("mapKey")),
+    transform(map, visit) {
+      if (!has(map)) return map;
+      const renamed = visit(key, detour("mapKey"));
+      const kind = mapKindOf("mapKey", map);
+      const slot = resolveKey(map, key);
+      return mapKeys(kind, map, (other) => (sameKey(kind, other, slot) ? renamed : other));
+    },
+  });
+}
+
+/**
+ * A map of just these keys. What replaces it is merged back, and a key that it no longer has is removed.
+ *
+ * @example
+ * transform([submap(["a", "b"]), MAP_VALS], (n) => n * 10, { a: 1, b: 2, c: 3 }); // => { a: 10, b: 20, c: 3 }
+ */
+export function submap<const Keys extends readonly unknown[]>(keys: Keys): Navigator<["submap", Keys[number]]> {
+  checkArray("submap", "an array of keys", keys);
+  const wanted = [...keys];
+  const segment = detour("submap", (key) => [key]);
+  const mapAt = (value: unknown, host: unknown) => (isVacant(value) ? emptyMap(host, wanted[0]) : value);
+  return visitor({
+    name: "submap",
+    args: [wanted],
+    select: (value, visit, _, host) => visit(takeSubmap(mapAt(value, host), wanted), segment),
+    transform(value, visit, _, host) {
+      const map = mapAt(value, host);
+      const before = takeSubmap(map, wanted);
+      const after = visit(before, segment);
+      const result = after === before ? map : mergeSubmap(map, before, after);
+      return result === map ? value : result;
+    },
+  });
+}

@@ -1,0 +1,22 @@
+import { isMatching, type P } from "ts-pattern";
+import { plainView } from "../data/plain-view.js";
+import { link } from "../path/link.js";
+import { defineBoth } from "../path/navigator.js";
+import type { Navigator } from "../types/steps.js";
+
+/**
+ * The value if it fits a ts-pattern pattern. The pattern sees every map as an object, keyword keys too, and every
+ * sequence as an array. Only what the pattern asks for is read.
+ *
+ * @example
+ * type Event = { type: "click"; x: number } | { type: "key"; code: string };
+ * const events: Event[] = [{ type: "click", x: 1 }, { type: "key", code: "a" }];
+ * select([ALL, matching({ type: "click" }), "x"], events); // => [1]
+ */
+export function matching<const Pattern extends P.Pattern<unknown>>(pattern: Pattern): Navigator<["matching", Pattern]>;
+export function matching(pattern: P.Pattern<unknown>): Navigator {
+  const fits = isMatching(pattern);
+  return defineBoth("matching", (next, run, method) => link([(value) => fits(plainView(value))], method, next, run), [
+    pattern,
+  ]);
+}

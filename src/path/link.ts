@@ -1,0 +1,89 @@
+import { readKey, resolveKey, updateKey } from "../data/keys.js";
+import { NONE } from "../data/none.js";
+import { type Method, type Next, newRun, type Run, rowOf } from "./navigator.js";
+import { type FlatStep, isKeyStep, type PredicateStep } from "./steps.js";
+
+/** Goes on from inside a container. */
+export function continueIn(child: unknown, host: unknown, next: Next, run: Run): unknown {
+  const outer = run.host;
+  run.host = host;
+  const result = next(child);
+  run.host = outer;
+  return result;
+}
+
+/** Links a key. If it is `required`, its absence is no match. */
+export function linkKey(key: unknown, required: boolean, method: Method, next: Next, run: Run): Next {
+  const follow = method === "select" ? readKey : updateKey;
+  const { trail } = run;
+  if (trail === undefined) return (value) => follow(value, key, required, run.host, continueIn, next, run);
+  return (value) => {
+    trail.push(resolveKey(value, key));
+    try {
+      return follow(value, key, required, run.host, continueIn, next, run);
+    } finally {
+      trail.pop();
+    }
+  };
+}
+
+function linkPredicate(holds: PredicateStep, method: Method, next: Next): Next {
+  if (method === "select") return (value) => (holds(value) ? next(value) : false);
+  return (value) => (holds(value) ? next(value) : value);
+}
+
+/** Composes steps into one function, which ends in `last`. This is the general code that every path can run on. */
+export function link(steps: readonly FlatStep[], method: Method, last: Next, run: Run): Next {
+  return steps.reduceRight<Next>((next, step) => {
+    if (isKeyStep(step)) return linkKey(step, false, method, next, run);
+    return typeof step === "function" ? linkPredicate(step, method, next) : step[method](next, run);
+  }, last);
+}
+
+/** Links a path as a test of whether it has a match. The test sees what has been collected so far. */
+export function linkTest(steps: readonly FlatStep[], run: Run): Next {
+  return link(steps, "select", (value) => value !== NONE, run);
+}
+
+/** Links a path as an operation of its own inside another, which starts with nothing collected. */
+export function linkInner(steps: readonly FlatStep[], method: Method, last: (inner: Run) => Next, outer: Run): Next {
+  const inner = newRun();
+  const linked = link(steps, method, last(inner), inner);
+  // A path that starts with KEY looks back along the outer trail.
+  if (inner.trail) outer.trail ??= [];
+  return (value) => {
+    inner.host = outer.host;
+    inner.depth = outer.depth;
+    inner.trail?.splice(0, inner.trail.length, ...(outer.trail ?? []));
+    return linked(value);
+  };
+}
+
+/** Links a path as a `select` inside another operation. A gap's `NONE` is no match, unless gaps are kept. */
+export function linkSelectAll(steps: readonly FlatStep[], outer: Run, keepGaps = false): (value: unknown) => unknown[] {
+  let rows: unknown[] = [];
+  const addRow = (inner: Run) => (value: unknown) => {
+    if (keepGaps || value !== NONE) rows.push(rowOf(value, inner));
+    return false;
+  };
+  const gather = linkInner(steps, "select", addRow, outer);
+  return (value) => {
+    rows = [];
+    gather(value);
+    return rows;
+  };
+}
+
+/** Calls `visit` with each match of a path and the trail to it, which is only valid during that call. */
+export function eachWithTrail(
+  steps: readonly FlatStep[],
+  data: unknown,
+  visit: (value: unknown, trail: readonly unknown[]) => void,
+): void {
+  const trail: unknown[] = [];
+  const last: Next = (value) => {
+    visit(value, trail);
+    return false;
+  };
+  link(steps, "select", last, { ...newRun(), trail })(data);
+}

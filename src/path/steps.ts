@@ -1,0 +1,75 @@
+import { MAX_DEPTH } from "../data/depth.js";
+import { describe, describeKey } from "../data/describe.js";
+import { DepthError, PathError } from "../data/errors.js";
+import { isKeyword, isRegExp, type Keyword } from "../data/leaves.js";
+import { type Definition, isNavigator } from "./navigator.js";
+import { regexStep } from "./regex.js";
+
+/** A step that is a key. */
+export type KeyStep = string | number | Keyword;
+
+/** A step that is a predicate. */
+export type PredicateStep = (value: unknown) => unknown;
+
+/** A step once nested paths have been spread out. */
+export type FlatStep = KeyStep | PredicateStep | Definition;
+
+/** A navigator that stands for a row of steps. */
+export interface Composite extends Definition {
+  readonly steps: readonly FlatStep[];
+}
+
+/** Whether a step is a key. */
+export function isKeyStep(step: unknown): step is KeyStep {
+  return typeof step === "string" || typeof step === "number" || isKeyword(step);
+}
+
+/** Whether a step is a predicate. */
+export function isPredicateStep(step: unknown): step is PredicateStep {
+  return typeof step === "function";
+}
+
+/** Whether a value is a prepared path. */
+export function isComposite(step: unknown): step is Composite {
+  return isNavigator(step) && "steps" in step;
+}
+
+function notAStep(step: unknown, position: readonly number[], owner: string | undefined): PathError {
+  const place = position.length ? `path${position.map((index) => `[${index}]`).join("")}` : "The path";
+  const where = owner === undefined ? place : `${place} of ${owner}`;
+  return new PathError(
+    `${where} is ${describe(step)}, which is not a step. A step is a key, a predicate, a RegExp or a navigator`,
+    [],
+  );
+}
+
+function addSteps(path: unknown, steps: FlatStep[], position: number[], owner: string | undefined): void {
+  if (Array.isArray(path)) {
+    if (position.length > MAX_DEPTH) throw new DepthError("The path is nested too deeply, or contains itself", []);
+    for (let index = 0; index < path.length; index++) {
+      position.push(index);
+      addSteps(path[index], steps, position, owner);
+      position.pop();
+    }
+  } else if (isKeyStep(path) || isPredicateStep(path)) steps.push(path);
+  else if (isComposite(path)) steps.push(...path.steps);
+  else if (isNavigator(path)) steps.push(path);
+  else if (isRegExp(path)) addSteps(regexStep(path), steps, position, owner);
+  else throw notAStep(path, position, owner);
+}
+
+/** A path's steps in one row. It refuses what is no step, and names `owner`, the navigator that was given the path. */
+export function flatten(path: unknown, owner?: string): FlatStep[] {
+  const steps: FlatStep[] = [];
+  addSteps(path, steps, [], owner);
+  if (steps.length > 2 * MAX_DEPTH) throw new DepthError(`A path of ${steps.length} steps is too long`, []);
+  return steps;
+}
+
+/** A step, or a navigator's argument, about as it was typed. */
+export function stepName(step: unknown): string {
+  if (Array.isArray(step)) return `[${step.map(stepName).join(", ")}]`;
+  if (typeof step === "function") return step.name || "a function";
+  if (isNavigator(step)) return step.args ? `${step.name}(${step.args.map(stepName).join(", ")})` : step.name;
+  return isRegExp(step) || typeof step === "boolean" ? String(step) : describeKey(step);
+}

@@ -1,0 +1,67 @@
+import type { ChildKey } from "./containers.js";
+import type { Focus, Follow, Step, StepsOf } from "./focus.js";
+import type { Key, Navigator } from "./steps.js";
+
+/** The rules that go through a key which the type of the container decides. */
+type ThroughChild = ["all" | "values" | "someValues" | "mapKeys" | "children" | "first" | "last" | "indexed"];
+
+/** The rules that leave the last key as it was. */
+type Staying = ["filter" | "matching" | "default" | "orEmpty" | "view" | "transformed", ...unknown[]];
+
+type One<T, Steps> = Steps extends readonly Key[] ? Follow<T, Steps> : Follow<T, Steps> | undefined;
+
+/** Follows the steps with the focus, the last key and the values so far. */
+type Gather<T, Steps, LastKey, Values extends unknown[]> = Steps extends readonly [infer S, ...infer Rest]
+  ? S extends Navigator<infer Rule>
+    ? AfterRule<T, Step<T, S>, Rule, Rest, LastKey, Values>
+    : S extends readonly unknown[]
+      ? Gather<T, [...S, ...Rest], LastKey, Values>
+      : Gather<Step<T, S>, Rest, S extends Key ? S : LastKey, Values>
+  : Steps extends readonly []
+    ? Values
+    : unknown[];
+
+type AfterRule<
+  T,
+  Next,
+  Rule,
+  Rest extends readonly unknown[],
+  LastKey,
+  Values extends unknown[],
+> = Rule extends ThroughChild
+  ? Gather<Next, Rest, ChildKey<T>, Values>
+  : Rule extends ["collect", infer Steps]
+    ? Gather<T, Rest, LastKey, [...Values, Follow<T, Steps>[]]>
+    : Rule extends ["collectOne", infer Steps]
+      ? Gather<T, Rest, LastKey, [...Values, One<T, Steps>]>
+      : Rule extends ["putval", infer Value]
+        ? Gather<T, Rest, LastKey, [...Values, Value]>
+        : Rule extends ["key"]
+          ? Gather<T, Rest, LastKey, [...Values, LastKey]>
+          : Rule extends ["dispense"]
+            ? Gather<T, Rest, LastKey, []>
+            : Rule extends
+                  | ["path" | "compact" | "required", infer Steps extends readonly unknown[]]
+                  | ["for", unknown, infer Steps extends readonly unknown[]]
+              ? Gather<T, [...Steps, ...Rest], LastKey, Values>
+              : Rule extends ["either" | "each", readonly (infer Branch)[]]
+                ? Branch extends unknown
+                  ? Gather<T, [Branch, ...Rest], LastKey, Values>
+                  : never
+                : Gather<Next, Rest, Rule extends Staying ? LastKey : unknown, Values>;
+
+type NeverCollects = Key | ((value: never) => unknown) | Navigator<ThroughChild | ["must", unknown]>;
+
+/** The values that a path collects, as a tuple. Most paths are seen to collect nothing at a glance. */
+export type Collected<Data, P> = StepsOf<P>[number] extends NeverCollects
+  ? []
+  : Gather<Data, StepsOf<P>, undefined, []>;
+
+type RowOf<T, Values> = Values extends readonly []
+  ? T
+  : Values extends readonly [unknown, ...unknown[]]
+    ? [T, ...Values]
+    : unknown;
+
+/** A match as `select` gives it: the focus, or a row of it and what was collected. */
+export type Row<Data, P> = RowOf<Focus<Data, P>, Collected<Data, P>>;

@@ -1,0 +1,28 @@
+import type { Child, Contents } from "./containers.js";
+import type { At } from "./keys.js";
+
+/** The members of `T` that are not in `Seen` yet. Being a subtype of one is not enough: it may have more fields. */
+type Unseen<T, Seen> = T extends unknown ? (true extends IsAmong<T, Seen> ? never : T) : never;
+type IsAmong<T, Seen> = Seen extends unknown ? ([T, Seen] extends [Seen, T] ? true : never) : never;
+
+type Containers<T> = T extends unknown ? (Contents<T> extends ["leaf"] ? never : T) : never;
+
+/** Gathers level by level until no new container turns up, which is how recursive types end. */
+type Gather<Level, Seen, Levels extends 0[]> = unknown extends Level
+  ? Level
+  : [Unseen<Containers<Level>, Containers<Seen>>] extends [never]
+    ? Seen | Level
+    : Levels["length"] extends 16
+      ? unknown
+      : Gather<Child<Unseen<Containers<Level>, Containers<Seen>>>, Seen | Level, [...Levels, 0]>;
+
+/** What `DESCENDANTS` goes to: the union of a type and all below it. Past 16 levels of new types it is `unknown`. */
+export type Descendants<T> = Gather<T, never, []>;
+
+type OnlyLeaves<T> = T extends unknown ? (unknown extends T ? T : Contents<T> extends ["leaf"] ? T : never) : never;
+
+/** What `LEAVES` goes to. */
+export type Leaves<T> = OnlyLeaves<Descendants<T>>;
+
+/** What `deepKey` goes to. */
+export type DeepKey<T, K> = At<Descendants<T>, K, never>;

@@ -1,0 +1,93 @@
+import type * as I from "immutable";
+import type { Keyword } from "../data/leaves.js";
+import type { Contents, Leaf, WithEntries, WithItems } from "./containers.js";
+
+type KeywordOf<Fields> = Keyword<`${keyof Fields & (string | number)}`>;
+
+/**
+ * A `Map` whose keys are the keywords of these fields.
+ *
+ * @example
+ * const user: KeywordMap<{ id: number }> = keywordize({ id: 7 }, { ordered: false });
+ * user.get(kw("id")); // => 7
+ */
+export interface KeywordMap<Fields> extends I.Map<KeywordOf<Fields>, Fields[keyof Fields]> {
+  /** Only the type checker has this. */
+  readonly "~fields": Fields;
+  get<Name extends keyof Fields & string>(key: Keyword<Name>): Fields[Name];
+  get<Missing>(key: Keyword, notSetValue: Missing): Fields[keyof Fields] | Missing;
+}
+
+/**
+ * An `OrderedMap` whose keys are the keywords of these fields.
+ *
+ * @example
+ * const user: OrderedKeywordMap<{ id: number }> = keywordize({ id: 7 });
+ * user.get(kw("id")); // => 7
+ */
+export interface OrderedKeywordMap<Fields> extends I.OrderedMap<KeywordOf<Fields>, Fields[keyof Fields]> {
+  /** Only the type checker has these. */
+  readonly "~fields": Fields;
+  readonly "~ordered": true;
+  get<Name extends keyof Fields & string>(key: Keyword<Name>): Fields[Name];
+  get<Missing>(key: Keyword, notSetValue: Missing): Fields[keyof Fields] | Missing;
+}
+
+type KeywordFields<Fields, Ordered> = {
+  -readonly [Name in keyof Fields as `${Name & (string | number)}`]: Keywordized<Fields[Name], Ordered>;
+};
+
+/**
+ * The type that `keywordize` gives for a JSON type.
+ *
+ * @example
+ * const tags: Keywordized<string[]> = keywordize(["a"]);
+ * tags.first(); // => "a"
+ */
+export type Keywordized<Json, Ordered = true> = unknown extends Json
+  ? Json
+  : Json extends Leaf
+    ? Json
+    : Contents<Json> extends ["sequence", infer Item]
+      ? I.List<Keywordized<Item, Ordered>>
+      : Contents<Json> extends ["set", infer Member]
+        ? I.OrderedSet<Keywordized<Member, Ordered>>
+        : Contents<Json> extends ["fields", infer Fields, unknown]
+          ? Ordered extends true
+            ? OrderedKeywordMap<KeywordFields<Fields, Ordered>>
+            : KeywordMap<KeywordFields<Fields, Ordered>>
+          : Contents<Json> extends ["dictionary", infer K, infer V]
+            ? I.Map<K extends string ? Keyword<K> : K, Keywordized<V, Ordered>>
+            : Json;
+
+/** The type that `unkeywordize` gives. */
+export type Unkeywordized<Data> = unknown extends Data
+  ? Data
+  : Data extends Keyword<infer Text>
+    ? Text
+    : Contents<Data> extends ["sequence" | "set", infer Item]
+      ? Unkeywordized<Item>[]
+      : Contents<Data> extends ["fields", infer Fields, unknown]
+        ? { [Name in keyof Fields]: Unkeywordized<Fields[Name]> }
+        : Contents<Data> extends ["dictionary", unknown, infer V]
+          ? { [name: string]: Unkeywordized<V> }
+          : Data;
+
+/** The type that `stringifyKeys` gives. */
+export type StringKeyed<Data> = unknown extends Data
+  ? Data
+  : Data extends Leaf
+    ? Data
+    : Data extends readonly unknown[]
+      ? { [Index in keyof Data]: StringKeyed<Data[Index]> }
+      : Contents<Data> extends ["sequence" | "set", infer Item]
+        ? WithItems<Data, StringKeyed<Item>>
+        : Contents<Data> extends ["fields", infer Fields, infer Keys]
+          ? Keys extends "names"
+            ? Data extends Iterable<unknown>
+              ? I.RecordOf<{ [Name in keyof Fields]: StringKeyed<Fields[Name]> }>
+              : { [Name in keyof Fields]: StringKeyed<Fields[Name]> }
+            : I.MapOf<{ [Name in keyof Fields]: StringKeyed<Fields[Name]> }>
+          : Contents<Data> extends ["dictionary", infer K, infer V]
+            ? WithEntries<Data, K extends Keyword<infer Text> ? Text : K, StringKeyed<V>>
+            : Data;
