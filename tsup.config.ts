@@ -1,7 +1,11 @@
-import { defineConfig } from "tsup";
+import { defineConfig, type Options } from "tsup";
 
-const entry = { index: "src/index.ts", zipper: "src/zipper/index.ts" };
+const entry = {
+  index: "src/index.ts",
+  zipper: "src/zipper/index.ts",
+};
 
-export default defineConfig([
-  { entry, format: ["esm", "cjs"], target: "es2022", platform: "neutral", dts: false, clean: true },
+// Declarations take most of the build's time, so `tsup --no-dts` skips them, and keeps those that are there.
+export default defineConfig(({ dts = true }): Options[] => [
+  { entry, format: ["esm", "cjs"], target: "es2022", platform: "neutral", dts, clean: dts !== false },
 ]);

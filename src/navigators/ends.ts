@@ -2,7 +2,7 @@ import { wrongKind, wrongReplacement } from "../data/describe.js";
 import { eachElement, mapElements } from "../data/elements.js";
 import { put, resolveKey } from "../data/keys.js";
 import type { Visit } from "../data/kind.js";
-import { isSequenceKind, kindOf } from "../data/kinds.js";
+import { isEmptyContainer, isSequenceKind, kindOf } from "../data/kinds.js";
 import { detour } from "../data/location.js";
 import { isVacant, NONE } from "../data/none.js";
 import { visitor } from "../path/visiting.js";
@@ -38,7 +38,7 @@ function endNavigator(name: string, last: boolean): Navigator<never> {
       if (isVacant(value) || value === "") return false;
       if (typeof value === "string") return visit(splitAtEnd(value, last)[1], detour(name));
       const end = endOf(value);
-      if (end) return end[0] !== NONE && visit(...end);
+      if (end) return !isEmptyContainer(value) && visit(...end);
       const visitAndStop: Visit = (element, key) => visit(element, key) || true;
       return eachElement(
         value,
@@ -55,7 +55,7 @@ function endNavigator(name: string, last: boolean): Navigator<never> {
         return before + (text === NONE ? "" : text) + after;
       }
       const end = endOf(value);
-      if (end) return end[0] === NONE ? value : put(value, end[1], visit(...end));
+      if (end) return isEmptyContainer(value) ? value : put(value, end[1], visit(...end));
       return mapElements(
         value,
         onlyEnd(value, last, visit, (element) => element),

@@ -2,7 +2,7 @@ import { badArgument, checkFunction, checkOptions } from "../data/arguments.js";
 import { equals } from "../data/equals.js";
 import { surfacing } from "../data/fault.js";
 import { isDetour } from "../data/location.js";
-import type { TransformAsync } from "../types/operations.js";
+import type { TransformAsync } from "../types/writers.js";
 import { typed, withoutData } from "./data-last.js";
 import type { Callback } from "./execute.js";
 import { link } from "./link.js";

@@ -2,7 +2,7 @@ import { badArgument, checkFunction } from "../data/arguments.js";
 import { fault } from "../data/fault.js";
 import { isSequenceKind, kindOf } from "../data/kinds.js";
 import { isNil } from "../data/none.js";
-import type { MultiTransform, ReplaceIn, Setval, Transform } from "../types/operations.js";
+import type { MultiTransform, ReplaceIn, Setval, Transform } from "../types/writers.js";
 import { typed, withoutData } from "./data-last.js";
 import { type Callback, rewrite } from "./execute.js";
 

@@ -11,14 +11,14 @@ type Staying = ["filter" | "matching" | "default" | "orEmpty" | "view" | "transf
 type One<T, Steps> = Steps extends readonly Key[] ? Follow<T, Steps> : Follow<T, Steps> | undefined;
 
 /** Follows the steps with the focus, the last key and the values so far. */
-type Gather<T, Steps, LastKey, Values extends unknown[]> = Steps extends readonly [infer S, ...infer Rest]
+type Gather<T, Steps, LastKey, Sofar extends unknown[]> = Steps extends readonly [infer S, ...infer Rest]
   ? S extends Navigator<infer Rule>
-    ? AfterRule<T, Step<T, S>, Rule, Rest, LastKey, Values>
+    ? AfterRule<T, Step<T, S>, Rule, Rest, LastKey, Sofar>
     : S extends readonly unknown[]
-      ? Gather<T, [...S, ...Rest], LastKey, Values>
-      : Gather<Step<T, S>, Rest, S extends Key ? S : LastKey, Values>
+      ? Gather<T, [...S, ...Rest], LastKey, Sofar>
+      : Gather<Step<T, S>, Rest, S extends Key ? S : LastKey, Sofar>
   : Steps extends readonly []
-    ? Values
+    ? Sofar
     : unknown[];
 
 type AfterRule<
@@ -27,35 +27,36 @@ type AfterRule<
   Rule,
   Rest extends readonly unknown[],
   LastKey,
-  Values extends unknown[],
+  Sofar extends unknown[],
 > = Rule extends ThroughChild
-  ? Gather<Next, Rest, ChildKey<T>, Values>
+  ? Gather<Next, Rest, ChildKey<T>, Sofar>
   : Rule extends ["collect", infer Steps]
-    ? Gather<T, Rest, LastKey, [...Values, Follow<T, Steps>[]]>
+    ? Gather<T, Rest, LastKey, [...Sofar, Follow<T, Steps>[]]>
     : Rule extends ["collectOne", infer Steps]
-      ? Gather<T, Rest, LastKey, [...Values, One<T, Steps>]>
+      ? Gather<T, Rest, LastKey, [...Sofar, One<T, Steps>]>
       : Rule extends ["putval", infer Value]
-        ? Gather<T, Rest, LastKey, [...Values, Value]>
+        ? Gather<T, Rest, LastKey, [...Sofar, Value]>
         : Rule extends ["key"]
-          ? Gather<T, Rest, LastKey, [...Values, LastKey]>
+          ? Gather<T, Rest, LastKey, [...Sofar, LastKey]>
           : Rule extends ["dispense"]
             ? Gather<T, Rest, LastKey, []>
             : Rule extends
                   | ["path" | "compact" | "required", infer Steps extends readonly unknown[]]
                   | ["for", unknown, infer Steps extends readonly unknown[]]
-              ? Gather<T, [...Steps, ...Rest], LastKey, Values>
+              ? Gather<T, [...Steps, ...Rest], LastKey, Sofar>
               : Rule extends ["either" | "each", readonly (infer Branch)[]]
                 ? Branch extends unknown
-                  ? Gather<T, [Branch, ...Rest], LastKey, Values>
+                  ? Gather<T, [Branch, ...Rest], LastKey, Sofar>
                   : never
-                : Gather<Next, Rest, Rule extends Staying ? LastKey : unknown, Values>;
+                : Gather<Next, Rest, Rule extends Staying ? LastKey : unknown, Sofar>;
 
 type NeverCollects = Key | ((value: never) => unknown) | Navigator<ThroughChild | ["must", unknown]>;
 
 /** The values that a path collects, as a tuple. Most paths are seen to collect nothing at a glance. */
-export type Collected<Data, P> = StepsOf<P>[number] extends NeverCollects
-  ? []
-  : Gather<Data, StepsOf<P>, undefined, []>;
+type Values<Data, P> = StepsOf<P>[number] extends NeverCollects ? [] : Gather<Data, StepsOf<P>, undefined, []>;
+
+/** The values that a callback gets after the match. The detour through `infer` keeps them out of inference. */
+export type Collected<Data, P> = Values<Data, P> extends infer Found extends unknown[] ? Found : never;
 
 type RowOf<T, Values> = Values extends readonly []
   ? T
@@ -64,4 +65,4 @@ type RowOf<T, Values> = Values extends readonly []
     : unknown;
 
 /** A match as `select` gives it: the focus, or a row of it and what was collected. */
-export type Row<Data, P> = RowOf<Focus<Data, P>, Collected<Data, P>>;
+export type Row<Data, P> = RowOf<Focus<Data, P>, Values<Data, P>>;

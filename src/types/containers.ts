@@ -1,5 +1,6 @@
 import type * as I from "immutable";
 import type { ExactNumber, Keyword } from "../data/leaves.js";
+import type { IsUnknown } from "./generic.js";
 import type { KeywordMap, OrderedKeywordMap } from "./keywordized.js";
 
 // What `src/data` knows about kinds, for the type checker. Kinds are told apart by one telling member each,
@@ -26,10 +27,9 @@ export type Leaf =
   | { readonly searchParams: unknown; toJSON(): string };
 
 /** Any container but a plain object. */
-export type NonPlain = { [Symbol.iterator](): unknown };
+export type NonPlain = { [Symbol.iterator]: unknown };
 
-type Sequence = readonly unknown[] | { indexOf(item: never): number };
-type Keyed = { get(key: never): unknown };
+type Sequence = readonly unknown[] | { indexOf: unknown };
 
 /** How a container holds its contents, as `["fields", Fields, keys]`, `["dictionary", K, V]`, or `[family, Item]`. */
 export type Contents<T> = T extends Leaf
@@ -46,11 +46,13 @@ type CollectionContents<T> = T extends { readonly "~fields": infer Fields }
   ? ["fields", Fields, "keywords"]
   : T extends Sequence
     ? ["sequence", Item<T>]
-    : T extends { add(member: never): unknown } | ReadonlySet<unknown>
+    : T extends { add: unknown }
       ? ["set", Item<T>]
-      : T extends Keyed
+      : T extends { get: unknown }
         ? KeyedContents<T>
-        : ["leaf"];
+        : T extends { has: unknown }
+          ? ["set", Item<T>]
+          : ["leaf"];
 
 type KeyedContents<T> = T extends { toJSON(): infer Fields }
   ? string extends keyof Fields
@@ -72,7 +74,7 @@ export type FieldValues<Fields> = [keyof Fields] extends [never] ? unknown : Req
 
 /** What `ALL` goes to. */
 export type Element<T> = T extends unknown
-  ? unknown extends T
+  ? IsUnknown<T> extends true
     ? T
     : Contents<T> extends ["sequence" | "set", infer Item]
       ? Item
@@ -83,7 +85,7 @@ export type Element<T> = T extends unknown
 
 /** What `MAP_VALS` goes to. */
 export type MapValue<T> = T extends unknown
-  ? unknown extends T
+  ? IsUnknown<T> extends true
     ? T
     : Contents<T> extends ["fields", infer Fields, unknown]
       ? FieldValues<Fields>
@@ -94,7 +96,7 @@ export type MapValue<T> = T extends unknown
 
 /** What `MAP_KEYS` goes to. */
 export type MapKey<T> = T extends unknown
-  ? unknown extends T
+  ? IsUnknown<T> extends true
     ? T
     : Contents<T> extends ["fields", infer Fields, infer Keys]
       ? [keyof Fields] extends [never]
@@ -133,18 +135,14 @@ export type WithItems<T, Item> = T extends unknown[]
         : T extends Sequence
           ? I.Seq.Indexed<Item>
           : T extends { toSeq: unknown }
-            ? T extends I.OrderedSet<unknown>
-              ? I.OrderedSet<Item>
-              : I.Set<Item>
+            ? I.Set<Item>
             : T extends { add: unknown }
               ? Set<Item>
               : ReadonlySet<Item>;
 
 /** A map of the same kind with other keys and values. */
 export type WithEntries<T, K, V> = T extends { flip: unknown }
-  ? T extends I.OrderedCollection<unknown>
-    ? I.OrderedMap<K, V>
-    : I.Map<K, V>
+  ? I.Map<K, V>
   : T extends NonPlain
     ? T extends { toSeq: unknown }
       ? unknown

@@ -35,7 +35,9 @@ export type Step<T, S> = S extends Key
       ? Follow<T, S>
       : S extends RegExp
         ? string
-        : Passing<T, S>;
+        : S extends (value: never) => unknown
+          ? Passing<T, S>
+          : unknown;
 
 /** The members of a type that a guard lets through. */
 export type Narrow<T, Guarded> = T extends unknown

@@ -1,28 +1,32 @@
 import type { None } from "../data/none.js";
 import type { Contents, Element, Flat, MapValue, Nil, WithFields, WithItems } from "./containers.js";
 import type { Follow } from "./focus.js";
-import type { At, KnownKeys } from "./keys.js";
-import type { IfGeneric, Problem } from "./problems.js";
+import type { Anything, Given, IfGeneric, Widen } from "./generic.js";
+import type { At } from "./keys.js";
+import type { Expected, FirstProblem, Problem } from "./problems.js";
 import type { Key, Navigator } from "./steps.js";
-import type { Received, Settable, Transformed } from "./transformed.js";
+import type { Fitted, Hint, Received, Settable, Transformed } from "./transformed.js";
 
 /** Keys as steps. A key that is no step, such as `true`, goes through `keypath`. */
 type AsSteps<Keys> = Keys extends readonly unknown[]
   ? { [Index in keyof Keys]: Keys[Index] extends Key ? Keys[Index] : Navigator<["keys", [Keys[Index]]]> }
   : unknown[];
 
-type CheckedKeys<T, Keys> = Keys extends readonly [infer K, ...infer Rest]
-  ? [K extends Key ? Problem<T, K> : never] extends [never]
-    ? readonly [K | KnownKeys<T>, ...CheckedKeys<At<T, K>, Rest>]
-    : readonly [Problem<T, K> | KnownKeys<T>, ...unknown[]]
+type CheckedKeys<T, Keys, Now> = Keys extends readonly [infer K, ...infer Rest]
+  ? [K extends Key ? Problem<Now, T, K> : never] extends [never]
+    ? readonly [unknown, ...CheckedKeys<At<T, K>, Rest, Now>]
+    : readonly [Expected<T, Problem<Now, T, K>>, ...unknown[]]
   : Keys extends readonly []
-    ? readonly [KnownKeys<T>?]
+    ? readonly []
     : readonly unknown[];
 
 /** Nested keys, each checked against the value before it. */
-type KeysIn<Data, Keys> = [Keys] extends [readonly unknown[]]
-  ? IfGeneric<Data, Keys, Keys, NoInfer<CheckedKeys<Data, Keys>>>
-  : Keys;
+type KeysIn<Data, Keys, Now> = IfGeneric<
+  Keys[keyof Keys & number],
+  Now,
+  Keys,
+  FirstProblem<Now, Data, AsSteps<Keys>> extends [] ? Keys : Given<CheckedKeys<Data, Keys, Now>, Now>
+>;
 
 type AnyKeys = Iterable<unknown> & object;
 
@@ -33,59 +37,65 @@ type Found<Data, Keys, Absent> = Keys extends readonly unknown[]
 
 /** The signatures of `getIn`. */
 export interface GetIn {
-  <Data, const Keys extends AnyKeys>(data: Data, keys: KeysIn<Data, Keys>): Follow<Data, AsSteps<Keys>>;
-  <Data, const Keys extends AnyKeys, NotFound>(
+  <Data, const Keys extends AnyKeys, Now = 0>(data: Data, keys: KeysIn<Data, Keys, Now>): Follow<Data, AsSteps<Keys>>;
+  <Data, const Keys extends AnyKeys, NotFound, Now = 0>(
     data: Data,
-    keys: KeysIn<Data, Keys>,
+    keys: KeysIn<Data, Keys, Now>,
     notFound: NotFound,
   ): Found<Data, Keys, NotFound>;
 }
 
 /** The signature of `assocIn`. */
-export type AssocIn = <Data, const Keys extends AnyKeys, Value>(
+export type AssocIn = <Data, const Keys extends AnyKeys, Value extends Anything, Now = 0>(
   data: Data,
-  keys: KeysIn<Data, Keys>,
-  value: Settable<Data, AsSteps<Keys>, Value>,
-) => Transformed<Data, AsSteps<Keys>, Value>;
+  keys: KeysIn<Data, Keys, Now>,
+  value: Settable<Data, AsSteps<Keys>, Now, Value>,
+) => Transformed<Data, AsSteps<Keys>, Now, Fitted<Data, AsSteps<Keys>, Now, Value>>;
 
 /** The signature of `updateIn`. */
-export type UpdateIn = <Data, const Keys extends AnyKeys, Args extends unknown[], Result = never, Value = unknown>(
+export type UpdateIn = <
+  Data,
+  const Keys extends AnyKeys,
+  Args extends unknown[],
+  Result extends Anything = never,
+  Annotated = unknown,
+  Now = 0,
+>(
   data: Data,
-  keys: KeysIn<Data, Keys>,
+  keys: KeysIn<Data, Keys, Now>,
   fn: (
-    value: Received<NoInfer<Follow<Data, AsSteps<Keys>>>, Keys, Value>,
+    value: Received<Follow<Data, AsSteps<Keys>>, Now, Annotated>,
     ...args: Args
-  ) => Result | NoInfer<Follow<Data, AsSteps<Keys>>>,
+  ) => Result | Hint<Follow<Data, AsSteps<Keys>>, Now>,
   ...args: Args
-) => Transformed<Data, AsSteps<Keys>, Result>;
+) => Transformed<Data, AsSteps<Keys>, Now, Result>;
 
 /** The signature of `dissocIn`. */
-export type DissocIn = <Data, const Keys extends AnyKeys>(
+export type DissocIn = <Data, const Keys extends AnyKeys, Now = 0>(
   data: Data,
-  keys: KeysIn<Data, Keys>,
-) => Transformed<Data, AsSteps<Keys>, None>;
+  keys: KeysIn<Data, Keys, Now>,
+) => Transformed<Data, AsSteps<Keys>, Now, None>;
 
-/** What a function with defaults accepts: its first parameter's type, or anything where nothing is known of it. */
-type OrNil<T> = T | Nil;
+type Default<Given, Parameter> = Given & NoInfer<Parameter>;
 
-/** The signatures of `fnil`. It types up to three defaults. */
+/** The signatures of `fnil`. A parameter that has no annotation and no context takes its default's type. */
 export interface Fnil {
-  <A, Rest extends unknown[], Result>(
+  <X, Rest extends unknown[], Result, A = Widen<X>>(
     fn: (a: A, ...rest: Rest) => Result,
-    a: A,
-  ): (a?: OrNil<A>, ...rest: Rest) => Result;
-  <A, B, Rest extends unknown[], Result>(
+    a: Default<X, A>,
+  ): (a?: A | Nil, ...rest: Rest) => Result;
+  <X, Y, Rest extends unknown[], Result, A = Widen<X>, B = Widen<Y>>(
     fn: (a: A, b: B, ...rest: Rest) => Result,
-    a: A,
-    b: B,
-  ): (a?: OrNil<A>, b?: OrNil<B>, ...rest: Rest) => Result;
-  <A, B, C, Rest extends unknown[], Result>(
-    fn: (a: A, b: B, c: C, ...rest: Rest) => Result,
-    a: A,
-    b: B,
-    c: C,
-    ...more: Partial<Rest>
-  ): (a?: OrNil<A>, b?: OrNil<B>, c?: OrNil<C>, ...rest: Partial<Rest>) => Result;
+    a: Default<X, A>,
+    b: Default<Y, B>,
+  ): (a?: A | Nil, b?: B | Nil, ...rest: Rest) => Result;
+  <Args extends unknown[], Result>(
+    fn: (...args: Args) => Result,
+    a: Args[0],
+    b: Args[1],
+    c: Args[2],
+    ...more: Args[number][]
+  ): (...args: { [Index in keyof Args]?: Args[Index] | Nil }) => Result;
 }
 
 type MergeFields<A, B> = Flat<

@@ -1,5 +1,6 @@
 import type { Keyword } from "../data/leaves.js";
 import type { Contents, Leaf, NonPlain } from "./containers.js";
+import type { IsUnknown } from "./generic.js";
 
 /** The field that a key names in a container with these keys, or `never`. */
 export type FieldName<K, Keys> =
@@ -68,7 +69,7 @@ type InCollection<Held, K, Absent> = Held extends ["fields", infer Fields, infer
 
 /** The value under a key. `Absent` is added wherever the key may be missing. */
 export type At<T, K, Absent = undefined> = T extends unknown
-  ? unknown extends T
+  ? IsUnknown<T> extends true
     ? T
     : T extends Leaf
       ? Absent

@@ -1,4 +1,5 @@
 import type { Element } from "./containers.js";
+import type { Given } from "./generic.js";
 import type { Navigator, Path } from "./steps.js";
 
 /**
@@ -14,21 +15,21 @@ export interface NavigatorAt<T, Rule> extends Navigator<Rule> {
 
 /** The signatures of `firstWhere`. */
 export interface FirstWhere extends InferredLate {
-  <T, Found extends Element<T>>(
-    holds: (element: Element<T>) => element is Found,
+  <T, Found extends Given<Element<T>, T>>(
+    holds: (element: Given<Element<T>, T>) => element is Found,
   ): NavigatorAt<T, ["firstWhere", (element: unknown) => element is Found]>;
   <T, Item = unknown>(
-    holds: (element: unknown extends T ? Item : Element<T>) => unknown,
+    holds: (element: unknown extends T ? Item : Given<Element<T>, T>) => unknown,
   ): NavigatorAt<T, ["firstWhere", () => unknown]>;
 }
 
 /** The signatures of `filterer`. */
 export interface Filterer extends InferredLate {
-  <T, Found extends Element<T>>(
-    holds: (element: Element<T>) => element is Found,
+  <T, Found extends Given<Element<T>, T>>(
+    holds: (element: Given<Element<T>, T>) => element is Found,
   ): NavigatorAt<T, ["filterer", [(element: unknown) => element is Found]]>;
   <T, Item = unknown>(
-    holds: (element: unknown extends T ? Item : Element<T>) => unknown,
+    holds: (element: unknown extends T ? Item : Given<Element<T>, T>) => unknown,
   ): NavigatorAt<T, ["filterer", []]>;
   (...path: Path[]): Navigator<["filterer", []]>;
 }

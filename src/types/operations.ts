@@ -1,24 +1,33 @@
 import type { Reduced } from "../data/reduced.js";
 import type { Collected, Row } from "./collected.js";
 import type { Focus } from "./focus.js";
+import type { Given, Later } from "./generic.js";
 import type { Explanation, Located } from "./results.js";
-import type { PathIn, Slots, Unset } from "./slots.js";
+import type { Checked, Predicate, Single, Steps, Unset, Whole } from "./slots.js";
 import type { Navigator, Path } from "./steps.js";
-import type { Declared, Replacer, Settable, Transformed, TransformedLater } from "./transformed.js";
+import type { Declared, Received } from "./transformed.js";
 
-// The type parameters S1 to S12 are explained in `slots.ts`. TypeScript has no way to share such a list.
+// The type parameters S1 to S12 are explained in `slots.ts`, and Now in `generic.ts`. TypeScript has no way to share
+// such a list between signatures.
 
-interface Readings<Data, P> {
-  all: Row<Data, P>[];
-  optional: Row<Data, P> | undefined;
-  only: Row<Data, P>;
-  any: boolean;
-  located: Located<Focus<Data, P>>[];
-  explained: Explanation;
+type Reading<Kind, Data, P> = Kind extends "all"
+  ? Row<Data, P>[]
+  : Kind extends "optional"
+    ? Row<Data, P> | undefined
+    : Kind extends "only"
+      ? Row<Data, P>
+      : Kind extends "any"
+        ? boolean
+        : Kind extends "located"
+          ? Located<Focus<Data, P>>[]
+          : Explanation;
+
+interface ReadingBox<in out Kind, in out Data, in out P> {
+  result: Reading<Kind, Data, P>;
 }
 
 /** The signatures of an operation that only reads. */
-export interface Reader<Kind extends keyof Readings<unknown, unknown>> {
+export interface Reader<in out Kind extends "all" | "optional" | "only" | "any" | "located" | "explained"> {
   <
     Data,
     const P,
@@ -34,12 +43,22 @@ export interface Reader<Kind extends keyof Readings<unknown, unknown>> {
     const S10 = Unset,
     const S11 = Unset,
     const S12 = Unset,
+    Now = 0,
   >(
-    path: PathIn<Data, P, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>,
+    path:
+      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>
+      | Single<Data, P, S12, Now>
+      | Predicate<Given<Data, Now>>,
     data: Data,
-  ): Readings<Data, P>[Kind];
-  <const P extends Path>(path: P): <Data extends Declared<P>>(data: Data) => Readings<Data, P>[Kind];
+  ): Reading<Kind, Data, Whole<P, S12>>;
+  <const P extends Path>(path: P): <Data extends Declared<P>>(data: Data) => Later<Data, ReadingBox<Kind, Data, P>>;
 }
+
+type Reducer<Total, Data, P, Now, Annotated> = (
+  total: NoInfer<Total>,
+  value: Received<Focus<Data, P>, Now, Annotated>,
+  ...collected: Collected<Data, P>
+) => NoInfer<Total | Reduced<Total>>;
 
 /** The signatures of `traverse`. */
 export interface Traverse {
@@ -59,28 +78,23 @@ export interface Traverse {
     const S10 = Unset,
     const S11 = Unset,
     const S12 = Unset,
+    Now = 0,
+    Annotated = unknown,
   >(
-    path: PathIn<Data, P, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>,
-    fn: (
-      total: NoInfer<Total>,
-      value: Focus<Data, P>,
-      ...collected: Collected<Data, P>
-    ) => NoInfer<Total | Reduced<Total>>,
+    path:
+      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>
+      | Single<Data, P, S12, Now>
+      | Predicate<Given<Data, Now>>,
+    fn: Reducer<Total, Data, Whole<P, S12>, Now, Annotated>,
     initial: Total,
     data: Data,
   ): Total;
-  <Total, const P extends Path, Value = unknown>(
+  <Total, const P extends Path, Now = 0, Annotated = unknown>(
     path: P,
-    fn: Reducer<Total, Focus<Declared<P>, P>, Value>,
+    fn: Reducer<Total, Declared<P>, P, Now, Annotated>,
     initial: Total,
   ): (data: Declared<P>) => Total;
 }
-
-type Reducer<Total, Known, Value> = (
-  total: Total,
-  value: unknown extends Known ? Value : Known,
-  ...collected: never[]
-) => NoInfer<Total | Reduced<Total>>;
 
 /** The signatures of `traverseAll`. */
 export interface TraverseAll {
@@ -99,163 +113,20 @@ export interface TraverseAll {
     const S10 = Unset,
     const S11 = Unset,
     const S12 = Unset,
+    Now = 0,
   >(
-    path: PathIn<Data, P, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>,
+    path:
+      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>
+      | Single<Data, P, S12, Now>
+      | Predicate<Given<Data, Now>>,
     documents: Iterable<Data>,
-  ): Iterable<Row<Data, P>>;
-  <const P extends Path>(path: P): <Data extends Declared<P>>(documents: Iterable<Data>) => Iterable<Row<Data, P>>;
-}
-
-/** The signatures of `transform`. */
-export interface Transform {
-  <
-    Data,
-    const P,
-    const S1 = Unset,
-    const S2 = Unset,
-    const S3 = Unset,
-    const S4 = Unset,
-    const S5 = Unset,
-    const S6 = Unset,
-    const S7 = Unset,
-    const S8 = Unset,
-    const S9 = Unset,
-    const S10 = Unset,
-    const S11 = Unset,
-    const S12 = Unset,
-    Result = never,
-    Value = unknown,
-  >(
-    path: PathIn<Data, P, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>,
-    fn: Replacer<Data, P, Value, Result | NoInfer<Focus<Data, P>>>,
-    data: Data,
-  ): Transformed<Data, P, Result>;
-  <const P extends Path, Result, Value = unknown>(
+  ): Iterable<Row<Data, Whole<P, S12>>>;
+  <const P extends Path>(
     path: P,
-    fn: Replacer<Declared<P>, P, Value, Result>,
-  ): <Data extends Declared<P>>(data: Data) => TransformedLater<Data, P, Result>;
+  ): <Data extends Declared<P>>(documents: Iterable<Data>) => Iterable<Later<Data, ReadingBox<"only", Data, P>>>;
 }
 
-/** The signatures of `setval`. */
-export interface Setval {
-  <
-    Data,
-    const P,
-    const S1 = Unset,
-    const S2 = Unset,
-    const S3 = Unset,
-    const S4 = Unset,
-    const S5 = Unset,
-    const S6 = Unset,
-    const S7 = Unset,
-    const S8 = Unset,
-    const S9 = Unset,
-    const S10 = Unset,
-    const S11 = Unset,
-    const S12 = Unset,
-    Value = never,
-  >(
-    path: PathIn<Data, P, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>,
-    value: Settable<Data, P, Value>,
-    data: Data,
-  ): Transformed<Data, P, Value>;
-  <const P extends Path, Value>(
-    path: P,
-    value: Settable<Declared<P>, P, Value>,
-  ): <Data extends Declared<P>>(data: Data) => TransformedLater<Data, P, Value>;
-}
-
-/** The signatures of `multiTransform`. */
-export interface MultiTransform {
-  <
-    Data,
-    const P,
-    const S1 = Unset,
-    const S2 = Unset,
-    const S3 = Unset,
-    const S4 = Unset,
-    const S5 = Unset,
-    const S6 = Unset,
-    const S7 = Unset,
-    const S8 = Unset,
-    const S9 = Unset,
-    const S10 = Unset,
-    const S11 = Unset,
-    const S12 = Unset,
-  >(
-    path: PathIn<Data, P, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>,
-    data: Data,
-  ): Transformed<Data, P, unknown>;
-  <const P extends Path>(path: P): <Data extends Declared<P>>(data: Data) => TransformedLater<Data, P, unknown>;
-}
-
-type Pair<Result, Extra> = readonly [value: Result, result: Extra] | null | undefined;
-
-/** The signatures of `replaceIn`. */
-export interface ReplaceIn {
-  <
-    Data,
-    const P,
-    const S1 = Unset,
-    const S2 = Unset,
-    const S3 = Unset,
-    const S4 = Unset,
-    const S5 = Unset,
-    const S6 = Unset,
-    const S7 = Unset,
-    const S8 = Unset,
-    const S9 = Unset,
-    const S10 = Unset,
-    const S11 = Unset,
-    const S12 = Unset,
-    Result = never,
-    Extra = never,
-    Value = unknown,
-  >(
-    path: PathIn<Data, P, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>,
-    fn: Replacer<Data, P, Value, Pair<Result | NoInfer<Focus<Data, P>>, Extra>>,
-    data: Data,
-  ): [data: Transformed<Data, P, Result | Focus<Data, P>>, results: Extra[]];
-  <const P extends Path, Result, Extra, Value = unknown>(
-    path: P,
-    fn: Replacer<Declared<P>, P, Value, Pair<Result, Extra>>,
-  ): <Data extends Declared<P>>(
-    data: Data,
-  ) => [data: TransformedLater<Data, P, Result | Focus<Data, P>>, results: Extra[]];
-}
-
-/** The signatures of `transformAsync`. */
-export interface TransformAsync {
-  <
-    Data,
-    const P,
-    const S1 = Unset,
-    const S2 = Unset,
-    const S3 = Unset,
-    const S4 = Unset,
-    const S5 = Unset,
-    const S6 = Unset,
-    const S7 = Unset,
-    const S8 = Unset,
-    const S9 = Unset,
-    const S10 = Unset,
-    const S11 = Unset,
-    const S12 = Unset,
-    Result = never,
-    Value = unknown,
-  >(
-    path: PathIn<Data, P, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>,
-    fn: Replacer<Data, P, Value, Result | PromiseLike<Result>>,
-    data: Data,
-    options?: { readonly concurrency?: number },
-  ): Promise<Transformed<Data, P, Result>>;
-  <const P extends Path, Result, Value = unknown>(
-    path: P,
-    fn: Replacer<Declared<P>, P, Value, Result | PromiseLike<Result>>,
-  ): <Data extends Declared<P>>(data: Data) => Promise<TransformedLater<Data, P, Result>>;
-}
-
-type Present<Steps> = Steps extends readonly [infer First, ...infer Rest]
+type Present<All> = All extends readonly [infer First, ...infer Rest]
   ? First extends Unset
     ? []
     : [First, ...Present<Rest>]
@@ -275,6 +146,23 @@ export type PathFor<State> = <
   const S10 = Unset,
   const S11 = Unset,
   const S12 = Unset,
+  Now = 0,
 >(
-  ...steps: Slots<State, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>
+  ...steps: Steps<
+    State,
+    Checked<State, Present<[S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12]>, Now>,
+    Now,
+    S1,
+    S2,
+    S3,
+    S4,
+    S5,
+    S6,
+    S7,
+    S8,
+    S9,
+    S10,
+    S11,
+    S12
+  >
 ) => Navigator<["for", State, Present<[S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12]>]>;

@@ -1,7 +1,8 @@
 import type { Keyword } from "../data/leaves.js";
 import type { Contents, Nil } from "./containers.js";
 import type { Step } from "./focus.js";
-import type { CanHave, IsWide } from "./keys.js";
+import type { IfGeneric } from "./generic.js";
+import type { CanHave, IsWide, KnownKeys } from "./keys.js";
 import type { Key, Navigator } from "./steps.js";
 
 // A problem is a sentence. It stands where the step's type should, so the checker's message quotes it.
@@ -25,35 +26,39 @@ type KeyProblem<T, K> =
         ? `There is no key ${Quoted<K>} in a sequence. Put ALL or an index before it`
         : `There is no key ${Quoted<K>} here`;
 
-type KeysProblem<T, Keys> = ProblemIn<T, { [Index in keyof Keys]: Keys[Index] extends Key ? Keys[Index] : Navigator }>;
+type KeysProblem<Now, T, Keys> = ProblemIn<
+  Now,
+  T,
+  { [Index in keyof Keys]: Keys[Index] extends Key ? Keys[Index] : Navigator }
+>;
 
-type RuleProblem<T, Rule> = Rule extends ["all"]
+type RuleProblem<Now, T, Rule> = Rule extends ["all"]
   ? Needs<T, MapFamily | "sequence" | "set", "ALL needs a collection here">
   : Rule extends ["values" | "someValues" | "mapKeys" | "mapKey" | "submap", ...unknown[]]
     ? Needs<T, MapFamily, "This navigator needs a map here. For a sequence, use ALL">
     : Rule extends ["slice" | "index" | "indexed"]
       ? Needs<T, "sequence" | "string", "This navigator needs a sequence here">
       : Rule extends ["keys" | "must", infer Keys]
-        ? KeysProblem<T, Keys>
+        ? KeysProblem<Now, T, Keys>
         : Rule extends [
               "path" | "compact" | "fresh" | "required" | "filter" | "subselect" | "collect" | "collectOne",
               infer Steps,
             ]
-          ? ProblemIn<T, Steps>
+          ? ProblemIn<Now, T, Steps>
           : Rule extends ["either" | "each", readonly (infer Branch)[]]
-            ? Problem<T, Branch>
+            ? Problem<Now, T, Branch>
             : Rule extends ["maps" | "view" | "for", infer From, unknown]
               ? [T] extends [From]
                 ? never
                 : "This navigator or prepared path was made for another type"
               : never;
 
-type StepProblem<T, S> = S extends Key
+type StepProblem<Now, T, S> = S extends Key
   ? KeyProblem<T, S>
   : S extends Navigator<infer Rule>
-    ? RuleProblem<T, Rule>
+    ? RuleProblem<Now, T, Rule>
     : S extends readonly unknown[]
-      ? ProblemIn<T, S>
+      ? ProblemIn<Now, T, S>
       : S extends RegExp
         ? Needs<T, "string", "A RegExp needs a string here">
         : S extends (value: T) => unknown
@@ -66,28 +71,32 @@ type IsStep<S> = S extends Key | Navigator | RegExp | readonly unknown[] | ((val
   ? never
   : "This is not a step. A step is a key, a predicate, a RegExp or a navigator";
 
-/** What is wrong with a step at a focus, or `never`. Anything may follow what is unknown or only nil. */
-export type Problem<T, S> = unknown extends T ? IsStep<S> : [T] extends [Nil] ? IsStep<S> : StepProblem<T, S>;
+/** What is wrong with a step at a focus, or `never`. Anything may follow what is generic, unknown or only nil. */
+export type Problem<Now, T, S> = IfGeneric<
+  S,
+  Now,
+  never,
+  IfGeneric<T, Now, IsStep<S>, unknown extends T ? IsStep<S> : [T] extends [Nil] ? IsStep<S> : StepProblem<Now, T, S>>
+>;
 
 /** The first problem in a row of steps. */
-export type ProblemIn<T, Steps> = Steps extends readonly [infer S, ...infer Rest]
-  ? [Problem<T, S>] extends [never]
-    ? ProblemIn<Step<T, S>, Rest>
-    : Problem<T, S>
+export type ProblemIn<Now, T, Steps> = Steps extends readonly [infer S, ...infer Rest]
+  ? [Problem<Now, T, S>] extends [never]
+    ? ProblemIn<Now, Step<T, S>, Rest>
+    : Problem<Now, T, S>
   : never;
 
-type Settled<T> = T extends unknown ? 0 : 0;
-
-/**
- * Picks a type by whether `T` is a type parameter, where a plain test would be put off and reject every argument.
- * Only an unsettled mapped type accepts an empty object. `After` holds the test back until a call supplies it.
- */
-export type IfGeneric<T, After, Generic, Known> = (
-  [After] extends [unknown]
-    ? { probe: Record<never, 0> }
-    : never
-) extends {
-  probe: Partial<Settled<T>>;
+/** Holds a problem in a message, and matches no step. As a bare string it would be offered for completion. */
+export interface Mistake<Sentence> {
+  readonly "~mistake": Sentence;
 }
-  ? Generic
-  : Known;
+
+/** What is allowed in place of a step that has a problem. The keys give "Did you mean", and completion. */
+export type Expected<T, Sentence> = [Mistake<Sentence> | KnownKeys<T>][0];
+
+/** The position of a path's first problem and what is allowed there, or `[]`. */
+export type FirstProblem<Now, T, P, Before extends 0[] = []> = P extends readonly [infer S, ...infer Rest]
+  ? [Problem<Now, T, S>] extends [never]
+    ? FirstProblem<Now, Step<T, S>, Rest, [...Before, 0]>
+    : [Before["length"], Expected<T, Problem<Now, T, S>>]
+  : [];

@@ -1,11 +1,11 @@
 import type { Element } from "./containers.js";
 import type { Step } from "./focus.js";
-import type { KnownKeys } from "./keys.js";
-import type { IfGeneric, Problem } from "./problems.js";
-import type { Navigator, Path } from "./steps.js";
+import type { Given, IfGeneric } from "./generic.js";
+import type { Expected, FirstProblem, Problem } from "./problems.js";
+import type { Navigator, Path, PlainStep } from "./steps.js";
 
 // A predicate's parameter can only be inferred from type parameters to its left. So each of the first twelve positions
-// of a path has one, and the whole path is inferred once more as `P`, from which the result is computed.
+// of a path has one. The whole path is inferred once more as `P`, which is what is checked and gives the result.
 
 /** The type of a position that holds no step, or whose step is not inferred yet. */
 export type Unset = Navigator<["unset"]>;
@@ -18,42 +18,42 @@ interface Pending<T> {
   readonly "~pending": T;
 }
 
-type Resolved<T, S> =
-  T extends Pending<infer Before>
+type Resolved<T, S> = 0 extends 1 & T
+  ? T
+  : T extends Pending<infer Before>
     ? S extends Navigator<["all" | "first" | "last" | "slice" | "gap" | "indexed"]> | number
       ? Before
       : Element<Before>
     : T;
 
 /** The focus after the step at one position. */
-export type After<T, S> = S extends Unset ? Pending<T> : Step<Resolved<T, S>, S>;
-
-/** A step that is allowed here. The sentence and the keys are for the message, and the keys also for completion. */
-type Expected<Sentence, T> = Sentence | KnownKeys<T>;
-
-type Checked<T, S> = IfGeneric<
-  T,
-  S,
-  S,
-  [Problem<T, S>] extends [never] ? S | KnownKeys<T> : Expected<Problem<T, S>, T>
->;
-
-/** A predicate over the focus. */
-type Predicate<T> = (value: T) => unknown;
-
-/** One position of a path. */
-export type Slot<T, S> =
-  Predicate<NoInfer<Resolved<T, string>>> | Checked<NoInfer<Resolved<T, S>>, S> | Offer<Resolved<T, string>>;
+type After<T, S> = S extends Unset
+  ? T extends Pending<unknown>
+    ? unknown
+    : Pending<T>
+  : Step<IfGeneric<T, S, T, Resolved<T, S>>, S>;
 
 /** Tells a navigator that is inferred late what the focus before it is. No step matches it. */
-type Offer<T> = { readonly "~at": NoInfer<T>; readonly "~never": never };
+interface Place<T> extends Navigator<never> {
+  readonly "~at": T;
+}
 
-/** Lets `P` be inferred from an argument, and accepts no argument itself. */
-type Capture<P> = P & { readonly "~never": never };
+/** A predicate over the focus. */
+export type Predicate<T> = (value: T) => unknown;
 
-/** The steps of a path into `T`, each checked against the focus before it. */
-export type Slots<
+/** Any step. Functions are in it without a call signature, which would compete with the predicate's. */
+type AnyStep = PlainStep | readonly unknown[] | { readonly call: unknown };
+
+type Verdict<T, Found, Index, S> = Found extends [Index, infer Allowed] ? Allowed : S | AnyStep | Place<T>;
+
+/** The focus that a predicate at a position gets. */
+type Here<T, Now> = Given<IfGeneric<T, Now, T, Resolved<T, "">>, Now>;
+
+/** The steps of a path into `T`. `Found` is its first problem, with the position. */
+export type Steps<
   T,
+  Found,
+  Now,
   S1,
   S2,
   S3,
@@ -78,28 +78,34 @@ export type Slots<
   T11 = After<T10, S10>,
   T12 = After<T11, S11>,
 > = readonly [
-  Slot<T, S1>?,
-  Slot<T2, S2>?,
-  Slot<T3, S3>?,
-  Slot<T4, S4>?,
-  Slot<T5, S5>?,
-  Slot<T6, S6>?,
-  Slot<T7, S7>?,
-  Slot<T8, S8>?,
-  Slot<T9, S9>?,
-  Slot<T10, S10>?,
-  Slot<T11, S11>?,
-  Slot<T12, S12>?,
+  (Predicate<Here<T, Now>> | Verdict<Here<T, Now>, Found, 0, S1>)?,
+  (Predicate<Here<T2, Now>> | Verdict<Here<T2, Now>, Found, 1, S2>)?,
+  (Predicate<Here<T3, Now>> | Verdict<Here<T3, Now>, Found, 2, S3>)?,
+  (Predicate<Here<T4, Now>> | Verdict<Here<T4, Now>, Found, 3, S4>)?,
+  (Predicate<Here<T5, Now>> | Verdict<Here<T5, Now>, Found, 4, S5>)?,
+  (Predicate<Here<T6, Now>> | Verdict<Here<T6, Now>, Found, 5, S6>)?,
+  (Predicate<Here<T7, Now>> | Verdict<Here<T7, Now>, Found, 6, S7>)?,
+  (Predicate<Here<T8, Now>> | Verdict<Here<T8, Now>, Found, 7, S8>)?,
+  (Predicate<Here<T9, Now>> | Verdict<Here<T9, Now>, Found, 8, S9>)?,
+  (Predicate<Here<T10, Now>> | Verdict<Here<T10, Now>, Found, 9, S10>)?,
+  (Predicate<Here<T11, Now>> | Verdict<Here<T11, Now>, Found, 10, S11>)?,
+  (Predicate<Here<T12, Now>> | Verdict<Here<T12, Now>, Found, 11, S12>)?,
   ...Path[],
 ];
 
-/** A path that is not written out: an array of unknown length. */
-type Dynamic<P> = P extends readonly unknown[] ? (number extends P["length"] ? readonly Path[] : never) : never;
+/** The first problem of a path, or none where generic code does not let it be known. */
+export type Checked<T, P, Now> = Given<IfGeneric<P, Now, [], FirstProblem<Now, T, P>>, Now>;
 
-/** A path argument: an array of steps, or one step. */
-export type PathIn<T, P, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12> =
-  | Slots<T, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>
-  | Predicate<NoInfer<T>>
-  | Offer<T>
-  | NoInfer<Dynamic<P> | (P extends readonly unknown[] ? never : Checked<T, P>)>
-  | Capture<P>;
+/** The inferred path. A value of the type `Path` fills every position, but leaves just one of its forms in `P`. */
+export type Whole<P, Last> = [Last] extends [Unset] ? P : P extends readonly [unknown, ...unknown[]] ? P : Path[];
+
+type Allowed<T, P, Now> = P extends readonly unknown[]
+  ? number extends P["length"]
+    ? Path
+    : never
+  : [Problem<Now, T, P>] extends [never]
+    ? P | Place<T>
+    : Expected<T, Problem<Now, T, P>>;
+
+/** A path that is not written out as an array: one step, or an array of unknown length. `P` is inferred from this. */
+export type Single<T, P, Last, Now> = IfGeneric<P, Now, P, Given<Allowed<T, Whole<P, Last>, Now>, Now>>;

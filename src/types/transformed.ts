@@ -2,48 +2,50 @@ import type { None } from "../data/none.js";
 import type { Collected } from "./collected.js";
 import type { Element, Nil } from "./containers.js";
 import type { Focus, Follow, StepsOf } from "./focus.js";
+import type { Given, IfGeneric, Later, Same } from "./generic.js";
 import type { At } from "./keys.js";
-import type { IfGeneric, Quoted } from "./problems.js";
+import type { Mistake, Quoted } from "./problems.js";
 import type { Key, Navigator } from "./steps.js";
 import type { Write } from "./write.js";
-import type { Same } from "./write-containers.js";
 
 /** The type that a path from `pathFor` was checked against. Any other path takes any data. */
 export type Declared<P> =
   StepsOf<P> extends readonly [Navigator<["for", infer State, unknown]>, ...unknown[]] ? State : unknown;
 
-/** The data after a write, computed even for a type parameter, as the result of a data-last call must be. */
-export type TransformedLater<Data, P, V> = unknown extends V | Focus<Data, P>
-  ? Write<Data, StepsOf<P>, V>
-  : Same<V, Focus<Data, P>> extends true
+interface Rewrite<in out Data, in out P, in out V> {
+  result: Same<V, Focus<Data, P>> extends true
     ? Data
-    : Write<Data, StepsOf<P>, V>;
+    : Write<Data, StepsOf<P>, [V] extends [never] ? Focus<Data, P> : V>;
+}
 
-/** The data after a write. Generic data keeps its type unless something is removed. */
-export type Transformed<Data, P, V> = [V] extends [never]
-  ? Data
-  : IfGeneric<
-      V,
-      P,
-      Data,
-      [Extract<V, None>] extends [never]
-        ? IfGeneric<Data, P, Data, IfGeneric<Focus<Data, P>, P, Data, TransformedLater<Data, P, V>>>
-        : TransformedLater<Data, P, V>
-    >;
+/** The data after a write, as the result of a data-last call: for a type parameter, it waits. */
+export type TransformedLater<Data, P, V> = Later<Data, Rewrite<Data, P, V>>;
 
-/** The focus, or where that is unknown, whatever the user's annotation says. */
-export type Received<T, P, Annotated> = IfGeneric<
-  T,
-  P,
-  T,
-  0 extends 1 & T ? T : unknown extends T ? Annotated : [T] extends [undefined] ? Annotated : T
+type Removes<V, Now> = IfGeneric<V, Now, false, [Extract<V, None>] extends [never] ? false : true>;
+
+/** The data after a write. Data whose type is a type parameter keeps that type, unless something is removed. */
+export type Transformed<Data, P, Now, V> = IfGeneric<
+  Data,
+  Now,
+  Removes<V, Now> extends true ? TransformedLater<Data, P, V> : Data,
+  TransformedLater<Data, P, V>
 >;
 
-/** The function that replaces a match. */
-export type Replacer<Data, P, Annotated, Result> = (
-  value: Received<NoInfer<Focus<Data, P>>, P, Annotated>,
-  ...collected: NoInfer<Collected<Data, P>>
-) => Result;
+/** The focus, or where nothing is known of it, whatever the user's annotation says. */
+export type Received<T, Now, Annotated> = IfGeneric<
+  T,
+  Now,
+  Given<T, Now>,
+  0 extends 1 & T ? Given<T, Now> : unknown extends T ? Annotated : [T] extends [undefined] ? Annotated : Given<T, Now>
+>;
+
+/** The function that replaces a match. As a conditional type it shows the focus to the literals that are returned. */
+export type Replacer<Data, P, Now, Annotated, Result> = [Now] extends [unknown]
+  ? (
+      value: Received<Focus<Data, P>, Now, Annotated>,
+      ...collected: IfGeneric<Collected<Data, P>, Now, unknown[], Collected<Data, P>>
+    ) => Result
+  : never;
 
 type Filter =
   | ((value: never) => unknown)
@@ -89,21 +91,22 @@ type LastKey<Steps> = Steps extends readonly [...infer Before, infer Last]
     : LastKey<Before>
   : "the path";
 
-/** Stands for what a place holds in the message about a value that does not fit. */
-interface ValueFor<Name extends string, Held> {
-  readonly "~mistake": [Name, Held];
-}
-
-type CheckedValue<Held, P, V> = [Held] extends [Nil]
-  ? V
-  : [V] extends [Held | None]
-    ? V | NoInfer<Held>
-    : NoInfer<Held | ValueFor<`The value does not fit ${LastKey<StepsOf<P>>}`, Held>>;
+type Fits<Held, V, Now> = IfGeneric<
+  Held,
+  Now,
+  true,
+  IfGeneric<V, Now, true, [Held] extends [Nil] ? true : [V] extends [Held | None] ? true : false>
+>;
 
 /** A value that may be set at the end of a path. */
-export type Settable<Data, P, V> = IfGeneric<
-  Data,
-  P,
-  V,
-  IfGeneric<Focus<Data, P>, P, V, CheckedValue<Holds<Data, StepsOf<P>>, P, V>>
->;
+export type Settable<Data, P, Now, V, Held = Holds<Data, StepsOf<P>>> =
+  Fits<Held, V, Now> extends true
+    ? V
+    : Given<Held | None | Mistake<`The value does not fit ${LastKey<StepsOf<P>>}`>, Now>;
+
+/** The type of a value that was accepted. A literal object is inferred too widely, before the data has been seen. */
+export type Fitted<Data, P, Now, V, Held = Holds<Data, StepsOf<P>>> =
+  Fits<Held, V, Now> extends true ? V : Held | Extract<V, None>;
+
+/** The focus as a hint to what a callback returns. Before the focus is known, it hints that literals be kept. */
+export type Hint<T, Now> = Given<IfGeneric<T, Now, T, unknown extends T ? "" | 0 | true : T>, Now>;

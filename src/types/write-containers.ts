@@ -1,5 +1,6 @@
 import type { None } from "../data/none.js";
 import type { Contents, Flat, Nil, WithEntries, WithFields, WithItems } from "./containers.js";
+import type { IsSingle, Same } from "./generic.js";
 import type { At, DeclaredNames, FieldName, IsWide, Spelt } from "./keys.js";
 import type { Write } from "./write.js";
 
@@ -7,9 +8,6 @@ import type { Write } from "./write.js";
 
 /** A written type without the `None` that removes. */
 export type Kept<T> = Exclude<T, None>;
-
-/** Whether two types hold the same values. */
-export type Same<A, B> = [A, B] extends [B, A] ? true : false;
 
 type Presence<New> = [New] extends [None] ? "gone" : [Extract<New, None>] extends [never] ? "there" : "maybe";
 
@@ -78,8 +76,6 @@ type WriteTuple<T extends readonly unknown[], K, New> = [New] extends [At<T, K, 
     ? { [Index in keyof T]: Index extends `${K & number}` ? New : T[Index] }
     : WithItems<T, T[number] | Kept<New>>;
 
-type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
-
 type WriteMembers<T, K, Absent, Alone, Rest, V> = T extends unknown ? WriteMember<T, K, Absent, Alone, Rest, V> : never;
 
 /** A write under a key. In a union, the members that lack the key are taken to stay as they are. */
@@ -91,9 +87,9 @@ export type WriteKey<T, K, Absent, Rest, V> = [T] extends [Nil]
         ? unknown
         : Created<T, unknown, K, Write<undefined, Rest, V>>
       : unknown
-  : WriteMembers<T, K, Absent, true extends IsUnion<NonNullable<T>> ? false : true, Rest, V>;
+  : WriteMembers<T, K, Absent, IsSingle<NonNullable<T>>, Rest, V>;
 
-type NewChild<Old, Some, Rest, V> = Write<Old, Rest, V> | (Some extends true ? Old : never);
+type NewChild<Old, Some, Rest, V> = Some extends true ? Write<Old, Rest, V> | Old : Write<Old, Rest, V>;
 
 /** Whether items or a dictionary's values keep their type. Removing some of them changes nothing. */
 type Unchanged<Old, New> = [Kept<New>] extends [never] ? true : Same<Kept<New>, Old>;

@@ -2,26 +2,28 @@ import type { Keyword } from "../data/leaves.js";
 import type { None } from "../data/none.js";
 import type { Contents, Element, MapKey, MapValue, Nil, WithEntries, WithItems } from "./containers.js";
 import type { AllRequired, Fitting, Passing, Slice, Step } from "./focus.js";
+import type { Same, Widen } from "./generic.js";
 import type { Key, Navigator } from "./steps.js";
-import type { Kept, Same, WriteChildren, WriteKey } from "./write-containers.js";
-
-/** A literal as the type that a variable would get for it. */
-type Widen<V> = V extends string ? string : V extends number ? number : V extends boolean ? boolean : V;
+import type { Kept, WriteChildren, WriteKey } from "./write-containers.js";
 
 type KeysOfAny<T> = T extends unknown ? keyof T : never;
 
 /** What stands in a place of type `T` once a `V` is written there: still a `T` if it fits and brings no new field. */
-type Written<T, V> = V extends None
+type Written<T, V> = WrittenMember<T, V, Widen<Kept<V>>>;
+
+type WrittenMember<T, V, Wide> = V extends None
   ? V
   : unknown extends T
-    ? Widen<V>
+    ? Wide
     : V extends T
       ? V extends readonly unknown[] | Iterable<unknown> | string | number | boolean
         ? T
         : [keyof V] extends [KeysOfAny<T>]
           ? T
           : V
-      : Widen<V>;
+      : V extends string | number | boolean
+        ? Extract<Wide, Widen<V>>
+        : V;
 
 /** The type of `T` after a `V` is written through some steps. `None` is among the results where `T` may be removed. */
 export type Write<T, Steps, V> = Steps extends readonly [infer S, ...infer Rest]
