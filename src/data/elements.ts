@@ -1,8 +1,10 @@
 import { wrongKind } from "./describe.js";
 import { eachEntry, mapEntries, mapKindOf } from "./entries.js";
+import { within } from "./fault.js";
 import type { Kind, Visit } from "./kind.js";
 import { kindOf } from "./kinds.js";
 import { isVacant } from "./none.js";
+import { hasOwnProperty, isOrdinaryObject, OBJECT } from "./objects.js";
 
 // A collection's elements are its items, its members, or its `[key, value]` entries. Nil has none.
 
@@ -45,4 +47,28 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
 /** A container's values. Those of a sequence come lazily, since it may be endless. */
 export function lazyValues(kind: Kind, container: unknown): Iterable<unknown> {
   return kind.family !== "map" && isIterable(container) ? container : kind.values(container);
+}
+
+/** As the kind's `each`, but an object's primitive values go straight to `primitive`, which saves a call for each. */
+export function eachChild(
+  kind: Kind,
+  container: unknown,
+  primitive: (value: unknown) => unknown,
+  visit: Visit,
+): boolean {
+  if (kind !== OBJECT || !isOrdinaryObject(container)) return kind.each(container, visit);
+  for (const key in container) {
+    if (!hasOwnProperty.call(container, key)) continue;
+    const child = container[key];
+    if (typeof child === "object" && child !== null) {
+      if (visit(child, key) === true) return true;
+      continue;
+    }
+    try {
+      if (primitive(child) === true) return true;
+    } catch (thrown) {
+      throw within(thrown, key);
+    }
+  }
+  return false;
 }

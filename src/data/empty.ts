@@ -2,6 +2,7 @@ import { Map as ImmutableMap, Set as ImmutableSet, List, OrderedMap, Stack } fro
 import { kindOf } from "./kinds.js";
 import { isKeyword } from "./leaves.js";
 import { ORDERED_MAP } from "./maps.js";
+import { isNil } from "./none.js";
 
 // A new container takes after its host, which is the nearest container around it.
 
@@ -9,7 +10,7 @@ const standIns = /* @__PURE__ */ new WeakMap<object, unknown>();
 
 /** Lets a temporary array, such as an entry, host new containers as the container that it came from would. */
 export function standIn<T extends readonly unknown[]>(items: T, container: unknown): T {
-  if (items.some((item) => item === null || item === undefined)) standIns.set(items, container);
+  if (items.some(isNil) && kindOf(container)?.persistent) standIns.set(items, container);
   return items;
 }
 

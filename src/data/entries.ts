@@ -6,7 +6,7 @@ import type { Kind, Visit } from "./kind.js";
 import { isSequenceKind, kindOf } from "./kinds.js";
 import { type Detour, detour } from "./location.js";
 import { RECORD } from "./maps.js";
-import { NONE, sameItems } from "./none.js";
+import { isNone, NONE, same, sameItems } from "./none.js";
 
 /** The fault for two keys that would become one. */
 export function collision(first: unknown, second: unknown, merged: unknown): Fault {
@@ -76,6 +76,7 @@ export function entryDetour(step: string, key: unknown): Detour {
 
 /** The key and value that a replaced entry gives. An entry that lost either one is removed. */
 export function readEntry(step: string, entry: unknown): readonly unknown[] {
+  if (Array.isArray(entry) && entry.length >= 2) return entry;
   const kind = kindOf(entry);
   if (entry !== NONE && !isSequenceKind(kind)) throw wrongReplacement(step, "a [key, value] pair", entry);
   const items = kind ? kind.values(entry) : [];
@@ -90,14 +91,18 @@ export function eachEntry(step: string, kind: Kind, map: unknown, visit: Visit):
 /** Replaces each `[key, value]` entry of a map. */
 export function mapEntries(step: string, kind: Kind, map: unknown, visit: Visit): unknown {
   const sources = kind.keys(map);
-  const keys = sources.slice();
-  const values = kind.values(map).slice();
-  for (let i = 0; i < keys.length; i++) {
-    const entry = readEntry(step, visit(standIn([keys[i], values[i]], map), entryDetour(step, keys[i])));
-    keys[i] = entry[0];
-    values[i] = entry[1];
+  const originals = kind.values(map);
+  let changed: [keys: unknown[], values: unknown[]] | undefined;
+  for (let i = 0; i < sources.length; i++) {
+    const before = [sources[i], originals[i]];
+    const after = visit(kind.persistent ? standIn(before, map) : before, entryDetour(step, sources[i]));
+    const entry = readEntry(step, after);
+    if (same(entry[0], sources[i]) && same(entry[1], originals[i])) continue;
+    changed ??= [sources.slice(), originals.slice()];
+    changed[0][i] = entry[0];
+    changed[1][i] = entry[1];
   }
-  return replaceContents(kind, map, sources, keys, values);
+  return changed ? replaceContents(kind, map, sources, ...changed) : map;
 }
 
 /** As `rebuildMap`, but while no key is renamed it edits the map, which keeps more of it shared. */
@@ -108,11 +113,11 @@ export function replaceContents(
   keys: readonly unknown[],
   values: readonly unknown[],
 ): unknown {
-  if (keys.some((key, i) => key !== NONE && !Object.is(key, sources[i]))) {
+  if (keys.some((key, i) => !isNone(key) && !same(key, sources[i]))) {
     return rebuildMap(kind, map, sources, keys, values);
   }
   let index = -1;
-  return kind.map(map, () => (keys[++index] === NONE ? NONE : values[index]));
+  return kind.map(map, () => (isNone(keys[++index]) ? NONE : values[index]));
 }
 
 /** The kind of a value that a step needs to be a map. */

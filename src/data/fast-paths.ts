@@ -16,6 +16,9 @@ export interface KeySource {
   readonly write: string;
 }
 
+/** `Object.is(n, c)`, spelt out so that each use learns its own types. */
+export const UNCHANGED = "n === c ? n !== 0 || Object.is(n, c) : n !== n && c !== c";
+
 const IS_OBJECT = 'typeof v === "object" && v !== null';
 const IS_ORDINARY = "Object.getPrototypeOf(v) === Object.prototype";
 
@@ -55,7 +58,7 @@ export const ARRAY_ITEMS: LoopSource = {
   test: "Array.isArray(v)",
   loop: "for (k = 0; k < v.length; k++) { const c = v[k];",
   start: "let kept = 0;",
-  keep: "if (r === undefined) { if (Object.is(n, c)) continue; r = v.slice(); kept = k; } if (n !== NONE) r[kept++] = n;",
+  keep: `if (r === undefined) { if (${UNCHANGED}) continue; r = v.slice(); kept = k; } if (n !== NONE) r[kept++] = n;`,
   finish: "if (kept < r.length) r.length = kept;",
 };
 
@@ -64,6 +67,6 @@ export const OBJECT_VALUES: LoopSource = {
   test: `${IS_OBJECT} && ${IS_ORDINARY} && !Array.isArray(v)`,
   loop: "for (k in v) { if (!hasOwnProperty.call(v, k)) continue; const c = v[k];",
   start: "",
-  keep: "if (Object.is(n, c)) continue; r ??= { ...v }; if (n === NONE) delete r[k]; else r[k] = n;",
+  keep: `if (${UNCHANGED}) continue; r ??= { ...v }; if (n === NONE) delete r[k]; else r[k] = n;`,
   finish: "",
 };

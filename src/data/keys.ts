@@ -3,15 +3,21 @@ import { emptyMap } from "./empty.js";
 import { within } from "./fault.js";
 import type { Kind } from "./kind.js";
 import { kindOf } from "./kinds.js";
-import { isVacant, NONE } from "./none.js";
+import { isNone, isVacant, NONE, same } from "./none.js";
+import { OBJECT, ownValue } from "./objects.js";
 
 /** Continues from the value under a key. The last two arguments are the caller's own, handed back. */
 export type Continue<A, B> = (child: unknown, host: unknown, a: A, b: B) => unknown;
 
 /** The value under a key, or `NONE` if there is none. */
 export function lookup(container: unknown, key: unknown): unknown {
-  const kind = kindOf(container);
+  return lookupIn(kindOf(container), container, key);
+}
+
+function lookupIn(kind: Kind | undefined, container: unknown, key: unknown): unknown {
   if (kind === undefined) return NONE;
+  // By far the commonest case, with a call that V8 can inline.
+  if (kind === OBJECT && typeof key === "string") return ownValue(container, key);
   const slot = kind.slot(container, key);
   return slot === NONE ? NONE : kind.get(container, slot);
 }
@@ -29,10 +35,10 @@ function cannotWrite(container: unknown, key: unknown): unknown {
 }
 
 function store(kind: Kind | undefined, container: unknown, key: unknown, before: unknown, after: unknown): unknown {
-  if (before === NONE ? after === undefined || after === NONE : Object.is(after, before)) return container;
+  if (isNone(before) ? after === undefined || isNone(after) : same(after, before)) return container;
   const slot = kind ? kind.slot(container, key) : NONE;
   if (kind === undefined || slot === NONE) throw cannotWrite(container, key);
-  return after === NONE ? kind.remove(container, slot) : kind.set(container, slot, after);
+  return isNone(after) ? kind.remove(container, slot) : kind.set(container, slot, after);
 }
 
 /** A container with `value` under a key, or without the key on `NONE`. `undefined` does not create a key. */
@@ -51,9 +57,9 @@ export function readKey<A, B>(
   b: B,
 ): unknown {
   const child = lookup(value, key);
-  if (child === NONE && required) return false;
+  if (isNone(child) && required) return false;
   try {
-    return next(child === NONE ? undefined : child, isVacant(value) ? host : value, a, b);
+    return next(isNone(child) ? undefined : child, isVacant(value) ? host : value, a, b);
   } catch (thrown) {
     throw within(thrown, resolveKey(value, key));
   }
@@ -69,15 +75,16 @@ export function updateKey<A, B>(
   a: A,
   b: B,
 ): unknown {
-  const before = lookup(value, key);
-  if (before === NONE && required) return value;
   const container = isVacant(value) ? emptyMap(host, key) : value;
+  const kind = kindOf(container);
+  const before = lookupIn(kind, container, key);
+  if (isNone(before) && required) return value;
   let after: unknown;
   try {
-    after = next(before === NONE ? undefined : before, container, a, b);
+    after = next(isNone(before) ? undefined : before, container, a, b);
   } catch (thrown) {
     throw within(thrown, resolveKey(container, key));
   }
-  const result = store(kindOf(container), container, key, before, after);
+  const result = store(kind, container, key, before, after);
   return result === container ? value : result;
 }

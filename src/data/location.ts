@@ -1,4 +1,3 @@
-import { hasBrand } from "./brand.js";
 import type { Location } from "./errors.js";
 import { isKeyword } from "./leaves.js";
 
@@ -9,7 +8,7 @@ const DETOUR = /* @__PURE__ */ Symbol.for("wend.detour");
  * A key inside such a value may still lead back to stored data, and `rejoin` says where.
  */
 export interface Detour {
-  readonly [DETOUR]: true;
+  readonly detour: typeof DETOUR;
   /** The navigator that made the value. */
   readonly step: string;
   /** The key that the value belongs to, if any. */
@@ -19,12 +18,13 @@ export interface Detour {
 
 /** Makes a detour. */
 export function detour(step: string, rejoin?: Detour["rejoin"], key?: unknown): Detour {
-  return { [DETOUR]: true, step, key, rejoin };
+  return { detour: DETOUR, step, key, rejoin };
 }
 
 /** Whether a segment of a trail is a detour, and not a key. */
 export function isDetour(segment: unknown): segment is Detour {
-  return hasBrand(segment, DETOUR);
+  // The brand is a value and not a key, which makes a detour cheap to create.
+  return typeof segment === "object" && segment !== null && "detour" in segment && segment.detour === DETOUR;
 }
 
 /** Where a trail ends. With `madeBy`, it ends at a value that this navigator made from the one at `location`. */

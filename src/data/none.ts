@@ -14,9 +14,20 @@ export function isNil(value: unknown): value is null | undefined {
   return value === null || value === undefined;
 }
 
+/** Whether a value is `NONE`. For hot loops: asking for the type first spares V8 a general comparison. */
+export function isNone(value: unknown): value is None {
+  return typeof value === "symbol" && value === NONE;
+}
+
 /** Whether there is nothing here: nil, or the `NONE` that marks a gap or a removed value. */
 export function isVacant(value: unknown): value is null | undefined | None {
-  return value === null || value === undefined || value === NONE;
+  return value === null || value === undefined || isNone(value);
+}
+
+/** `Object.is`, in a form that V8 compiles to a plain comparison. */
+export function same(a: unknown, b: unknown): boolean {
+  // biome-ignore lint/suspicious/noSelfCompare: only NaN differs from itself
+  return a === b ? a !== 0 || Object.is(a, b) : a !== a && b !== b;
 }
 
 /** The items without those that were removed. */
@@ -27,6 +38,6 @@ export function withoutNone(items: readonly unknown[]): readonly unknown[] {
 /** Whether two arrays hold the very same items in the same order. */
 export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
   if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (!Object.is(a[i], b[i])) return false;
+  for (let i = 0; i < a.length; i++) if (!same(a[i], b[i])) return false;
   return true;
 }

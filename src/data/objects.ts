@@ -1,6 +1,6 @@
 import type { Kind } from "./kind.js";
 import { isKeyword } from "./leaves.js";
-import { NONE } from "./none.js";
+import { isNone, NONE, same } from "./none.js";
 
 /** A plain or null-prototype object. */
 export type PlainObject = { [key: string]: unknown };
@@ -8,6 +8,9 @@ export type PlainObject = { [key: string]: unknown };
 /** V8 answers this for free inside `for…in`, which it does not do for `Object.hasOwn`. */
 // biome-ignore lint/suspicious/noShadowRestrictedNames: it is that very function
 export const { hasOwnProperty } = Object.prototype;
+
+/** Where `Object.prototype` is frozen, assigning a key such as `toString` throws. */
+const ASSIGNABLE = !(/* @__PURE__ */ Object.isFrozen(Object.prototype));
 
 /** Whether a value is an object whose prototype is this realm's `Object.prototype`. */
 export function isOrdinaryObject(value: unknown): value is PlainObject {
@@ -27,9 +30,14 @@ function emptyLike(object: PlainObject): PlainObject {
   return isOrdinaryObject(object) ? {} : Object.create(Object.getPrototypeOf(object));
 }
 
+/** Where one line of code meets many shapes, assigning beats spreading. But it would run `__proto__`'s setter. */
+export function copyOrdinary(object: PlainObject): PlainObject {
+  return ASSIGNABLE && !hasOwnProperty.call(object, "__proto__") ? Object.assign({}, object) : { ...object };
+}
+
 function copy(object: PlainObject): PlainObject {
   const prototype = Object.getPrototypeOf(object);
-  return prototype === Object.prototype ? { ...object } : Object.setPrototypeOf({ ...object }, prototype);
+  return prototype === Object.prototype ? copyOrdinary(object) : Object.setPrototypeOf({ ...object }, prototype);
 }
 
 /** Carries over the symbol-keyed properties, which are not data to wend but are still the user's. */
@@ -47,6 +55,12 @@ export function propertyName(_: unknown, key: unknown): string | typeof NONE {
   return isKeyword(key) ? key.text : NONE;
 }
 
+/** The value of an own property, or `NONE`. */
+export function ownValue(object: unknown, key: string): unknown {
+  // Cast: callers have found the object's kind.
+  return hasOwnProperty.call(object, key) ? (object as PlainObject)[key] : NONE;
+}
+
 /** Plain and null-prototype objects. */
 export const OBJECT: Kind<PlainObject> = {
   label: "an object",
@@ -54,10 +68,11 @@ export const OBJECT: Kind<PlainObject> = {
   persistent: false,
   size: (object) => Object.keys(object).length,
   slot: propertyName,
-  get: (object, key: string) => (hasOwnProperty.call(object, key) ? object[key] : NONE),
+  get: ownValue,
   set(object, key: string, value) {
     const result = copy(object);
-    setOwn(result, key, value);
+    if (hasOwnProperty.call(result, key)) result[key] = value;
+    else setOwn(result, key, value);
     return result;
   },
   remove(object, key: string) {
@@ -77,10 +92,10 @@ export const OBJECT: Kind<PlainObject> = {
       if (!hasOwnProperty.call(object, key)) continue;
       const before = object[key];
       const after = visit(before, key);
-      if (Object.is(after, before)) continue;
+      if (same(after, before)) continue;
       // The copy owns the key, so assigning to it cannot reach a prototype.
       result ??= copy(object);
-      if (after === NONE) delete result[key];
+      if (isNone(after)) delete result[key];
       else result[key] = after;
     }
     return result ?? object;

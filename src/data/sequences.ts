@@ -1,7 +1,7 @@
 import { type Collection, List, Seq, Stack } from "immutable";
 import { type Fault, fault } from "./fault.js";
 import type { Kind, Visit } from "./kind.js";
-import { NONE } from "./none.js";
+import { isNone, NONE, same } from "./none.js";
 
 type Items = readonly unknown[];
 type Indexed = Collection.Indexed<unknown>;
@@ -30,11 +30,11 @@ export function mapItems(items: Items, visit: Visit): Items {
     const before = items[index];
     const after = visit(before, index);
     if (result === undefined) {
-      if (Object.is(after, before)) continue;
+      if (same(after, before)) continue;
       result = items.slice();
       kept = index;
     }
-    if (after !== NONE) result[kept++] = after;
+    if (!isNone(after)) result[kept++] = after;
   }
   if (result === undefined) return items;
   if (kept < result.length) result.length = kept;

@@ -1,6 +1,6 @@
 import { badArgument, checkFunction } from "../data/arguments.js";
 import { Descent } from "../data/depth.js";
-import { eachMapValue, mapMapValues } from "../data/elements.js";
+import { eachChild, eachMapValue, mapMapValues } from "../data/elements.js";
 import { eachEntry, mapEntries } from "../data/entries.js";
 import { within } from "../data/fault.js";
 import type { Visit } from "../data/kind.js";
@@ -53,6 +53,28 @@ function linkDescent(name: string, plan: Plan, method: Method, next: Next, run: 
     }
   };
 
+  return (value) => visit(value);
+}
+
+/** Without a trail to keep, leaves need none of a descent's choices. */
+function linkLeaves(next: Next, run: Run, method: Method): Next {
+  if (run.trail) return linkDescent("LEAVES", { ...EVERY_VALUE, containersToo: false }, method, next, run);
+  const descent = new Descent();
+  const visit: Visit = (value, key) => {
+    try {
+      const kind = kindOf(value);
+      if (kind === undefined) return next(value);
+      const { host } = run;
+      descent.enter(value);
+      run.host = value;
+      const result = method === "select" ? eachChild(kind, value, next, visit) : kind.map(value, visit);
+      run.host = host;
+      descent.leave();
+      return result;
+    } catch (thrown) {
+      throw within(thrown, key);
+    }
+  };
   return (value) => visit(value);
 }
 
@@ -109,11 +131,7 @@ export const DESCENDANTS: Navigator<["descendants"]> = /* @__PURE__ */ descendin
  * @example
  * transform([LEAVES, (x) => typeof x === "string"], (text) => text.trim(), { a: [" x "], n: 1 }); // => { a: ["x"], n: 1 }
  */
-export const LEAVES: Navigator<["leaves"]> = /* @__PURE__ */ descending("LEAVES", undefined, {
-  stopsAt: isLeaf,
-  containersToo: false,
-  entries: false,
-});
+export const LEAVES: Navigator<["leaves"]> = /* @__PURE__ */ defineBoth("LEAVES", linkLeaves);
 
 /**
  * The value under a key, in every container that has it, at any depth.

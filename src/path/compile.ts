@@ -8,6 +8,7 @@ import {
   OBJECT_KEY,
   OBJECT_VALUES,
   PERSISTENT_KEY,
+  UNCHANGED,
 } from "../data/fast-paths.js";
 import { within } from "../data/fault.js";
 import { put, readKey, updateKey } from "../data/keys.js";
@@ -42,67 +43,72 @@ export type Mode = typeof GATHER | typeof VISIT | typeof TRANSFORM;
 /** A compiled path. */
 export type Code = (data: unknown, host: undefined, end: unknown, steps: readonly unknown[]) => unknown;
 
-/** Gives the expression that runs the rest of the path on a child and its host. */
-type Rest = (child: string, host: string) => string;
-
-function guarded(statement: string): string {
-  return `try { ${statement} } catch (e) { throw within(e, k); }`;
+/** One step as it is being written out. */
+interface Site {
+  readonly index: number;
+  readonly writing: boolean;
+  /** Whether a later step can fail, and so needs this step's key for its location. */
+  readonly fallible: boolean;
 }
 
-function keyBranch({ test, read, write }: KeySource, writing: boolean, rest: Rest): string {
-  const body = writing
-    ? `let n; ${guarded(`n = ${rest("c", "v")};`)}
-       if (Object.is(n, c)) return v;
+function rest({ index }: Site, child: string, host: string): string {
+  return `step${index + 1}(${child}, ${host}, f, s)`;
+}
+
+function guarded(site: Site, statement: string): string {
+  return site.fallible ? `try { ${statement} } catch (e) { throw within(e, k); }` : statement;
+}
+
+/** The common case, and apart from it the others, which keeps the first small enough for V8 to inline. */
+function functions({ index }: Site, start: string, common: string, other: string): string {
+  return `function step${index}(v, h, f, s) { ${start} ${common} return other${index}(v, h, f, s); }
+    function other${index}(v, h, f, s) { ${start} ${other} }`;
+}
+
+function keyBranch({ test, read, write }: KeySource, site: Site): string {
+  const body = site.writing
+    ? `let n; ${guarded(site, `n = ${rest(site, "c", "v")};`)}
+       if (${UNCHANGED}) return v;
        if (n === NONE) return put(v, k, n);
        ${write}`
-    : guarded(`return ${rest("c", "v")};`);
+    : guarded(site, `return ${rest(site, "c", "v")};`);
   return `if (${test}) { c = ${read}; ${body} }`;
 }
 
-function keyBody({ kind, required, literal }: Token, index: number, writing: boolean, rest: Rest): string {
-  const parameter = required ? `s[${index}].args[0]` : `s[${index}]`;
-  const plain = kind === "name" ? [OBJECT_KEY] : kind === "index" ? [ARRAY_INDEX] : [];
-  return `const k = ${literal === undefined ? parameter : JSON.stringify(literal)}; let c;
-    ${[...plain, PERSISTENT_KEY].map((source) => keyBranch(source, writing, rest)).join("\n")}
-    return ${writing ? "updateKey" : "readKey"}(v, k, ${required}, h, step${index + 1}, f, s);`;
+function keySource({ kind, required, literal }: Token, site: Site): string {
+  const parameter = required ? `s[${site.index}].args[0]` : `s[${site.index}]`;
+  const start = `const k = ${literal === undefined ? parameter : JSON.stringify(literal)}; let c;`;
+  const plain = kind === "key" ? "" : keyBranch(kind === "name" ? OBJECT_KEY : ARRAY_INDEX, site);
+  const general = `${site.writing ? "updateKey" : "readKey"}(v, k, ${required}, h, step${site.index + 1}, f, s)`;
+  return functions(site, start, plain, `${keyBranch(PERSISTENT_KEY, site)} return ${general};`);
 }
 
-function loopBody(source: LoopSource, index: number, writing: boolean, rest: Rest): string {
-  const body = writing
+function loopSource(source: LoopSource, iterate: string, site: Site): string {
+  const child = rest(site, "c", "v");
+  const body = site.writing
     ? `let r; ${source.start}
-       ${guarded(`${source.loop} const n = ${rest("c", "v")}; ${source.keep} }`)}
+       ${guarded(site, `${source.loop} const n = ${child}; ${source.keep} }`)}
        if (r === undefined) return v;
        ${source.finish} return r;`
-    : `${guarded(`${source.loop} if (${rest("c", "v")}) return true; }`)} return false;`;
-  return `if (!(${source.test})) return general${index}(v, f, s); let k; ${body}`;
+    : `${guarded(site, `${source.loop} if (${child} === true) return true; }`)} return false;`;
+  const general = `return ${iterate}(v, (c, k) => { ${guarded(site, `return ${child};`)} }, s[${site.index}].name);`;
+  return functions(site, "", `if (${source.test}) { let k; ${body} }`, general);
 }
 
-/** Kept apart from the loop, because a closure would move the loop's variables to the heap. */
-function generalLoop(index: number, iterate: string, rest: Rest): string {
-  return `function general${index}(v, f, s) {
-    return ${iterate}(v, (c, k) => { ${guarded(`return ${rest("c", "v")};`)} }, s[${index}].name);
+function stepSource(token: Token, site: Site): string {
+  const { index, writing } = site;
+  if (token.kind === "elements") return loopSource(ARRAY_ITEMS, writing ? "mapElements" : "eachElement", site);
+  if (token.kind === "values") return loopSource(OBJECT_VALUES, writing ? "mapMapValues" : "eachMapValue", site);
+  if (token.kind !== "predicate") return keySource(token, site);
+  return `function step${index}(v, h, f, s) {
+    const holds = s[${index}];
+    return holds(v) ? ${rest(site, "v", "h")} : ${writing ? "v" : "false"};
   }`;
 }
 
-function stepSource(token: Token, index: number, writing: boolean): string {
-  const rest: Rest = (child, host) => `step${index + 1}(${child}, ${host}, f, s)`;
-  const step = (body: string) => `function step${index}(v, h, f, s) { ${body} }\n`;
-  switch (token.kind) {
-    case "predicate":
-      return step(`const holds = s[${index}]; return holds(v) ? ${rest("v", "h")} : ${writing ? "v" : "false"};`);
-    case "elements":
-      return (
-        step(loopBody(ARRAY_ITEMS, index, writing, rest)) +
-        generalLoop(index, writing ? "mapElements" : "eachElement", rest)
-      );
-    case "values":
-      return (
-        step(loopBody(OBJECT_VALUES, index, writing, rest)) +
-        generalLoop(index, writing ? "mapMapValues" : "eachMapValue", rest)
-      );
-    default:
-      return step(keyBody(token, index, writing, rest));
-  }
+/** Reading a name never fails, and neither does a predicate, whose own errors need no location. */
+function canFail({ kind }: Token): boolean {
+  return kind !== "name" && kind !== "predicate";
 }
 
 function endSource(open: boolean, mode: Mode): string {
@@ -117,9 +123,13 @@ function endSource(open: boolean, mode: Mode): string {
 export function compile(tokens: readonly Token[], open: boolean, mode: Mode): Code | undefined {
   const helpers = { eachElement, eachMapValue, mapElements, mapMapValues, put, readKey, updateKey, within };
   const scope = { ...FAST_PATH_SCOPE, ...helpers, NONE };
+  const writing = mode === TRANSFORM;
+  const steps = tokens.map((token, index) =>
+    stepSource(token, { index, writing, fallible: writing || open || tokens.slice(index + 1).some(canFail) }),
+  );
   const source = `"use strict";
     const { ${Object.keys(scope).join(", ")} } = scope;
-    ${tokens.map((token, index) => stepSource(token, index, mode === TRANSFORM)).join("\n")}
+    ${steps.join("\n")}
     function step${tokens.length}(v, h, f) { ${endSource(open, mode)} }
     return step0; // ${++settings.compilations}: V8 would share one inline cache among equal sources`;
   try {

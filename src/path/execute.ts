@@ -1,5 +1,5 @@
 import { surface } from "../data/fault.js";
-import { NONE } from "../data/none.js";
+import { isNone } from "../data/none.js";
 import { type Code, compile, GATHER, type Mode, TRANSFORM } from "./compile.js";
 import { continueIn, link } from "./link.js";
 import { callWithCollected, type Next, newRun, type Run, rowOf } from "./navigator.js";
@@ -20,7 +20,7 @@ const LOOP_HEAT = 8;
 
 function warm(shape: Shape, mode: Mode): Code | undefined {
   if (shape.tokens.length === 0 || settings.forbidden) return undefined;
-  shape.heat += shape.tokens.some(({ kind }) => kind === "elements" || kind === "values") ? LOOP_HEAT : 1;
+  shape.heat += shape.loops ? LOOP_HEAT : 1;
   if (shape.heat < HOT) return undefined;
   shape.code[mode] = compile(shape.tokens, shape.open, mode);
   return shape.code[mode];
@@ -30,12 +30,12 @@ function warm(shape: Shape, mode: Mode): Code | undefined {
 function lastLink(mode: Mode, end: End, run: Run): Next {
   if (Array.isArray(end)) {
     return (value) => {
-      if (value !== NONE) end.push(rowOf(value, run));
+      if (!isNone(value)) end.push(rowOf(value, run));
       return false;
     };
   }
   const call = callWithCollected(end, run);
-  return mode === TRANSFORM ? call : (value) => value !== NONE && call(value);
+  return mode === TRANSFORM ? call : (value) => !isNone(value) && call(value);
 }
 
 /** Runs steps on the general code, after the first `compiled` of them on `code` if there is any. */

@@ -1,5 +1,6 @@
-import { readKey, resolveKey, updateKey } from "../data/keys.js";
-import { NONE } from "../data/none.js";
+import { within } from "../data/fault.js";
+import { lookup, resolveKey, updateKey } from "../data/keys.js";
+import { isNone, isVacant, NONE } from "../data/none.js";
 import { type Method, type Next, newRun, type Run, rowOf } from "./navigator.js";
 import { type FlatStep, isKeyStep, type PredicateStep } from "./steps.js";
 
@@ -12,15 +13,35 @@ export function continueIn(child: unknown, host: unknown, next: Next, run: Run):
   return result;
 }
 
+function linkReadKey(key: unknown, required: boolean, next: Next, run: Run): Next {
+  // This is `readKey` with its continuation written in, which saves two calls on the hottest general step.
+  return (value) => {
+    const child = lookup(value, key);
+    if (required && isNone(child)) return false;
+    const { host } = run;
+    if (!isVacant(value)) run.host = value;
+    try {
+      const stopped = next(isNone(child) ? undefined : child);
+      run.host = host;
+      return stopped;
+    } catch (thrown) {
+      throw within(thrown, resolveKey(value, key));
+    }
+  };
+}
+
 /** Links a key. If it is `required`, its absence is no match. */
 export function linkKey(key: unknown, required: boolean, method: Method, next: Next, run: Run): Next {
-  const follow = method === "select" ? readKey : updateKey;
+  const follow: Next =
+    method === "select"
+      ? linkReadKey(key, required, next, run)
+      : (value) => updateKey(value, key, required, run.host, continueIn, next, run);
   const { trail } = run;
-  if (trail === undefined) return (value) => follow(value, key, required, run.host, continueIn, next, run);
+  if (trail === undefined) return follow;
   return (value) => {
     trail.push(resolveKey(value, key));
     try {
-      return follow(value, key, required, run.host, continueIn, next, run);
+      return follow(value);
     } finally {
       trail.pop();
     }
@@ -34,10 +55,13 @@ function linkPredicate(holds: PredicateStep, method: Method, next: Next): Next {
 
 /** Composes steps into one function, which ends in `last`. This is the general code that every path can run on. */
 export function link(steps: readonly FlatStep[], method: Method, last: Next, run: Run): Next {
-  return steps.reduceRight<Next>((next, step) => {
-    if (isKeyStep(step)) return linkKey(step, false, method, next, run);
-    return typeof step === "function" ? linkPredicate(step, method, next) : step[method](next, run);
-  }, last);
+  let next = last;
+  for (let index = steps.length - 1; index >= 0; index--) {
+    const step = steps[index] ?? "";
+    if (isKeyStep(step)) next = linkKey(step, false, method, next, run);
+    else next = typeof step === "function" ? linkPredicate(step, method, next) : step[method](next, run);
+  }
+  return next;
 }
 
 /** Links a path as a test of whether it has a match. The test sees what has been collected so far. */

@@ -2,11 +2,15 @@ import type { PathFor } from "../types/operations.js";
 import type { Navigator, Path } from "../types/steps.js";
 import { link } from "./link.js";
 import { NAVIGATOR, type Next, type Run } from "./navigator.js";
-import { type Shape, shapeOf, withAllNames } from "./shapes.js";
+import { GENERAL, ownShape, type Shape, shapeOf } from "./shapes.js";
 import { type Composite, type FlatStep, flatten } from "./steps.js";
 
-/** After this many runs a path has earned code of its own, even if the shared cache took its keys for ids. */
+/**
+ * After this many runs a path has earned code of its own: it no longer shares inline caches with other paths of its
+ * shape, and all its names are literals. A run that loops counts for many, unless the path seems to hold an id.
+ */
 const RUNS_FOR_OWN_CODE = 10_000;
+const LOOP_RUNS = 50;
 
 /** A row of checked steps, which remembers its shape. */
 export class Prepared implements Composite {
@@ -31,8 +35,9 @@ export class Prepared implements Composite {
   /** The shape to run this time. */
   nextShape(): Shape | undefined {
     if (this.#runs < RUNS_FOR_OWN_CODE) {
-      this.#shape ??= shapeOf(this.steps, true);
-      if (++this.#runs === RUNS_FOR_OWN_CODE && this.#shape) this.#shape = withAllNames(this.#shape, this.steps);
+      this.#shape ??= shapeOf(this.steps, true) ?? GENERAL;
+      this.#runs += this.#shape.loops && !this.#shape.hasIds ? LOOP_RUNS : 1;
+      if (this.#runs >= RUNS_FOR_OWN_CODE) this.#shape = ownShape(this.#shape, this.steps);
     }
     return this.#shape;
   }

@@ -23,15 +23,20 @@ export interface Shape {
   readonly code: (Code | undefined)[];
   /** Whether the path goes on past the tokens, with steps that only the general code runs. */
   readonly open: boolean;
+  readonly loops: boolean;
+  /** Whether a name was taken for an id. */
+  readonly hasIds: boolean;
   names: Map<string, Shape> | undefined;
   requiredNames: Map<string, Shape> | undefined;
   others: Map<string, Shape> | undefined;
 }
 
 /** A shape that has not run yet. */
-export function newShape(tokens: readonly Token[], open: boolean): Shape {
+function newShape(tokens: readonly Token[], open: boolean): Shape {
   const code = [undefined, undefined, undefined];
-  return { tokens, heat: 0, code, open, names: undefined, requiredNames: undefined, others: undefined };
+  const loops = tokens.some(({ kind }) => kind === "elements" || kind === "values");
+  const hasIds = tokens.some(({ kind, literal }) => kind === "name" && literal === undefined);
+  return { tokens, heat: 0, code, open, loops, hasIds, names: undefined, requiredNames: undefined, others: undefined };
 }
 
 /** The shape of every path that there is nothing, or no room, to compile for. */
@@ -89,13 +94,12 @@ export function shapeOf(steps: readonly unknown[], flat: boolean): Shape | undef
   return shape === root ? GENERAL : shape;
 }
 
-/** A shape outside the trie in which every string key is a literal, or the shape itself if they all are already. */
-export function withAllNames(shape: Shape, steps: readonly FlatStep[]): Shape {
-  if (shape.tokens.every((token) => token.kind !== "name" || token.literal !== undefined)) return shape;
+/** A hot copy of a shape, outside the trie, in which every name is a literal. */
+export function ownShape(shape: Shape, steps: readonly FlatStep[]): Shape {
   const tokens = shape.tokens.map((token, index) => {
     const step = steps[index];
     const key = isNavigator(step) ? step.args?.[0] : step;
     return typeof key === "string" ? { ...token, literal: key } : token;
   });
-  return newShape(tokens, shape.open);
+  return Object.assign(newShape(tokens, shape.open), { heat: shape.heat });
 }

@@ -14,24 +14,21 @@ import type { Callable } from "../types/steps.js";
 
 type Fn = Callable<[value: unknown], unknown>;
 
-function unchanged(value: unknown): unknown {
-  return value;
-}
-
 /** Rebuilds data with `before` on the way down and `after` on the way up, through keys and entries too. */
-function walkAll(name: string, before: Fn, after: Fn, data: unknown): unknown {
+function walkAll(name: string, before: Fn | undefined, after: Fn | undefined, data: unknown): unknown {
   const descent = new Descent();
   const visit: Visit = (original, key) => {
     try {
-      const value = before(original);
+      const value = before ? before(original) : original;
       const kind = kindOf(value);
-      if (kind === undefined) return after(value);
+      if (kind === undefined) return after ? after(value) : value;
       const isEntry = isDetour(key);
       if (!isEntry) descent.enter(value);
       const result = kind.family === "map" ? mapEntries(name, kind, value, visit) : kind.map(value, visit);
       if (!isEntry) descent.leave();
       // An entry that lost its key or its value is gone, and must not be shown as a pair.
-      return isEntry && result !== value && kind.size(result) < 2 ? NONE : after(result);
+      if (isEntry && result !== value && kind.size(result) < 2) return NONE;
+      return after ? after(result) : result;
     } catch (thrown) {
       throw within(thrown, key);
     }
@@ -59,7 +56,7 @@ export function walk<Result>(inner: Fn, outer: Callable<[value: unknown], Result
  */
 export function prewalk(fn: Fn, data: unknown): unknown {
   checkFunction("prewalk", fn);
-  return walkAll("prewalk", fn, unchanged, data);
+  return walkAll("prewalk", fn, undefined, data);
 }
 
 /**
@@ -70,7 +67,7 @@ export function prewalk(fn: Fn, data: unknown): unknown {
  */
 export function postwalk(fn: Fn, data: unknown): unknown {
   checkFunction("postwalk", fn);
-  return walkAll("postwalk", unchanged, fn, data);
+  return walkAll("postwalk", undefined, fn, data);
 }
 
 function substitution(caller: string, smap: object): Fn {

@@ -1,0 +1,52 @@
+import { isDeepStrictEqual } from "node:util";
+import { is, isImmutable } from "immutable";
+
+const ROUNDS = 15;
+const SLICE_MS = 25;
+
+/** Keeps results alive, so that the optimiser cannot drop the work. */
+export const sink = { last: undefined };
+
+function timeSlice(run, milliseconds) {
+  const start = performance.now();
+  let calls = 0;
+  let elapsed;
+  do {
+    sink.last = run();
+    calls++;
+    elapsed = performance.now() - start;
+  } while (elapsed < milliseconds);
+  return elapsed / calls;
+}
+
+export function median(numbers) {
+  return numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)];
+}
+
+function sameResult(a, b) {
+  return isImmutable(a) ? is(a, b) : isDeepStrictEqual(a, b);
+}
+
+/**
+ * Checks that the contestants agree, and gives each one's time in milliseconds for every round. They take turns, so
+ * that a slow spell of the machine hits them all. `comparable` turns a result into what must be equal.
+ */
+export function race({ name, contestants, comparable = (result) => result, rounds = ROUNDS }) {
+  const entries = Object.entries(contestants);
+  const [firstName, first] = entries[0];
+  const expected = comparable(first(), firstName);
+  for (const [who, run] of entries) {
+    timeSlice(run, 6 * SLICE_MS);
+    if (!sameResult(comparable(run(), who), expected)) throw new Error(`${name}: ${who} disagrees with ${firstName}`);
+  }
+  const times = Object.fromEntries(entries.map(([who]) => [who, []]));
+  for (let round = 0; round < rounds; round++) {
+    for (const [who, run] of round % 2 ? entries.toReversed() : entries) times[who].push(timeSlice(run, SLICE_MS));
+  }
+  return times;
+}
+
+/** The median over the rounds of one contestant's time divided by another's. */
+export function ratio(times, who, against) {
+  return median(times[who].map((time, round) => time / times[against][round]));
+}
