@@ -14,6 +14,8 @@ export interface Detour {
   /** The key that the value belongs to, if any. */
   readonly key: unknown;
   readonly rejoin: ((key: unknown) => Location | undefined) | undefined;
+  /** Where the value starts, if it is one of several parts that do not overlap. */
+  readonly offset?: number;
 }
 
 /** Makes a detour. */

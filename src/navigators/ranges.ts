@@ -176,7 +176,8 @@ export function continuousSubseqs(holds: Callable<[item: unknown], unknown>): Na
       const [kind, sequence] = sequenceAt(name, value, host);
       const items = kind.values(sequence);
       for (const [start, end] of runsOf(items, holds)) {
-        if (visit(kind.build(sequence, items.slice(start, end), []), sliceDetour(name, start))) return;
+        if (visit(kind.build(sequence, items.slice(start, end), []), { ...sliceDetour(name, start), offset: start }))
+          return;
       }
     },
     transform(value, visit, name, host) {
@@ -185,7 +186,10 @@ export function continuousSubseqs(holds: Callable<[item: unknown], unknown>): Na
       const parts: (readonly unknown[])[] = [];
       let done = 0;
       for (const [start, end] of runsOf(items, holds)) {
-        const after = visit(kind.build(sequence, items.slice(start, end), []), sliceDetour(name, start));
+        const after = visit(kind.build(sequence, items.slice(start, end), []), {
+          ...sliceDetour(name, start),
+          offset: start,
+        });
         parts.push(items.slice(done, start), replacementItems(name, after));
         done = end;
       }

@@ -12,7 +12,8 @@ const MAX_TURNS = 2 * MAX_DEPTH;
 const SUSPECT_TURNS = 100;
 
 function isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof Error && /call stack size|too much recursion/.test(thrown.message);
+  // No regular expression here: compiling one with the stack nearly full aborts V8.
+  return thrown instanceof Error && (thrown.message.includes("call stack size") || thrown.name === "InternalError");
 }
 
 /** Links a step whose path is only known once a value arrives. */

@@ -18,13 +18,13 @@ export function regexStep(regex: RegExp): Navigator<never> {
   return visitor({
     name,
     select(value, visit) {
-      for (const match of matchesIn(value)) if (visit(match[0], detour(name))) return;
+      for (const match of matchesIn(value)) if (visit(match[0], { ...detour(name), offset: match.index })) return;
     },
     transform(value, visit) {
       let result = "";
       let end = 0;
       for (const match of matchesIn(value)) {
-        const text = visit(match[0], detour(name));
+        const text = visit(match[0], { ...detour(name), offset: match.index });
         if (typeof text !== "string" && typeof text !== "number" && text !== NONE) {
           throw wrongReplacement(name, "a string", text);
         }

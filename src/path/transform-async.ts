@@ -1,6 +1,6 @@
 import { badArgument, checkFunction, checkOptions } from "../data/arguments.js";
 import { equals } from "../data/equals.js";
-import { surfacing } from "../data/fault.js";
+import { surface } from "../data/fault.js";
 import { isDetour } from "../data/location.js";
 import type { TransformAsync } from "../types/writers.js";
 import { typed, withoutData } from "./data-last.js";
@@ -27,21 +27,28 @@ class Spot {
   visits = 0;
   visitedIn = 0;
   waitingIn = 0;
-  waitingBelowIn = 0;
+  /** The way from here to the waiting match. */
+  waitingWay = "";
 }
 
-/** The spots from the root to the end of a trail. Parts of one value that have no key, such as slices, are siblings. */
-function spotsAlong(root: Spot, trail: readonly unknown[], numberOf: (segment: object) => string): Spot[] {
+/** The spots from the root to the end of a trail. */
+function spotsAlong(root: Spot, trail: readonly unknown[]): Spot[] {
   let spot = root;
   const spots = [root];
   for (const segment of trail) {
-    const key = isDetour(segment) ? (segment.key ?? numberOf(segment)) : segment;
+    const key = isDetour(segment) ? (segment.key ?? `${segment.step} ${segment.offset}`) : segment;
     const child = spot.children.get(key) ?? new Spot();
     spot.children.set(key, child);
     spots.push(child);
     spot = child;
   }
   return spots;
+}
+
+/** How a trail goes on from one of its spots. Two ways through one value may lead to the same data. */
+function wayOn(trail: readonly unknown[], depth: number): string {
+  const segment = trail[depth];
+  return depth === trail.length ? "none" : isDetour(segment) ? segment.step : "by key";
 }
 
 class Replay {
@@ -61,10 +68,9 @@ class Replay {
     const calls: Call[] = [];
     const trail: unknown[] = [];
     const run = { ...newRun(), trail };
-    const numberOf = detourNumbers();
     let visit = 0;
     const last: Next = (value) => {
-      const spots = spotsAlong(this.#root, trail, numberOf);
+      const spots = spotsAlong(this.#root, trail);
       const here = spots.at(-1) ?? this.#root;
       if (here.visitedIn !== pass) Object.assign(here, { visitedIn: pass, visits: 0 });
       const occurrence = here.visits++;
@@ -72,7 +78,9 @@ class Replay {
       if (certain) return certain.result;
 
       const args: Call["args"] = [value, ...run.collected];
-      const blocked = here.waitingBelowIn === pass || spots.some((spot) => spot.waitingIn === pass);
+      const blocked = spots.some(
+        (spot, depth) => spot.waitingIn === pass && (spot === here || spot.waitingWay !== wayOn(trail, depth)),
+      );
       const earlier = blocked ? undefined : here.calls[occurrence];
       // A view may make a new object on every pass, so what it made cannot be compared.
       const known = earlier && (trail.some(isDetour) || equals(earlier.args, args));
@@ -82,22 +90,21 @@ class Replay {
 
       if (!blocked) calls.push(call);
       if (!blocked) here.calls[occurrence] = call;
-      here.waitingIn = pass;
-      for (const spot of spots) spot.waitingBelowIn = pass;
+      for (const [depth, spot] of spots.entries()) {
+        const way = wayOn(trail, depth);
+        spot.waitingWay = spot.waitingIn === pass && spot.waitingWay !== way ? "none" : way;
+        spot.waitingIn = pass;
+      }
       return value;
     };
-    return { data: surfacing(() => link(this.steps, "transform", last, run)(this.data)), calls };
+    try {
+      return { data: link(this.steps, "transform", last, run)(this.data), calls };
+    } catch (thrown) {
+      // Past a waiting match the data is not final. If the failure is real, a later pass meets it again.
+      if (calls.length > 0) return { data: undefined, calls };
+      throw surface(thrown);
+    }
   }
-}
-
-/** Numbers a pass's detours in the order in which they are met. */
-function detourNumbers(): (segment: object) => string {
-  const numbers = new Map<object, string>();
-  return (segment) => {
-    const number = numbers.get(segment) ?? `detour ${numbers.size}`;
-    numbers.set(segment, number);
-    return number;
-  };
 }
 
 async function makeCalls(calls: readonly Call[], fn: Callback, concurrency: number): Promise<void> {
