@@ -14,17 +14,15 @@ import { ARRAY } from "./sequences.js";
 /** Converts one container, calling `visit` for its children. */
 type ConvertContainer = (kind: Kind, container: unknown, visit: Visit) => unknown;
 
+type ConvertLeaf = (leaf: unknown, visit: Visit) => unknown;
+
 /** Converts data from the top down, within the depth limit, and with locations for faults. */
-export function convertDeep(
-  data: unknown,
-  convert: ConvertContainer,
-  convertLeaf?: (leaf: unknown) => unknown,
-): unknown {
+export function convertDeep(data: unknown, convert: ConvertContainer, convertLeaf?: ConvertLeaf): unknown {
   const descent = new Descent();
   const visit: Visit = (value, key) => {
     const kind = kindOf(value);
-    if (kind === undefined) return convertLeaf ? convertLeaf(value) : value;
     try {
+      if (kind === undefined) return convertLeaf ? convertLeaf(value, visit) : value;
       descent.enter(value);
       const result = convert(kind, value, visit);
       descent.leave();
@@ -42,12 +40,12 @@ function visitValues(kind: Kind, container: unknown, keys: readonly unknown[], v
   return values;
 }
 
-/** Data in persistent containers, with keywords for string keys. */
-export function toKeywordized(data: unknown, ordered: boolean): unknown {
+/** Data in persistent containers. With `keywordKeys`, string keys become keywords. */
+export function toPersistent(data: unknown, ordered: boolean, keywordKeys: boolean): unknown {
   // A strong map for this call saves a weak lookup for each key.
   const keywords = new Map<string, Keyword>();
   function keywordFor(key: unknown): unknown {
-    if (typeof key !== "string") return key;
+    if (typeof key !== "string" || !keywordKeys) return key;
     let keyword = keywords.get(key);
     if (keyword === undefined) {
       keyword = kw(key);
@@ -65,6 +63,12 @@ export function toKeywordized(data: unknown, ordered: boolean): unknown {
     if (kind === OBJECT) return target.build(empty, values, keys.map(keywordFor));
     return rebuildMap(target, kind === target ? container : empty, keys, keys.map(keywordFor), values);
   });
+}
+
+/** Plain data in the containers of its new host: keywordized, persistent, or as it is. */
+export function adopt(value: unknown, host: unknown, keywords: boolean): unknown {
+  if (kindOf(value)?.persistent !== false || !kindOf(host)?.persistent) return value;
+  return toPersistent(value, kindOf(host) === ORDERED_MAP || (keywords && kindOf(host) !== PERSISTENT_MAP), keywords);
 }
 
 /** The name that a key has in JSON. */
@@ -85,8 +89,13 @@ export function jsonNames(step: string, keys: readonly unknown[]): string[] {
   return [...firstWith.keys()];
 }
 
+/** A keyword's text, or any other value as it is. */
+export function keywordToText(value: unknown): unknown {
+  return isKeyword(value) ? value.text : value;
+}
+
 /** Data in objects and arrays, with strings for keywords. What is plain already is shared. */
-export function toPlain(step: string, data: unknown): unknown {
+export function toPlain(step: string, data: unknown, convertLeaf: ConvertLeaf = keywordToText): unknown {
   const convert: ConvertContainer = (kind, container, visit) => {
     if (kind === OBJECT || kind === ARRAY) return kind.map(container, visit);
     const keys = kind.family === "sequence" ? [] : kind.keys(container);
@@ -96,5 +105,5 @@ export function toPlain(step: string, data: unknown): unknown {
     for (const [index, name] of jsonNames(step, keys).entries()) setOwn(object, name, values[index]);
     return object;
   };
-  return convertDeep(data, convert, (leaf) => (isKeyword(leaf) ? leaf.text : leaf));
+  return convertDeep(data, convert, convertLeaf);
 }

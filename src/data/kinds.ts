@@ -75,3 +75,13 @@ export function isVector(value: unknown): boolean {
   const kind = kindOf(value);
   return kind === ARRAY || kind === LIST;
 }
+
+/** Whether a kind of map can neither gain nor lose a key. */
+export function hasFixedKeys(kind: Kind): boolean {
+  return kind === RECORD;
+}
+
+/** Whether a kind of map keeps its keys in the order in which they were added. */
+export function hasKeyOrder(kind: Kind): boolean {
+  return kind !== PERSISTENT_MAP && kind !== RECORD;
+}

@@ -1,8 +1,7 @@
 import { checkOptions } from "../data/arguments.js";
-import { convertDeep, toKeywordized, toPlain } from "../data/convert.js";
+import { convertDeep, keywordToText, toPersistent, toPlain } from "../data/convert.js";
 import { mapKeys } from "../data/entries.js";
 import { surfacing } from "../data/fault.js";
-import { isKeyword } from "../data/leaves.js";
 import type { Keywordized, StringKeyed, Unkeywordized } from "../types/keywordized.js";
 
 /**
@@ -16,7 +15,7 @@ export function keywordize<Json>(json: Json, options?: { readonly ordered?: true
 export function keywordize<Json>(json: Json, options: { readonly ordered?: boolean }): Keywordized<Json, false>;
 export function keywordize(json: unknown, options: { readonly ordered?: boolean } = {}): unknown {
   checkOptions("keywordize", options, ["ordered"]);
-  return surfacing(() => toKeywordized(json, options.ordered ?? true));
+  return surfacing(() => toPersistent(json, options.ordered ?? true, true));
 }
 
 /**
@@ -43,7 +42,7 @@ export function stringifyKeys(data: unknown): unknown {
   return surfacing(() =>
     convertDeep(data, (kind, container, visit) => {
       const converted = kind.map(container, visit);
-      return kind.family === "map" ? mapKeys(kind, converted, (key) => (isKeyword(key) ? key.text : key)) : converted;
+      return kind.family === "map" ? mapKeys(kind, converted, keywordToText) : converted;
     }),
   );
 }

@@ -3,7 +3,6 @@ import { Descent } from "../data/depth.js";
 import { wrongReplacement } from "../data/describe.js";
 import { putAll } from "../data/entries.js";
 import { surfacing, within } from "../data/fault.js";
-import type { Kind } from "../data/kind.js";
 import { kindOf } from "../data/kinds.js";
 import { isNil, NONE } from "../data/none.js";
 import type { Merged } from "../types/helpers.js";
@@ -12,28 +11,28 @@ import type { Merged } from "../types/helpers.js";
 export interface MergePolicy {
   readonly name: string;
   /** The key in `map` that one of the other map's keys stands for. */
-  keyIn(kind: Kind, map: unknown, key: unknown): unknown;
+  keyIn(map: unknown, key: unknown): unknown;
   /** The value to keep where the two are not both maps. `mine` is `NONE` if it is absent. */
-  choose(mine: unknown, theirs: unknown): unknown;
+  choose(mine: unknown, theirs: unknown, host: unknown): unknown;
 }
 
 /** Merges one map into another at every depth. */
 export function mergeMaps(first: unknown, second: unknown, policy: MergePolicy): unknown {
   const descent = new Descent();
 
-  function merge(mine: unknown, theirs: unknown, at: unknown): unknown {
+  function merge(mine: unknown, theirs: unknown, at: unknown, host: unknown): unknown {
     const kind = kindOf(mine);
     const theirKind = kindOf(theirs);
-    if (kind?.family !== "map" || theirKind?.family !== "map") return policy.choose(mine, theirs);
+    if (kind?.family !== "map" || theirKind?.family !== "map") return policy.choose(mine, theirs, host);
     try {
       descent.enter(theirs);
       const slots: unknown[] = [];
       const values: unknown[] = [];
       for (const key of theirKind.keys(theirs)) {
-        const slot = kind.slot(mine, policy.keyIn(kind, mine, key));
+        const slot = kind.slot(mine, policy.keyIn(mine, key));
         if (slot === NONE) throw wrongReplacement(policy.name, `a key that ${kind.label} can hold`, key);
         const before = kind.get(mine, slot);
-        const after = merge(before, theirKind.get(theirs, key), slot);
+        const after = merge(before, theirKind.get(theirs, key), slot, mine);
         if (Object.is(after, before)) continue;
         slots.push(slot);
         values.push(after);
@@ -45,10 +44,10 @@ export function mergeMaps(first: unknown, second: unknown, policy: MergePolicy):
     }
   }
 
-  return surfacing(() => merge(first, second, undefined));
+  return surfacing(() => merge(first, second, undefined, undefined));
 }
 
-const LATER_WINS: MergePolicy = { name: "mergeDeep", keyIn: (_kind, _map, key) => key, choose: (_, theirs) => theirs };
+const LATER_WINS: MergePolicy = { name: "mergeDeep", keyIn: (_, key) => key, choose: (_, theirs) => theirs };
 
 /**
  * Merges maps at every depth, into the kind of the first. Where two values are not both maps, the later one wins.

@@ -15,7 +15,7 @@ import type { Callable, Navigator } from "../types/steps.js";
 /** What a descent does at each value. */
 interface Plan {
   /** Whether the value goes to `next` in place of being entered. */
-  readonly stopsAt: (value: unknown, isContainer: boolean) => unknown;
+  readonly stopsAt?: (value: unknown, isContainer: boolean) => unknown;
   /** Whether a container that is entered goes to `next` too: first when selecting, and last when transforming. */
   readonly containersToo: boolean;
   /** Whether to go through a map's `[key, value]` entries, and not straight to its values. */
@@ -30,9 +30,10 @@ function linkDescent(name: string, plan: Plan, method: Method, next: Next, run: 
 
   const visit: Visit = (value, key) => {
     const kind = kindOf(value);
+    if (kind === undefined && plan.stopsAt === undefined) return selecting ? false : value;
     if (trail && key !== undefined) trail.push(key);
     try {
-      if (plan.stopsAt(value, kind !== undefined)) return next(value);
+      if (plan.stopsAt?.(value, kind !== undefined)) return next(value);
       if (kind === undefined) return selecting ? false : value;
       if (selecting && plan.containersToo && next(value)) return true;
       const { host } = run;
@@ -54,6 +55,11 @@ function linkDescent(name: string, plan: Plan, method: Method, next: Next, run: 
   };
 
   return (value) => visit(value);
+}
+
+/** Links a descent that goes to every container, and to no leaf. */
+export function linkContainers(next: Next, run: Run, method: Method): Next {
+  return linkDescent("a descent", { containersToo: true, entries: false }, method, next, run);
 }
 
 /** Without a trail to keep, leaves need none of a descent's choices. */
@@ -140,7 +146,6 @@ export const LEAVES: Navigator<["leaves"]> = /* @__PURE__ */ defineBoth("LEAVES"
  * select(deepKey("id"), { id: 1, owner: { id: 2 } }); // => [1, 2]
  */
 export function deepKey<const Key>(key: Key): Navigator<["deepKey", Key]> {
-  const plan = { ...EVERY_VALUE, stopsAt: () => false };
   return defineBoth(
     "deepKey",
     (next, run, method) => {
@@ -148,7 +153,7 @@ export function deepKey<const Key>(key: Key): Navigator<["deepKey", Key]> {
       // A set's members are not keys.
       const inMapsAndSequences: Next = (value) =>
         kindOf(value)?.family === "set" ? method === "transform" && value : follow(value);
-      return linkDescent("deepKey", plan, method, inMapsAndSequences, run);
+      return linkContainers(inMapsAndSequences, run, method);
     },
     [key],
   );

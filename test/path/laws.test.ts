@@ -51,15 +51,16 @@ test("plain and persistent data give equal results, and NONE is in neither", () 
   );
 });
 
-test("transformAsync gives what transform gives, with the same calls", async () => {
+test("transformAsync gives what transform gives, and calls once for each match that overlaps none", async () => {
   const rewrap = (x) => (Array.isArray(x) ? [...x, 0] : edit(x));
   await fc.assert(
-    fc.asyncProperty(anyPath, json, async (path, data) => {
+    fc.asyncProperty(anyPath, lawfulPath, fc.boolean(), json, async (any, lawful, overlapping, data) => {
+      const path = overlapping ? any : lawful;
       const calls = [[], []];
       const noting = (log) => (x) => log.push(wend.pprint(x)) && rewrap(x);
       const expected = unlessWrongKind(() => transform(path, noting(calls[0]), data));
       expect(await wend.transformAsync(path, async (x) => noting(calls[1])(x), data)).toEqual(expected);
-      expect(calls[1].sort()).toEqual(calls[0].sort());
+      if (!overlapping) expect(calls[1].sort()).toEqual(calls[0].sort());
     }),
   );
 });

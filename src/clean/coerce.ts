@@ -1,0 +1,48 @@
+import { badArgument, checkOptions } from "../data/arguments.js";
+import { describe } from "../data/describe.js";
+import { fault, surfacing } from "../data/fault.js";
+import { placeOf } from "../data/location.js";
+import { isVacant, NONE } from "../data/none.js";
+import { CONVERSIONS, type ScalarType } from "../json/scalars.js";
+import { prepareNamed } from "../navigators/names.js";
+import { link } from "../path/link.js";
+import { type Next, newRun } from "../path/navigator.js";
+import type { Coerced } from "../types/clean.js";
+import type { Path } from "../types/steps.js";
+
+/** What to do with a value that cannot be converted. A function gives its replacement, which may be `NONE`. */
+type OnInvalid = "throw" | "keep" | "remove" | ((value: unknown, location: unknown[]) => unknown);
+
+/**
+ * Converts a path's matches strictly. Nil stays nil. What could be read in two ways, or only with a loss, is a
+ * `PathError` with its location, unless `onInvalid` says otherwise.
+ *
+ * @example
+ * coerce([ALL, "qty"], "number")([{ qty: "2" }, { qty: null }]); // => [{ qty: 2 }, { qty: null }]
+ * coerce("qty", "number")({ qty: "1,5" }); // throws PathError: Cannot make a number of the string "1,5" at $.qty
+ */
+export function coerce<const P extends Path, Type extends ScalarType, const Handler extends OnInvalid = "throw">(
+  path: P,
+  type: Type,
+  options?: { readonly onInvalid?: Handler },
+): <Data>(data: Data) => Coerced<Data, P, Type, Handler>;
+export function coerce(path: Path, type: ScalarType, options: { onInvalid?: OnInvalid } = {}) {
+  if (!Object.hasOwn(CONVERSIONS, type)) throw badArgument("coerce", '"number", "boolean", "date" or "string"', type);
+  checkOptions("coerce", options, ["onInvalid"]);
+  const { onInvalid = "throw" } = options;
+  if (typeof onInvalid !== "function" && !["throw", "keep", "remove"].includes(onInvalid)) {
+    throw badArgument("coerce", '"throw", "keep", "remove" or a function for onInvalid', onInvalid);
+  }
+  const pathFor = prepareNamed(path);
+  return (data: unknown) => {
+    const trail: unknown[] = [];
+    const convert: Next = (value) => {
+      const result = isVacant(value) ? { value } : CONVERSIONS[type](value);
+      if ("value" in result) return result.value;
+      if (typeof onInvalid === "function") return onInvalid(value, placeOf(trail).location);
+      if (onInvalid !== "throw") return onInvalid === "keep" ? value : NONE;
+      throw fault((at) => `Cannot make a ${type} of ${describe(value)} at ${at}: ${result.problem}`);
+    };
+    return surfacing(() => link(pathFor(data).steps, "transform", convert, { ...newRun(), trail })(data));
+  };
+}

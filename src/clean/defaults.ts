@@ -1,0 +1,33 @@
+import { badArgument } from "../data/arguments.js";
+import { adopt } from "../data/convert.js";
+import { wrongKind } from "../data/describe.js";
+import { surface } from "../data/fault.js";
+import { kindOf } from "../data/kinds.js";
+import { isKeyword, keyText } from "../data/leaves.js";
+import { keyForName, usesKeywords } from "../data/names.js";
+import { isNil, NONE } from "../data/none.js";
+import { mergeMaps } from "../helpers/merge.js";
+import type { WithDefaults } from "../types/clean.js";
+
+/**
+ * Fills in the keys that are absent, at any depth. A key that holds `null` is not absent. In persistent data the
+ * defaults become persistent, and in keywordized data keywordized.
+ *
+ * @example
+ * defaults({ page: { size: 20, sort: "id" } })({ page: { size: 5 } }); // => { page: { size: 5, sort: "id" } }
+ */
+export function defaults<Defaults extends object>(values: Defaults): <Data>(data: Data) => WithDefaults<Data, Defaults>;
+export function defaults(values: object) {
+  if (kindOf(values)?.family !== "map") throw badArgument("defaults", "a map", values);
+  return (data: unknown) => {
+    if (isNil(data)) return values;
+    if (kindOf(data)?.family !== "map") throw surface(wrongKind("defaults", "a map", data));
+    const keywords = usesKeywords(data) ?? false;
+    return mergeMaps(data, values, {
+      name: "defaults",
+      keyIn: (map, key) =>
+        typeof key === "string" || isKeyword(key) ? keyForName(map, keyText(key), keywords || isKeyword(key)) : key,
+      choose: (mine, theirs, host) => (mine === NONE ? adopt(theirs, host, keywords) : mine),
+    });
+  };
+}

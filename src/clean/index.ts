@@ -1,0 +1,5 @@
+export { coerce } from "./coerce.js";
+export { defaults } from "./defaults.js";
+export { omit, pick, redact } from "./fields.js";
+export { camelKeys, kebabKeys, renameKeys, snakeKeys } from "./keys.js";
+export { prune } from "./prune.js";

@@ -1,0 +1,140 @@
+import { badArgument, checkOptions } from "../data/arguments.js";
+import { jsonName } from "../data/convert.js";
+import { Descent } from "../data/depth.js";
+import { describe } from "../data/describe.js";
+import { fault, surfacing, within } from "../data/fault.js";
+import type { Visit } from "../data/kind.js";
+import { kindOf } from "../data/kinds.js";
+import { isKeyword, keyText } from "../data/leaves.js";
+import { pairsOf } from "../data/pairs.js";
+import { type Rename, renameAndMap } from "../data/rename.js";
+import type { LocationTree } from "../path/location-tree.js";
+import type { Renamed } from "../types/clean.js";
+import type { Path } from "../types/steps.js";
+import { toCamelCase, toKebabCase, toSnakeCase } from "./cases.js";
+import { scopeOf } from "./scope.js";
+
+type Paths = readonly Path[];
+
+/** Where a key converter holds back. The paths refer to the input, so they use the old keys. */
+interface KeyOptions<Except = Paths, Keep = Paths> {
+  /** Paths to values that are left whole. The key that holds such a value is still converted. */
+  readonly except?: Except;
+  /** Paths to dictionaries whose own keys are ids. What is below them is still converted. */
+  readonly keepKeysOf?: Keep;
+}
+
+type Converter<How> = <const Except extends Paths = [], const Keep extends Paths = []>(
+  options?: KeyOptions<Except, Keep>,
+) => <Data>(data: Data) => Renamed<Data, How, Except, Keep>;
+
+/** Real data repeats few keys many times. Ids do not, so the memory starts afresh when it is full. */
+const MAX_REMEMBERED = 10_000;
+
+function remembering(rename: Rename): Rename {
+  const known = new Map<string, string>();
+  return (key) => {
+    let name = known.get(key);
+    if (name === undefined) {
+      if (known.size >= MAX_REMEMBERED) known.clear();
+      // Used once as a key, the text is interned, and each later use as a key is faster.
+      [name = ""] = Object.keys({ [rename(key)]: 0 });
+      known.set(key, name);
+    }
+    return name;
+  };
+}
+
+function renameDeep(data: unknown, rename: Rename, exempt: LocationTree | undefined, kept: LocationTree | undefined) {
+  const descent = new Descent();
+
+  function renameIn(value: unknown, key: unknown, exempt: LocationTree | undefined, kept: LocationTree | undefined) {
+    const kind = kindOf(value);
+    if (kind === undefined || exempt?.matched) return value;
+    const visit: Visit =
+      exempt || kept ? (child, at) => renameIn(child, at, exempt?.children.get(at), kept?.children.get(at)) : unscoped;
+    try {
+      descent.enter(value);
+      const result =
+        kind.family === "map" && !kept?.matched ? renameAndMap(kind, value, rename, visit) : kind.map(value, visit);
+      descent.leave();
+      return result;
+    } catch (thrown) {
+      throw within(thrown, key);
+    }
+  }
+
+  const unscoped: Visit = (child, key) =>
+    typeof child === "object" ? renameIn(child, key, undefined, undefined) : child;
+  return renameIn(data, undefined, exempt, kept);
+}
+
+function converter(caller: string, rename: Rename, options: KeyOptions = {}): (data: unknown) => never {
+  checkOptions(caller, options, ["except", "keepKeysOf"]);
+  const exemptIn = scopeOf(`The except of ${caller}`, options.except);
+  const keptIn = scopeOf(`The keepKeysOf of ${caller}`, options.keepKeysOf);
+  // Cast: the exported signatures compute the type.
+  return (data) => surfacing(() => renameDeep(data, rename, exemptIn(data), keptIn(data))) as never;
+}
+
+const [CAMEL, SNAKE, KEBAB] = [remembering(toCamelCase), remembering(toSnakeCase), remembering(toKebabCase)];
+
+/**
+ * Converts keys to camelCase at every depth, and the type with them. A leading `_` or `$` stays, and so does `_` before
+ * a digit. Two keys that would become one are a `PathError`.
+ *
+ * @example
+ * camelKeys({ keepKeysOf: [["by_id"]] })({ by_id: { a_b: { unit_cost: 1 } } }); // => { byId: { a_b: { unitCost: 1 } } }
+ */
+export const camelKeys: Converter<"camel"> = (options) => converter("camelKeys", CAMEL, options);
+
+/**
+ * Converts keys to snake_case, as `camelKeys` does to camelCase.
+ *
+ * @example
+ * snakeKeys()({ htmlURL: 1, _id: 2 }); // => { html_url: 1, _id: 2 }
+ */
+export const snakeKeys: Converter<"snake"> = (options) => converter("snakeKeys", SNAKE, options);
+
+/**
+ * Converts keys to kebab-case, as `camelKeys` does to camelCase.
+ *
+ * @example
+ * kebabKeys()({ unitCost: 1, line_2: 2 }); // => { "unit-cost": 1, line_2: 2 }
+ */
+export const kebabKeys: Converter<"kebab"> = (options) => converter("kebabKeys", KEBAB, options);
+
+function renameWith(fn: (key: string) => unknown): Rename {
+  return (key) => {
+    const name = fn(key);
+    if (typeof name === "string" || isKeyword(name)) return keyText(name);
+    throw fault(
+      (at) => `renameKeys needs a string for the key ${JSON.stringify(key)} at ${at}, but got ${describe(name)}`,
+    );
+  };
+}
+
+/**
+ * Renames keys at every depth, by a table of old and new names or by a function. It takes the options of `camelKeys`.
+ *
+ * @example
+ * renameKeys({ mail: "email" })([{ mail: "a@b.c", id: 1 }]); // => [{ email: "a@b.c", id: 1 }]
+ */
+export function renameKeys<
+  const How extends object | ((key: string) => string),
+  const Except extends Paths = [],
+  const Keep extends Paths = [],
+>(how: How, options?: KeyOptions<Except, Keep>): <Data>(data: Data) => Renamed<Data, How, Except, Keep> {
+  if (isFunction(how)) return converter("renameKeys", renameWith(how), options);
+  const table = new Map(
+    surfacing(() => pairsOf("renameKeys", how)).map(([from, to]) => {
+      if (typeof to !== "string" && !isKeyword(to)) throw badArgument("renameKeys", "new names that are strings", to);
+      return [surfacing(() => jsonName("renameKeys", from)), keyText(to)];
+    }),
+  );
+  return converter("renameKeys", (key) => table.get(key) ?? key, options);
+}
+
+function isFunction(value: unknown): value is (key: string) => unknown {
+  return typeof value === "function";
+}

@@ -1,0 +1,139 @@
+import { alignItems } from "../data/align.js";
+import { adopt } from "../data/convert.js";
+import { Descent } from "../data/depth.js";
+import { equals, exactLookup, leavesEqual } from "../data/equals.js";
+import { surfacing, within } from "../data/fault.js";
+import type { Kind } from "../data/kind.js";
+import { hasFixedKeys, hasKeyOrder, kindOf } from "../data/kinds.js";
+import { isKeyword, keyText } from "../data/leaves.js";
+import { keyForName, usesKeywords } from "../data/names.js";
+import { NONE, same } from "../data/none.js";
+import type { PatchOperation } from "./patch.js";
+import { extendPointer } from "./pointer.js";
+
+/** One pair of containers that is being compared. */
+interface Frame {
+  readonly pointer: string;
+  readonly before: unknown;
+  readonly kind: Kind;
+  readonly after: unknown;
+  readonly afterKind: Kind;
+  /** Whether `applyPatch` will take this part of the data for keywordized. */
+  readonly keywords: boolean;
+}
+
+class Differ {
+  readonly patch: PatchOperation[] = [];
+  readonly #descent = new Descent();
+
+  /** An `exact` patch also restores kinds and the order of keys, which `equals` ignores. */
+  constructor(readonly exact: boolean) {}
+
+  /** Compares two values, and tells whether `after` had to be written whole. */
+  compare(before: unknown, after: unknown, pointer: string, key: unknown, keywords: boolean): boolean {
+    if (same(before, after)) return false;
+    const kind = kindOf(before);
+    const afterKind = kindOf(after);
+    const start = this.patch.length;
+    try {
+      if (kind && afterKind && (this.exact ? kind === afterKind : kind.family === afterKind.family)) {
+        const frame = { pointer, before, kind, after, afterKind, keywords: usesKeywords(before) ?? keywords };
+        this.#descent.enter(before);
+        const done =
+          kind.family === "map"
+            ? this.#maps(frame)
+            : kind.family === "set"
+              ? this.#sets(frame)
+              : this.#sequences(frame);
+        this.#descent.leave();
+        if (done) return false;
+      } else if (!this.exact && !kind && !afterKind && leavesEqual(before, after)) return false;
+    } catch (thrown) {
+      throw within(thrown, key);
+    }
+    this.patch.length = start;
+    this.patch.push({ op: "replace", path: pointer, value: after });
+    return true;
+  }
+
+  // Each of these returns false where pointers cannot express the change, and the container is then replaced whole.
+
+  #sets({ before, after }: Frame): boolean {
+    return !this.exact && equals(before, after);
+  }
+
+  /** `applyPatch` keywordizes a plain value that lands in keywordized data. */
+  #landsUnchanged(value: unknown, { before, keywords }: Frame): boolean {
+    return !keywords || adopt(value, before, true) === value;
+  }
+
+  #sequences(frame: Frame): boolean {
+    const items = frame.kind.values(frame.before);
+    const others = frame.afterKind.values(frame.after);
+    let shift = 0;
+    for (const [i, j] of alignItems(items, others)) {
+      const path = extendPointer(frame.pointer, j ?? (i ?? 0) + shift);
+      if (j === undefined) {
+        this.patch.push({ op: "remove", path });
+        shift--;
+        continue;
+      }
+      if (i === undefined) {
+        this.patch.push({ op: "add", path, value: others[j] });
+        shift++;
+      }
+      const written = i === undefined || this.compare(items[i], others[j], path, i, frame.keywords);
+      if (written && !this.#landsUnchanged(others[j], frame)) return false;
+    }
+    return true;
+  }
+
+  #maps(frame: Frame): boolean {
+    const { pointer, before, kind, after, afterKind, keywords } = frame;
+    const keys = kind.keys(before);
+    const afterKeys = afterKind.keys(after);
+    const isNamed = (key: unknown) =>
+      (typeof key === "string" || isKeyword(key)) && keyForName(before, keyText(key), keywords) === key;
+    const isKept = (key: unknown) => exactLookup(afterKind, after, key) !== NONE;
+    const kept = keys.filter(isKept);
+    // A patch can only append a key, so from the first that is out of place, each must be appended again.
+    let inPlace = 0;
+    let appending = false;
+    for (const key of afterKeys) {
+      const old = exactLookup(kind, before, key);
+      const value = afterKind.get(after, key);
+      appending ||= kept[inPlace++] !== key;
+      const moved = this.exact && hasKeyOrder(kind) && appending && old !== NONE;
+      if (same(old, value) && !moved) continue;
+      if (!isNamed(key)) return !this.exact && equals(before, after);
+      const path = extendPointer(pointer, keyText(key));
+      if (old === NONE) this.patch.push({ op: "add", path, value });
+      const written = old === NONE || this.compare(old, value, path, key, keywords);
+      if (written && !this.#landsUnchanged(value, frame)) return false;
+      if (moved) this.patch.push({ op: "move", from: path, path });
+    }
+    const removed = keys.filter((key) => !isKept(key));
+    for (const key of removed) this.patch.push({ op: "remove", path: extendPointer(pointer, keyText(key)) });
+    return (
+      removed.every(isNamed) && (hasFixedKeys(kind) ? kept.length === Math.max(keys.length, afterKeys.length) : true)
+    );
+  }
+}
+
+/** The patch from one value to another. If `exact`, it also restores kinds and the order of keys. */
+export function patchBetween(before: unknown, after: unknown, exact: boolean): PatchOperation[] {
+  const differ = new Differ(exact);
+  surfacing(() => differ.compare(before, after, "", undefined, false));
+  return differ.patch;
+}
+
+/**
+ * The RFC 6902 patch that turns `a` into something that `equals` `b`. It skips what the two share, and one insertion
+ * in a long sequence is one operation.
+ *
+ * @example
+ * diff({ ids: [1, 3], n: 1 }, { ids: [1, 2, 3] }); // => [{ op: "add", path: "/ids/1", value: 2 }, { op: "remove", path: "/n" }]
+ */
+export function diff(a: unknown, b: unknown): PatchOperation[] {
+  return patchBetween(a, b, false);
+}

@@ -1,0 +1,174 @@
+import { compile, JSONPathError, type JSONPathQuery, jsonpath } from "json-p3";
+import { badArgument } from "../data/arguments.js";
+import { PathError } from "../data/errors.js";
+import { within } from "../data/fault.js";
+import { lookup, resolveKey } from "../data/keys.js";
+import type { Visit } from "../data/kind.js";
+import { isSequenceKind, kindOf } from "../data/kinds.js";
+import { keyNamed } from "../data/names.js";
+import { isNone } from "../data/none.js";
+import { linkContainers } from "../navigators/deep.js";
+import { continueIn, eachWithTrail, link } from "../path/link.js";
+import { editLocations, LocationTree } from "../path/location-tree.js";
+import { define, defineBoth, type Next, newRun } from "../path/navigator.js";
+import { type FlatStep, flatten } from "../path/steps.js";
+import { visitor } from "../path/visiting.js";
+import type { Navigator } from "../types/steps.js";
+import { type CompileQuery, compileFilter } from "./filter.js";
+
+/** Hands what one selector picks from a value to `visit`, and tells whether that stopped it. */
+type Select = (value: unknown, visit: Visit) => unknown;
+
+/** What `$` means inside a filter: the value at which the running query started. */
+interface Scope {
+  root: unknown;
+}
+
+function selectName(name: string): Select {
+  return (value, visit) => {
+    const kind = kindOf(value);
+    if (kind?.family !== "map") return false;
+    const key = keyNamed(kind, value, name);
+    return !isNone(key) && visit(kind.get(value, key), key);
+  };
+}
+
+function selectIndex(index: number): Select {
+  return (value, visit) => {
+    if (!isSequenceKind(kindOf(value))) return false;
+    const item = lookup(value, index);
+    return !isNone(item) && visit(item, resolveKey(value, index));
+  };
+}
+
+function selectSlice({ start, stop, step = 1 }: jsonpath.selectors.SliceSelector): Select {
+  return (value, visit) => {
+    const kind = kindOf(value);
+    if (!isSequenceKind(kind) || step === 0) return false;
+    const items = kind.values(value);
+    const [lowest, highest] = step > 0 ? [0, items.length] : [-1, items.length - 1];
+    const bound = (index: number) => Math.min(Math.max(index < 0 ? index + items.length : index, lowest), highest);
+    const [first, last] = step > 0 ? [lowest, highest] : [highest, lowest];
+    const end = stop === undefined ? last : bound(stop);
+    for (let index = start === undefined ? first : bound(start); step > 0 ? index < end : index > end; index += step) {
+      if (visit(items[index], index)) return true;
+    }
+    return false;
+  };
+}
+
+function compileSelector(selector: jsonpath.JSONPathSelector, scope: Scope): Select {
+  const { FilterSelector, IndexSelector, NameSelector, SliceSelector } = jsonpath.selectors;
+  if (selector instanceof NameSelector) return selectName(selector.name);
+  if (selector instanceof IndexSelector) return selectIndex(selector.index);
+  if (selector instanceof SliceSelector) return selectSlice(selector);
+  if (!(selector instanceof FilterSelector)) return (value, visit) => kindOf(value)?.each(value, visit);
+  const holds = compileFilter(selector.expression, innerQueries(scope));
+  return (value, visit) =>
+    kindOf(value)?.each(value, (child, key) => {
+      try {
+        if (!holds(child)) return false;
+      } catch (thrown) {
+        throw within(thrown, key);
+      }
+      return visit(child, key);
+    });
+}
+
+/** The steps that read a query. They are never linked for writing, which goes by locations. */
+function compileSteps(query: JSONPathQuery, scope: Scope): FlatStep[] {
+  const segments = query.segments.map((segment) => {
+    const selectors = segment.selectors.map((selector) => compileSelector(selector, scope));
+    const each: Select = (value, visit) => selectors.some((select) => select(value, visit));
+    const select = (selectors.length === 1 && selectors[0]) || each;
+    const step = visitor({ name: String(segment), select, transform: select });
+    return isDescendant(segment) ? [defineBoth("..", linkContainers), step] : step;
+  });
+  return flatten(segments);
+}
+
+/** json-p3 does not export the class of these segments. */
+function isDescendant(segment: jsonpath.JSONPathSegment): boolean {
+  return String(segment).startsWith("..");
+}
+
+function innerQueries(scope: Scope): CompileQuery {
+  return (query, fromRoot, limit) => {
+    const steps = compileSteps(query, scope);
+    return (current) => {
+      const found: unknown[] = [];
+      link(steps, "select", (value) => found.push(value) >= limit, newRun())(fromRoot ? scope.root : current);
+      return found;
+    };
+  };
+}
+
+function parseQuery(text: string): JSONPathQuery {
+  if (typeof text !== "string") throw badArgument("jsonPath", "a string", text);
+  try {
+    return compile(text);
+  } catch (error) {
+    if (!(error instanceof JSONPathError)) throw error;
+    const cause = text.startsWith("$") ? error.message.replace(/ \('.*':\d+\)$/s, "") : "a query starts with $";
+    throw new PathError(`Invalid JSONPath ${JSON.stringify(text)} at column ${error.token.index + 1}: ${cause}`, [], {
+      cause: error,
+    });
+  }
+}
+
+/** The names and indexes of a query that consists of nothing else, or `undefined`. */
+export function singularKeys(text: string): (string | number)[] | undefined {
+  const query = parseQuery(text);
+  if (!query.singularQuery()) return undefined;
+  const { IndexSelector, NameSelector } = jsonpath.selectors;
+  return query.segments
+    .flatMap((segment) => segment.selectors)
+    .flatMap<string | number>((part) =>
+      part instanceof NameSelector ? [part.name] : part instanceof IndexSelector ? [part.index] : [],
+    );
+}
+
+/**
+ * A navigator from an RFC 9535 query, for reading and writing. A name also finds a keyword key. A write edits each
+ * selected location once, children first, and its indexes refer to the input. It creates nothing.
+ *
+ * @example
+ * select(jsonPath("$.users[?@.age > 30].name"), { users: [{ name: "Ann", age: 31 }, { name: "Bo", age: 2 }] }); // => ["Ann"]
+ * setval(jsonPath("$[0, 2]"), NONE, ["a", "b", "c"]); // => ["b"]
+ */
+export function jsonPath(query: string): Navigator {
+  const scope: Scope = { root: undefined };
+  const steps = compileSteps(parseQuery(query), scope);
+
+  /** A callback may run this very navigator on other data, so the root is put back afterwards. */
+  function rooted(follow: Next): Next {
+    return (value) => {
+      const outer = scope.root;
+      scope.root = value;
+      try {
+        return follow(value);
+      } finally {
+        scope.root = outer;
+      }
+    };
+  }
+
+  return define({
+    name: "jsonPath",
+    args: [query],
+    select: (next, run) => rooted(link(steps, "select", next, run)),
+    transform(next, run) {
+      const { trail } = run;
+      return rooted((data) => {
+        const tree = new LocationTree();
+        eachWithTrail(steps, data, (_, location) => tree.add(location));
+        return editLocations(tree, data, (value, location, host) => {
+          trail?.push(...location);
+          const result = continueIn(value, host ?? run.host, next, run);
+          trail?.splice(trail.length - location.length);
+          return result;
+        });
+      });
+    },
+  });
+}

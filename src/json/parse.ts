@@ -1,0 +1,64 @@
+import { badArgument } from "../data/arguments.js";
+import { hasOwnProperty, type PlainObject } from "../data/objects.js";
+import { decode, detectEncoding } from "./decode.js";
+import { findLongNumbers, type LongNumber, MARKER } from "./long-numbers.js";
+import { checkSyntax } from "./syntax.js";
+
+// Every text goes through the native parser, so repeated keys, `__proto__` and depth cannot differ between texts.
+// A long number passes through it as a marked object, which unlike a string is invalid wherever a number is.
+
+function markNumbers(text: string, numbers: readonly LongNumber[]): string {
+  const marked = numbers.map(
+    ({ start }, index) => `${text.slice(numbers[index - 1]?.end, start)}{"${MARKER}":${index}}`,
+  );
+  return marked.join("") + text.slice(numbers.at(-1)?.end);
+}
+
+/** Puts the numbers in. The data is fresh from the parser, so it is edited in place, without recursion. */
+function fillInNumbers(data: unknown, numbers: readonly LongNumber[]): unknown {
+  const root = { data };
+  const pending: PlainObject[] = [root];
+  let missing = numbers.length;
+  for (let parent = pending.pop(); parent && missing > 0; parent = pending.pop()) {
+    for (const key in parent) {
+      const child = parent[key];
+      if (typeof child !== "object" || child === null || !hasOwnProperty.call(parent, key)) continue;
+      if (MARKER in child) {
+        parent[key] = numbers[Reflect.get(child, MARKER)]?.value;
+        missing--;
+      } else pending.push(child as PlainObject); // Cast: `for…in` reads an array as it does an object.
+    }
+  }
+  return root.data;
+}
+
+/** Parses a text that has no byte order mark. */
+export function parseText(text: string): unknown {
+  const numbers = findLongNumbers(text);
+  try {
+    return numbers.length === 0 ? JSON.parse(text) : fillInNumbers(JSON.parse(markNumbers(text, numbers)), numbers);
+  } catch (error) {
+    checkSyntax(text);
+    throw error;
+  }
+}
+
+function bytesOf(input: unknown): Uint8Array {
+  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  if (input instanceof ArrayBuffer) return new Uint8Array(input);
+  throw badArgument("parseJson", "a string or bytes", input);
+}
+
+/**
+ * Parses JSON without changing a number's value. An integer past `Number.MAX_SAFE_INTEGER` becomes a `bigint`, and
+ * any other number that a double would round becomes an `ExactNumber`. Bytes may be UTF-8 or UTF-16.
+ *
+ * @example
+ * parseJson('{"ref": 9007199254740995, "n": 1}'); // => { ref: 9007199254740995n, n: 1 }
+ */
+export function parseJson(input: string | ArrayBufferView | ArrayBuffer): unknown {
+  if (typeof input === "string") return parseText(input.startsWith("\uFEFF") ? input.slice(1) : input);
+  const bytes = bytesOf(input);
+  const { encoding, markLength } = detectEncoding(bytes);
+  return parseText(decode(bytes.subarray(markLength), encoding));
+}

@@ -1,0 +1,54 @@
+import { badArgument, checkOptions } from "../data/arguments.js";
+import { toPlain } from "../data/convert.js";
+import { describe } from "../data/describe.js";
+import { fault, surfacing } from "../data/fault.js";
+import type { Visit } from "../data/kind.js";
+import { isDate, isExactNumber } from "../data/leaves.js";
+import { MARKER } from "./long-numbers.js";
+
+const MARKED = /* @__PURE__ */ new RegExp(`"${MARKER}([^"]+)"`, "g");
+
+function hasToJson(value: unknown): value is { toJSON(): unknown } {
+  return typeof value === "object" && value !== null && "toJSON" in value && typeof value.toJSON === "function";
+}
+
+/** Writes data as JSON. `indent` is as `JSON.stringify` takes it. */
+export function writeJson(data: unknown, indent: number | string | undefined): string {
+  let marked = false;
+
+  function convertLeaf(leaf: unknown, visit: Visit): unknown {
+    if (typeof leaf === "string" || typeof leaf === "boolean" || leaf === null || leaf === undefined) return leaf;
+    const isMinusZero = leaf === 0 && Object.is(leaf, -0);
+    if (Number.isFinite(leaf) && !isMinusZero) return leaf;
+    if (typeof leaf === "bigint" || isMinusZero || isExactNumber(leaf)) {
+      marked = true;
+      return MARKER + (isMinusZero ? "-0" : leaf);
+    }
+    const invalidDate = isDate(leaf) && Number.isNaN(leaf.getTime());
+    const replacement = hasToJson(leaf) && !invalidDate ? leaf.toJSON() : leaf;
+    if (!Object.is(replacement, leaf)) return visit(replacement);
+    throw fault((at) => `JSON cannot hold ${invalidDate ? "an invalid Date" : describe(leaf)}, which is at ${at}`);
+  }
+
+  const plain = surfacing(() => toPlain("stringifyJson", data, convertLeaf));
+  if (plain === undefined) throw badArgument("stringifyJson", "a value", plain);
+  const text = JSON.stringify(plain, null, indent);
+  return marked ? text.replace(MARKED, "$1") : text;
+}
+
+/**
+ * Any data as JSON text, with every digit of a `bigint` or an `ExactNumber`. What JSON cannot hold, such as `NaN`, is
+ * a `PathError`. As with `JSON.stringify`, `undefined` is left out of a map and is `null` in a sequence.
+ *
+ * @example
+ * stringifyJson(keywordize({ ref: 9007199254740995n })); // => '{"ref":9007199254740995}'
+ * stringifyJson({ a: [NaN] }); // throws PathError: JSON cannot hold the number NaN, which is at $.a[0]
+ */
+export function stringifyJson(data: unknown, options: { readonly indent?: number | string } = {}): string {
+  checkOptions("stringifyJson", options, ["indent"]);
+  const { indent = 0 } = options;
+  if (typeof indent === "string" ? !/^[ \t]{0,10}$/.test(indent) : !(indent >= 0 && indent <= 10)) {
+    throw badArgument("stringifyJson", "an indent of up to 10 spaces or tabs", indent);
+  }
+  return writeJson(data, indent);
+}

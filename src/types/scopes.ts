@@ -1,0 +1,53 @@
+import type { Keyword } from "../data/leaves.js";
+import type { Key, Navigator } from "./steps.js";
+
+// A scope is a union of paths, each a flat tuple, that is taken down through a type one key at a time.
+
+type Flatten<P> = P extends readonly [infer First, ...infer Rest]
+  ? [...Flatten<First>, ...Flatten<Rest>]
+  : P extends readonly []
+    ? []
+    : P extends readonly unknown[]
+      ? [unknown]
+      : P extends Navigator<["path" | "must" | "keys", infer Steps] | ["for", unknown, infer Steps]>
+        ? Flatten<Steps>
+        : [P extends Keyword<infer Text> ? Text : P];
+
+/** The scope of an array of paths. */
+export type ScopeOf<Paths> = Paths extends readonly (infer Each)[]
+  ? number extends Paths["length"]
+    ? [unknown]
+    : Flatten<Each>
+  : never;
+
+/** The steps that go to every child. */
+export type EveryChild = Navigator<["all" | "values" | "children"]>;
+
+/** Stands for a key of which only the container's type is known, such as an index. */
+export type SomeKey = typeof Symbol.iterator;
+
+/** The rest of each path that goes through a key. `[unknown]` stands for a path that cannot be followed. */
+export type Below<Scope, Name> = Scope extends [infer First, ...infer Rest]
+  ? First extends Key
+    ? Name extends SomeKey
+      ? [unknown]
+      : string extends First
+        ? [unknown]
+        : `${Name & (string | number)}` extends `${First & (string | number)}`
+          ? Rest
+          : never
+    : First extends EveryChild
+      ? Rest
+      : [unknown]
+  : never;
+
+/** Whether a scope has a path whose next step cannot be followed in types. */
+export type IsLost<Scope> = true extends (
+  Scope extends [infer First, ...unknown[]]
+    ? First extends Key | EveryChild
+      ? false
+      : true
+    : false
+)
+  ? true
+  : false;
