@@ -1,13 +1,27 @@
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { defineConfig, type Options } from "tsup";
+import { planSchema } from "./src/migrate/format.js";
 
 const entry = {
   index: "src/index.ts",
   zipper: "src/zipper/index.ts",
   json: "src/json/index.ts",
   clean: "src/clean/index.ts",
+  migrate: "src/migrate/index.ts",
+  testing: "src/testing/index.ts",
 };
 
+// Vitest cannot be required, so its entry is ESM only.
+const vitest = "src/testing/vitest.ts";
+
 // Declarations take most of the build's time, so `tsup --no-dts` skips them, and keeps those that are there.
-export default defineConfig(({ dts = true }): Options[] => [
-  { entry, format: ["esm", "cjs"], target: "es2022", platform: "neutral", dts, clean: dts !== false },
-]);
+export default defineConfig(({ dts = true }): Options[] => {
+  if (dts) rmSync("dist", { recursive: true, force: true });
+  mkdirSync("dist", { recursive: true });
+  writeFileSync("dist/plan.schema.json", `${JSON.stringify(planSchema(), null, 2)}\n`);
+  const shared = { target: "es2022", platform: "neutral" } as const;
+  return [
+    { ...shared, format: "esm", entry: { ...entry, vitest }, dts: dts && { entry: { ...entry, vitest } } },
+    { ...shared, format: "cjs", entry, dts },
+  ];
+});

@@ -39,3 +39,8 @@ export function emptyStack(host: unknown): unknown {
 export function emptySet(host: unknown): unknown {
   return hostKind(host)?.persistent ? ImmutableSet() : new Set();
 }
+
+/** The empty map to create inside a host where the order of its keys matters. */
+export function emptyOrderedMap(host: unknown): unknown {
+  return hostKind(host)?.persistent ? OrderedMap() : {};
+}

@@ -22,8 +22,10 @@ export function customFault(toError: Fault["toError"]): Fault {
 }
 
 /** A fault that becomes a `PathError`. */
-export function fault(message: (at: string) => string): Fault {
-  return customFault((at, location) => new PathError(message(at), location));
+export function fault(message: (at: string) => string, cause?: unknown): Fault {
+  return customFault(
+    (at, location) => new PathError(message(at), location, cause === undefined ? undefined : { cause }),
+  );
 }
 
 /** Whether something thrown is a fault. */

@@ -19,9 +19,11 @@ export interface PrintOptions {
   readonly sorted?: boolean;
   /** Leaves out what comes after this many values. */
   readonly maxValues?: number;
+  /** Prints an instance of a class, of which only the name is shown otherwise. */
+  readonly printInstance?: (instance: object) => string;
 }
 
-function leafText(value: unknown): string {
+function leafText(value: unknown, printInstance?: PrintOptions["printInstance"]): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return `[Function ${value.name || "anonymous"}]`;
@@ -30,7 +32,7 @@ function leafText(value: unknown): string {
   if (isKeyword(value)) return /^[^\s,:"[\]{}]+$/.test(value.text) ? `:${value.text}` : `:${leafText(value.text)}`;
   if (isDate(value)) return `Date(${Number.isNaN(value.getTime()) ? "invalid" : value.toISOString()})`;
   if (typeof value !== "object" || value === null || isExactNumber(value) || isRegExp(value)) return String(value);
-  return `[${value.constructor?.name || "Object"}]`;
+  return printInstance?.(value) ?? `[${value.constructor?.name || "Object"}]`;
 }
 
 function brackets(kind: Kind, container: unknown): [open: string, close: string] {
@@ -51,7 +53,7 @@ function takeChildren(kind: Kind, container: unknown, limit: number): [[unknown,
 /** The layout of any value. */
 export function layoutOf(
   root: unknown,
-  { sorted = false, maxValues = Number.POSITIVE_INFINITY }: PrintOptions,
+  { sorted = false, maxValues = Number.POSITIVE_INFINITY, printInstance }: PrintOptions,
 ): Layout {
   const descent = new Descent();
   let budget = maxValues;
@@ -66,7 +68,7 @@ export function layoutOf(
   function visit(label: string, value: unknown, key: unknown): Layout {
     budget--;
     const kind = kindOf(value);
-    if (kind === undefined) return label + leafText(value);
+    if (kind === undefined) return label + leafText(value, printInstance);
     try {
       descent.enter(value);
       const [children, more] = takeChildren(kind, value, budget);

@@ -58,8 +58,8 @@ function executeSlowly(path: unknown, known: Shape | undefined, mode: Mode, end:
   return interpret(steps, mode, end, data, code, shape.tokens.length);
 }
 
-/** Runs a path: on its compiled code if it is hot, and on the general code otherwise. */
-export function execute(path: unknown, mode: Mode, end: End, data: unknown): unknown {
+/** Runs a path: on its compiled code if it is hot, and on the general code otherwise. `finish` makes what it throws. */
+export function execute(path: unknown, mode: Mode, end: End, data: unknown, finish = surface): unknown {
   try {
     let shape: Shape | undefined;
     if (settings.compile && !settings.forbidden) {
@@ -71,7 +71,7 @@ export function execute(path: unknown, mode: Mode, end: End, data: unknown): unk
     }
     return executeSlowly(path, shape, mode, end, data);
   } catch (thrown) {
-    throw surface(thrown);
+    throw finish(thrown);
   }
 }
 

@@ -1,0 +1,95 @@
+// The format of JSON plans, in one table from which both the reader and the published JSON Schema are made.
+
+/** The format that this release writes about and reads. A plan without a `format` is in format 1. */
+export const FORMAT = 1;
+
+/** What a field may hold. */
+export type FieldType = "key" | "keys" | "place" | "query" | "text" | "type" | "table" | "json" | "steps" | "plan";
+
+/** Each op's fields. One whose name ends in `?` is optional. Every op also takes an optional `at`. */
+export const OPS = {
+  rename: { from: "key", to: "key" },
+  move: { from: "place", to: "place" },
+  copy: { from: "place", to: "place" },
+  add: { key: "key", default: "json" },
+  remove: { key: "key", "restore?": "json" },
+  remap: { key: "key", table: "table" },
+  convert: { key: "key", to: "type", "from?": "type" },
+  wrap: { key: "key" },
+  unwrap: { key: "key" },
+  split: { key: "key", into: "keys", separator: "text" },
+  combine: { keys: "keys", into: "key", separator: "text" },
+  indexBy: { key: "key", field: "key" },
+  at: { path: "query", steps: "steps" },
+  when: { pattern: "json", steps: "steps" },
+  nested: { path: "query", plan: "plan" },
+} as const satisfies Record<string, Record<string, FieldType>>;
+
+/** The name of an op. */
+export type Op = keyof typeof OPS;
+
+/** The types that `convert` goes between. A date is not JSON. */
+export const JSON_TYPES = ["number", "boolean", "string"] as const;
+
+/** The fields of an op, as `[name, type, required]`. */
+export function fieldsOf(op: Op): [name: string, type: FieldType, required: boolean][] {
+  const fields: Record<string, FieldType> = { "at?": "query", ...OPS[op] };
+  return Object.entries(fields).map(([name, type]) => [name.replace("?", ""), type, !name.endsWith("?")]);
+}
+
+/** Whether a text names an op. */
+export function isOp(name: string): name is Op {
+  return Object.hasOwn(OPS, name);
+}
+
+function object(properties: Record<string, unknown>, required: string[]) {
+  return { type: "object", properties, required, additionalProperties: false };
+}
+
+function ref(name: string) {
+  return { $ref: `#/definitions/${name}` };
+}
+
+/** The JSON Schema of plans, which the build writes to `plan.schema.json`. */
+export function planSchema(): object {
+  const fieldTypes: Record<FieldType, unknown> = {
+    key: { type: "string" },
+    keys: { type: "array", items: ref("key"), minItems: 1, uniqueItems: true },
+    place: {
+      anyOf: [{ type: "string" }, { type: "array", items: { anyOf: [ref("key"), { type: "integer" }] }, minItems: 1 }],
+    },
+    query: { type: "string", pattern: "^\\$" },
+    text: { type: "string", minLength: 1 },
+    type: { enum: JSON_TYPES },
+    table: { anyOf: [{ type: "object" }, { type: "array", items: { type: "array", minItems: 2, maxItems: 2 } }] },
+    json: {},
+    steps: { type: "array", items: { oneOf: Object.keys(OPS).map((op) => ref(`${op}Step`)) } },
+    plan: object(
+      {
+        $schema: { type: "string" },
+        format: { const: FORMAT },
+        versionAt: { anyOf: [{ type: "null" }, ref("place")] },
+        versions: { type: "array", items: ref("version") },
+      },
+      ["versions"],
+    ),
+  };
+  const steps = Object.keys(OPS)
+    .filter(isOp)
+    .map((op) => {
+      const fields = fieldsOf(op);
+      const properties = Object.fromEntries(fields.map(([name, type]) => [name, ref(type)]));
+      const required = fields.filter((field) => field[2]).map(([name]) => name);
+      return [`${op}Step`, object({ op: { const: op }, ...properties }, ["op", ...required])];
+    });
+  const version = object({ version: { type: "integer", minimum: 1 }, name: { type: "string" }, steps: ref("steps") }, [
+    "version",
+    "steps",
+  ]);
+  return {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "A wend migration plan",
+    allOf: [ref("plan")],
+    definitions: { ...fieldTypes, version, ...Object.fromEntries(steps) },
+  };
+}

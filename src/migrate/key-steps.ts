@@ -1,0 +1,75 @@
+import { checkOptions } from "../data/arguments.js";
+import { adopt } from "../data/convert.js";
+import { wrongKind } from "../data/describe.js";
+import { lookup, put } from "../data/keys.js";
+import { kindOf } from "../data/kinds.js";
+import { isNil, isNone, NONE } from "../data/none.js";
+import { stepName } from "../path/steps.js";
+import type { Callable, Key } from "../types/steps.js";
+import { checkKeys, editField, exchange, keyIn } from "./fields.js";
+import { callUser, type Edit, type MigrationStep, misuse, SKIPPED, simple } from "./step.js";
+
+/** A value, or a function that computes it from the map that it goes into. */
+type Supplied = Callable<[map: unknown], unknown> | NonNullable<unknown> | null;
+
+function renaming(from: Key, to: Key): Edit {
+  return (map, keywords) => {
+    const old = keyIn(map, from, keywords);
+    const value = lookup(map, old);
+    return isNone(value) ? SKIPPED : exchange("rename", map, [old], [keyIn(map, to, keywords)], [value]);
+  };
+}
+
+/**
+ * Gives a key a new name, in the same place. It refuses a name that is taken.
+ *
+ * @example
+ * const plan = defineMigrations({ versions: [{ version: 1, steps: [rename("mail", "email")] }] });
+ * plan.migrate({ mail: "a@b.c" }); // => { email: "a@b.c", version: 1 }
+ */
+export function rename(from: Key, to: Key): MigrationStep {
+  checkKeys("rename", from, to);
+  return simple(`rename(${stepName(from)}, ${stepName(to)})`, renaming(from, to), renaming(to, from));
+}
+
+function adding(key: Key, supplied: unknown): Edit {
+  return (map, keywords) => {
+    if (isNil(map)) return SKIPPED;
+    if (kindOf(map)?.family !== "map") throw wrongKind(`Adding ${stepName(key)}`, "a map", map);
+    const slot = keyIn(map, key, keywords);
+    if (!isNone(lookup(map, slot))) return SKIPPED;
+    const value = typeof supplied === "function" ? callUser((parent) => supplied(parent), [map]) : supplied;
+    return isNone(value) ? SKIPPED : put(map, slot, adopt(value, map, keywords));
+  };
+}
+
+function removing(key: Key): Edit {
+  return editField(key, () => NONE);
+}
+
+/**
+ * Adds a key where it is absent, with a value or what a function makes of the map. Going down removes the key.
+ *
+ * @example
+ * const plan = defineMigrations({ versions: [{ version: 1, steps: [add("locale", "en")] }] });
+ * plan.migrate({}); // => { locale: "en", version: 1 }
+ */
+export function add(key: Key, value: Supplied): MigrationStep {
+  checkKeys("add", key);
+  if (value === undefined) throw misuse("add", "a default value", value);
+  return simple(`add(${stepName(key)})`, adding(key, value), removing(key));
+}
+
+/**
+ * Removes a key. It can only go down with `restore`: the value to put back, or a function of the map.
+ *
+ * @example
+ * const plan = defineMigrations({ versions: [{ version: 1, steps: [remove("beta", { restore: false })] }] });
+ * plan.migrate({ version: 1 }, { to: 0 }); // => { beta: false }
+ */
+export function remove(key: Key, options: { readonly restore?: Supplied } = {}): MigrationStep {
+  checkKeys("remove", key);
+  checkOptions("remove", options, ["restore"]);
+  const down = options.restore === undefined ? "it has no restore value" : adding(key, options.restore);
+  return simple(`remove(${stepName(key)})`, removing(key), down);
+}

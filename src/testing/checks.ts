@@ -1,0 +1,187 @@
+import { alignItems } from "../data/align.js";
+import { badArgument, checkArray, checkOptions } from "../data/arguments.js";
+import { Descent } from "../data/depth.js";
+import { isIterable } from "../data/elements.js";
+import { equals, exactLookup } from "../data/equals.js";
+import { type Location, PathError } from "../data/errors.js";
+import { isFault, surface, surfacing, within } from "../data/fault.js";
+import { kindOf } from "../data/kinds.js";
+import { briefLocation, placeOf } from "../data/location.js";
+import { MigrationError } from "../migrate/error.js";
+import { isPlan, type Plan } from "../migrate/plan.js";
+import { prepareNamed } from "../navigators/names.js";
+import { gather, rewrite } from "../path/execute.js";
+import { explainPath } from "../path/explain.js";
+import { eachWithTrail } from "../path/link.js";
+import { LocationTree } from "../path/location-tree.js";
+import { prepare } from "../path/prepare.js";
+import { stepName } from "../path/steps.js";
+import type { Path } from "../types/steps.js";
+import { findDifferences, type Marks } from "./differences.js";
+import { counted, listed, reportDifferences } from "./report.js";
+
+// Each check gives the text of its failure, or `undefined` if it holds. Misuse throws, so `.not` cannot hide it.
+
+/**
+ * How `assertEqualData` and `toEqualData` compare.
+ *
+ * @example
+ * const options: EqualDataOptions = { ignore: [[ALL, "id"]], unordered: [[]] };
+ * assertEqualData([{ id: 7, n: 2 }, { id: 8, n: 1 }], [{ n: 1 }, { n: 2 }], options); // => undefined
+ */
+export interface EqualDataOptions {
+  /** Tells a `List` from an array, and so on. */
+  readonly kinds?: boolean;
+  /** Paths to values that may differ, or be absent. */
+  readonly ignore?: readonly Path[];
+  /** Paths to sequences whose order does not matter. */
+  readonly unordered?: readonly Path[];
+}
+
+/** Adds a path's matches, and returns the fault if the path does not fit the data. */
+function addMatches(tree: LocationTree, path: Path, data: unknown): unknown {
+  try {
+    eachWithTrail(prepareNamed(path)(data).steps, data, (_, trail) => tree.add(placeOf(trail).location));
+    return undefined;
+  } catch (thrown) {
+    if (!isFault(thrown)) throw thrown;
+    return surface(thrown);
+  }
+}
+
+/** A path may not fit one side, which may hold a matcher or be what is wrong. One that fits neither is a mistake. */
+function marksOf(option: string, paths: readonly Path[], actual: unknown, expected: unknown): Marks {
+  checkArray(option, "an array of paths", paths);
+  if (paths.length === 0) return [undefined, undefined];
+  const trees = [new LocationTree(), new LocationTree()] as const;
+  for (const path of paths) {
+    const errors = [addMatches(trees[0], path, actual), addMatches(trees[1], path, expected)];
+    if (errors[0] && errors[1]) throw errors[0];
+  }
+  return trees;
+}
+
+/** Checks that two values hold the same data. */
+export function checkEqualData(actual: unknown, expected: unknown, options: EqualDataOptions = {}): string | undefined {
+  checkOptions("toEqualData", options, ["kinds", "ignore", "unordered"]);
+  const differences = findDifferences(actual, expected, options.kinds, {
+    ignored: marksOf("ignore", options.ignore ?? [], actual, expected),
+    unordered: marksOf("unordered", options.unordered ?? [], actual, expected),
+  });
+  return differences.length === 0 ? undefined : reportDifferences("The data differs", differences);
+}
+
+/** Checks that a path selects some values. */
+export function checkSelects(data: unknown, path: Path, expected: Iterable<unknown>): string | undefined {
+  if (!isIterable(expected)) throw badArgument("toSelect", "an array of the expected matches", expected);
+  const prepared = prepare(path);
+  let heading: string;
+  try {
+    const differences = findDifferences(gather(prepared, data), [...expected]);
+    if (differences.length === 0) return undefined;
+    heading = reportDifferences(`The matches of ${stepName(path)} differ`, differences);
+  } catch (error) {
+    if (!(error instanceof PathError)) throw error;
+    heading = `${stepName(path)} does not fit the data.`;
+  }
+  return `${heading}\n\n${explainPath(prepared, data)}`;
+}
+
+/** Checks that nothing outside some paths differs. */
+export function checkChangesOnly(after: unknown, before: unknown, ...paths: Path[]): string | undefined {
+  const differences = findDifferences(after, before, true, { ignored: marksOf("toChangeOnly", paths, after, before) });
+  const heading =
+    paths.length === 0 ? "The data changed" : `The data changed outside ${paths.map(stepName).join(" and ")}`;
+  return differences.length === 0 ? undefined : reportDifferences(heading, differences, ["before", "after"]);
+}
+
+/** The outermost containers that are equal on both sides, yet not the same object. */
+function findCopies(rootAfter: unknown, rootBefore: unknown): Location[] {
+  const copies: Location[] = [];
+  const descent = new Descent();
+  function visit(after: unknown, before: unknown, location: Location): void {
+    const [kind, beforeKind] = [kindOf(after), kindOf(before)];
+    if (after === before || kind === undefined || kind !== beforeKind) return;
+    if (equals(after, before) && findDifferences(after, before, true).length === 0) {
+      copies.push(location);
+      return;
+    }
+    descent.enter(after);
+    const [keys, values, old] = [kind.keys(after), kind.values(after), kind.values(before)];
+    const pairs = kind.family === "map" ? keys.map((_, i) => [i, i]) : alignItems(values, old);
+    for (const [i, j] of pairs) {
+      if (i === undefined || j === undefined) continue;
+      try {
+        visit(values[i], kind.family === "map" ? exactLookup(kind, before, keys[i]) : old[j], [...location, keys[i]]);
+      } catch (thrown) {
+        throw within(thrown, keys[i]);
+      }
+    }
+    descent.leave();
+  }
+  surfacing(() => visit(rootAfter, rootBefore, []));
+  return copies;
+}
+
+/** Checks that each container that did not change is the same object. */
+export function checkSharesStructure(after: unknown, before: unknown): string | undefined {
+  const copies = findCopies(after, before);
+  if (copies.length === 0) return undefined;
+  return `Data that did not change was copied in ${counted(copies.length, "place")}:\n${listed(copies, briefLocation)}`;
+}
+
+/** Runs a check on each sample, and lists the failures. With no sample nothing could fail, so that is refused. */
+function checkEach(
+  caller: string,
+  noun: string,
+  claim: string,
+  samples: Iterable<unknown>,
+  check: (sample: unknown) => string | undefined,
+) {
+  const all = isIterable(samples) ? [...samples] : [];
+  if (all.length === 0) throw badArgument(caller, `an array of at least one ${noun}`, samples);
+  const failures = all
+    .map((sample, index) => ({ index, text: check(sample) }))
+    .filter(({ text }) => text !== undefined);
+  if (failures.length === 0) return undefined;
+  const list = listed(failures, ({ index, text }) => `${noun}s[${index}]: ${text}`);
+  return `${claim} for ${failures.length} of ${counted(all.length, noun)}:\n${list}`;
+}
+
+/** Checks that up and then down gives each document back. */
+export function checkRoundTrips(plan: Plan, documents: Iterable<unknown>): string | undefined {
+  if (!isPlan(plan)) throw badArgument("toRoundTrip", "a plan from defineMigrations", plan);
+  return checkEach("toRoundTrip", "document", "The round trip failed", documents, (document) => {
+    try {
+      const up = plan.preview(document, plan.versionAt === null ? { from: 0 } : {});
+      const differences = findDifferences(plan.migrate(up.data, { from: up.to, to: up.from }), document);
+      return differences.length === 0
+        ? undefined
+        : reportDifferences("It came back changed", differences, ["before", "after"]);
+    } catch (error) {
+      if (!(error instanceof MigrationError)) throw error;
+      return error.message;
+    }
+  });
+}
+
+/** Checks that a path selects what it transforms, and that identity changes nothing. */
+export function checkLawful(path: Path, samples: Iterable<unknown>): string | undefined {
+  const prepared = prepare(path);
+  return checkEach("assertLawful", "sample", `${stepName(path)} broke a law`, samples, (sample) => {
+    const visited: unknown[] = [];
+    const note = (...row: unknown[]) => {
+      visited.push(row.length > 1 ? row : row[0]);
+      return row[0];
+    };
+    const result = rewrite(prepared, note, sample);
+    const inAnyOrder = marksOf("assertLawful", [[]], visited, visited);
+    const unequal = findDifferences(visited, gather(prepared, sample), false, { unordered: inAnyOrder });
+    if (unequal.length > 0)
+      return reportDifferences("The values that it visits differ", unequal, ["select", "transform"]);
+    if (Object.is(result, sample)) return undefined;
+    const changes = findDifferences(result, sample, true);
+    if (changes.length === 0) return "A transform that changed nothing returned a copy, and not its input";
+    return reportDifferences("A transform with the identity function changed it", changes, ["before", "after"]);
+  });
+}

@@ -1,0 +1,10 @@
+export {
+  assertChangesOnly,
+  assertEqualData,
+  assertLawful,
+  assertRoundTrips,
+  assertSelects,
+  assertSharesStructure,
+} from "./assertions.js";
+export type { EqualDataOptions } from "./checks.js";
+export { snapshotSerializer } from "./serializer.js";

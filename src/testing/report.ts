@@ -1,0 +1,59 @@
+import { kindOf } from "../data/kinds.js";
+import { briefLocation } from "../data/location.js";
+import { NONE } from "../data/none.js";
+import { preview } from "../data/print.js";
+import { type Difference, isMatcher } from "./differences.js";
+
+const MAX_LISTED = 10;
+const WIDTH = 100;
+
+/** A count with its noun. */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Lists up to a cap, and counts the rest. */
+export function listed<T>(items: readonly T[], describe: (item: T) => string): string {
+  const rest = items.length > MAX_LISTED ? [`… and ${(items.length - MAX_LISTED).toLocaleString("en-US")} more`] : [];
+  return [...items.slice(0, MAX_LISTED).map(describe), ...rest].join("\n").replace(/^/gm, "  ");
+}
+
+function matcherText(matcher: object): string {
+  const named: unknown = Reflect.get(matcher, "toAsymmetricMatcher")?.call(matcher);
+  const sample = "sample" in matcher && matcher.sample !== undefined ? ` ${preview(matcher.sample)}` : "";
+  return typeof named === "string" ? named : `${matcher}${sample}`;
+}
+
+function valueText(value: unknown): string {
+  if (value === NONE) return "(absent)";
+  return isMatcher(value) ? matcherText(value) : preview(value, WIDTH);
+}
+
+/** Two long strings are shown from just before the place where they part. */
+function fromFirstChange(a: string, b: string): [string, string] {
+  let index = 0;
+  while (index < a.length && a[index] === b[index]) index++;
+  const start = index > WIDTH - 30 ? index - 20 : 0;
+  return start > 0 ? [`…${a.slice(start)}`, `…${b.slice(start)}`] : [a, b];
+}
+
+function differenceText({ location, actual, expected, inKind }: Difference, labels: readonly string[]): string {
+  const sides =
+    typeof actual === "string" && typeof expected === "string" ? fromFirstChange(expected, actual) : [expected, actual];
+  const texts = sides.map((side) => (inKind ? kindOf(side)?.label : valueText(side)));
+  const lookAlike = texts[0] === texts[1] ? " (they print alike, but are not equal)" : "";
+  const width = Math.max(...labels.map((label) => label.length)) + 2;
+  const rows = labels.map((label, index) => `  ${`${label}:`.padEnd(width)}${texts[index]}`);
+  return [briefLocation(location) + (inKind ? " (the kind differs)" : lookAlike), ...rows].join("\n");
+}
+
+/** Differences under a heading. `labels` name the expected side and the actual one. */
+export function reportDifferences(
+  heading: string,
+  differences: readonly Difference[],
+  labels = ["expected", "actual"],
+): string {
+  const onlyKinds = differences.every(({ inKind }) => inKind) ? ". Only the kind differs" : "";
+  const list = listed(differences, (difference) => differenceText(difference, labels));
+  return `${heading} in ${counted(differences.length, "place")}${onlyKinds}:\n${list}`;
+}
