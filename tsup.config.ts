@@ -19,9 +19,21 @@ export default defineConfig(({ dts = true }): Options[] => {
   if (dts) rmSync("dist", { recursive: true, force: true });
   mkdirSync("dist", { recursive: true });
   writeFileSync("dist/plan.schema.json", `${JSON.stringify(planSchema(), null, 2)}\n`);
-  const shared = { target: "es2022", platform: "neutral" } as const;
+  const shared = {
+    target: "es2022",
+    platform: "neutral",
+    external: [/^node:/],
+    removeNodeProtocol: false,
+  } satisfies Options;
+  // `npm run typecheck` checks the types, so the build need not.
+  const compilerOptions = { noCheck: true };
   return [
-    { ...shared, format: "esm", entry: { ...entry, vitest }, dts: dts && { entry: { ...entry, vitest } } },
-    { ...shared, format: "cjs", entry, dts },
+    {
+      ...shared,
+      format: "esm",
+      entry: { ...entry, vitest, cli: "src/cli/main.ts" },
+      dts: dts && { entry: { ...entry, vitest }, compilerOptions },
+    },
+    { ...shared, format: "cjs", entry, dts: dts && { compilerOptions } },
   ];
 });

@@ -22,19 +22,29 @@ interface Frame {
   readonly keywords: boolean;
 }
 
+/** An operation, and the value that it replaces or removes. */
+interface Change {
+  readonly operation: PatchOperation;
+  readonly old: unknown;
+}
+
 class Differ {
-  readonly patch: PatchOperation[] = [];
+  readonly changes: Change[] = [];
   readonly #descent = new Descent();
 
   /** An `exact` patch also restores kinds and the order of keys, which `equals` ignores. */
   constructor(readonly exact: boolean) {}
+
+  #emit(operation: PatchOperation, old?: unknown): void {
+    this.changes.push({ operation, old });
+  }
 
   /** Compares two values, and tells whether `after` had to be written whole. */
   compare(before: unknown, after: unknown, pointer: string, key: unknown, keywords: boolean): boolean {
     if (same(before, after)) return false;
     const kind = kindOf(before);
     const afterKind = kindOf(after);
-    const start = this.patch.length;
+    const start = this.changes.length;
     try {
       if (kind && afterKind && (this.exact ? kind === afterKind : kind.family === afterKind.family)) {
         const frame = { pointer, before, kind, after, afterKind, keywords: usesKeywords(before) ?? keywords };
@@ -51,8 +61,8 @@ class Differ {
     } catch (thrown) {
       throw within(thrown, key);
     }
-    this.patch.length = start;
-    this.patch.push({ op: "replace", path: pointer, value: after });
+    this.changes.length = start;
+    this.#emit({ op: "replace", path: pointer, value: after }, before);
     return true;
   }
 
@@ -74,12 +84,12 @@ class Differ {
     for (const [i, j] of alignItems(items, others)) {
       const path = extendPointer(frame.pointer, j ?? (i ?? 0) + shift);
       if (j === undefined) {
-        this.patch.push({ op: "remove", path });
+        this.#emit({ op: "remove", path }, items[i ?? 0]);
         shift--;
         continue;
       }
       if (i === undefined) {
-        this.patch.push({ op: "add", path, value: others[j] });
+        this.#emit({ op: "add", path, value: others[j] });
         shift++;
       }
       const written = i === undefined || this.compare(items[i], others[j], path, i, frame.keywords);
@@ -107,24 +117,30 @@ class Differ {
       if (same(old, value) && !moved) continue;
       if (!isNamed(key)) return !this.exact && equals(before, after);
       const path = extendPointer(pointer, keyText(key));
-      if (old === NONE) this.patch.push({ op: "add", path, value });
+      if (old === NONE) this.#emit({ op: "add", path, value });
       const written = old === NONE || this.compare(old, value, path, key, keywords);
       if (written && !this.#landsUnchanged(value, frame)) return false;
-      if (moved) this.patch.push({ op: "move", from: path, path });
+      if (moved) this.#emit({ op: "move", from: path, path });
     }
     const removed = keys.filter((key) => !isKept(key));
-    for (const key of removed) this.patch.push({ op: "remove", path: extendPointer(pointer, keyText(key)) });
+    for (const key of removed)
+      this.#emit({ op: "remove", path: extendPointer(pointer, keyText(key)) }, kind.get(before, key));
     return (
       removed.every(isNamed) && (hasFixedKeys(kind) ? kept.length === Math.max(keys.length, afterKeys.length) : true)
     );
   }
 }
 
-/** The patch from one value to another. If `exact`, it also restores kinds and the order of keys. */
-export function patchBetween(before: unknown, after: unknown, exact: boolean): PatchOperation[] {
+/** The changes from one value to another. If `exact`, they also restore kinds and the order of keys. */
+export function changesBetween(before: unknown, after: unknown, exact = false): Change[] {
   const differ = new Differ(exact);
   surfacing(() => differ.compare(before, after, "", undefined, false));
-  return differ.patch;
+  return differ.changes;
+}
+
+/** The patch of `changesBetween`. */
+export function patchBetween(before: unknown, after: unknown, exact: boolean): PatchOperation[] {
+  return changesBetween(before, after, exact).map(({ operation }) => operation);
 }
 
 /**

@@ -1,0 +1,63 @@
+import { redact } from "../clean/fields.js";
+import { camelKeys, kebabKeys, snakeKeys } from "../clean/keys.js";
+import { type Droppable, prune } from "../clean/prune.js";
+import { equals } from "../data/equals.js";
+import { jsonPath } from "../json/json-path.js";
+import { editLocations, LocationTree } from "../path/location-tree.js";
+import { flatten } from "../path/steps.js";
+import { prewalkVals } from "../walk/values.js";
+import { Failure, fromArguments, MISUSE } from "./failure.js";
+import { type EditOptions, editRecords } from "./run.js";
+
+/** The key converters, by the name that `--keys` takes. */
+export const KEY_CASES = { camel: camelKeys, snake: snakeKeys, kebab: kebabKeys };
+
+const DROPPABLE = ["nil", "empty-string", "empty"] as const;
+
+interface CleanOptions extends EditOptions {
+  readonly keys?: keyof typeof KEY_CASES;
+  readonly drop?: string[];
+  readonly except?: string[];
+  readonly redact?: string[];
+}
+
+type Stage = (data: unknown) => unknown;
+
+/** Holds an exempt value. As a class instance it is a leaf, which no stage enters or drops. */
+class Exempt {
+  constructor(readonly value: unknown) {}
+}
+
+function unwrap(value: unknown): unknown {
+  return value instanceof Exempt ? value.value : value;
+}
+
+/** The queries refer to the input, but each stage shifts indexes or renames keys. So their matches are wrapped first. */
+function exempting(queries: readonly string[], clean: Stage): Stage {
+  const paths = queries.map((query) => flatten(jsonPath(query)));
+  if (paths.length === 0) return clean;
+  return (data) => {
+    const tree = new LocationTree();
+    for (const steps of paths) tree.addMatches(steps, data);
+    const result = prewalkVals(unwrap, clean(editLocations(tree, data, (value) => new Exempt(value))));
+    return equals(result, data) ? data : result;
+  };
+}
+
+function droppable(word: string): Droppable {
+  const known = DROPPABLE.find((name) => name === word.trim());
+  if (known === undefined) throw new Failure(`--drop takes ${DROPPABLE.join(", ")}, not "${word}"`, MISUSE);
+  return known;
+}
+
+/** `wend clean`. */
+export function cleanCommand(files: string[], options: CleanOptions) {
+  const { keys, except = [], redact: secrets = [] } = options;
+  const { drop = keys || secrets.length > 0 ? [] : ["nil"] } = options;
+  const stages: Stage[] = [];
+  if (drop.length > 0) stages.push(prune({ drop: drop.flatMap((list) => list.split(",")).map(droppable) }));
+  if (keys) stages.push(KEY_CASES[keys]());
+  const mask: Stage = fromArguments(() => redact(secrets.map(jsonPath)));
+  const clean = fromArguments(() => exempting(except, (data) => stages.reduce((value, stage) => stage(value), data)));
+  return editRecords(files, options, (data) => clean(mask(data)));
+}

@@ -1,0 +1,79 @@
+import { preview } from "../data/print.js";
+import { changesBetween } from "../json/diff.js";
+import type { Preview } from "../migrate/plan.js";
+import { BAD_DATA, Failure, MISUSE, raiseExitCode } from "./failure.js";
+import { loadPlan } from "./load-plan.js";
+import { output } from "./output.js";
+import { type EditOptions, editRecords, printRecords } from "./run.js";
+
+interface MigrateOptions extends EditOptions {
+  readonly to?: number;
+  readonly from?: number;
+  readonly dryRun?: boolean;
+  readonly check?: boolean;
+}
+
+function changeLines(before: unknown, after: unknown): string[] {
+  return changesBetween(before, after).map(({ operation, old }) => {
+    const value = "value" in operation ? preview(operation.value, 60) : "";
+    if (operation.op === "add") return `  + ${operation.path}: ${value}\n`;
+    if (operation.op === "remove") return `  - ${operation.path}: ${preview(old, 60)}\n`;
+    return `  ~ ${operation.path}: ${preview(old, 60)} -> ${value}\n`;
+  });
+}
+
+/** How often each step matched, over all documents. */
+class Totals {
+  readonly #rows = new Map<string, Preview["steps"][number]>();
+
+  add(steps: Preview["steps"]): void {
+    // Two steps of one version may have one name.
+    const seen = new Map<number, number>();
+    for (const { version, step, matched } of steps) {
+      seen.set(version, (seen.get(version) ?? 0) + 1);
+      const key = `${version} ${seen.get(version)} ${step}`;
+      this.#rows.set(key, { version, step, matched: matched + (this.#rows.get(key)?.matched ?? 0) });
+    }
+  }
+
+  toString(): string {
+    const rows = [...this.#rows.values()].sort((a, b) => a.version - b.version);
+    const width = Math.max(...rows.map(({ matched }) => String(matched).length));
+    const lines = rows.map(
+      ({ version, step, matched }) =>
+        `  ${String(matched).padStart(width)}  version ${version}  ${step}${matched === 0 ? "  <- never matched" : ""}\n`,
+    );
+    return rows.length === 0 ? "" : `\nMatches by step:\n${lines.join("")}\n`;
+  }
+}
+
+/** `wend migrate`. */
+export async function migrateCommand(planFile: string, files: string[], options: MigrateOptions): Promise<void> {
+  const plan = await loadPlan(planFile);
+  const range = { to: options.to, from: options.from };
+  for (const [name, version = 0] of Object.entries(range)) {
+    if (version > plan.latest)
+      throw new Failure(`--${name} is ${version}, but the plan's latest version is ${plan.latest}`, MISUSE);
+  }
+  if (plan.versionAt === null && range.from === undefined) {
+    throw new Failure("this plan keeps no version in its documents, so it needs --from", MISUSE);
+  }
+  if (!options.dryRun && !options.check) return editRecords(files, options, (data) => plan.migrate(data, range));
+
+  const totals = new Totals();
+  let documents = 0;
+  let pending = 0;
+  await printRecords(files, options, ({ value }, where) => {
+    const { data, from, to, steps } = plan.preview(value, range);
+    documents++;
+    totals.add(steps);
+    if (data === value) return [];
+    pending++;
+    if (options.check) raiseExitCode(BAD_DATA);
+    return [`${where()}: version ${from} -> ${to}\n`, ...(options.dryRun ? changeLines(value, data) : [])];
+  });
+  output.add(
+    `${options.dryRun ? totals : ""}${pending} of ${documents} ${documents === 1 ? "document" : "documents"} would change.\n`,
+  );
+  await output.flush();
+}

@@ -1,0 +1,61 @@
+import { equals } from "../data/equals.js";
+import { formatLocation } from "../data/location.js";
+import { NONE } from "../data/none.js";
+import { jsonPath, singularKeys } from "../json/json-path.js";
+import { parseJson } from "../json/parse.js";
+import { writeJson } from "../json/stringify.js";
+import { nthpath } from "../navigators/keys.js";
+import { gather, rewrite } from "../path/execute.js";
+import { prepare } from "../path/prepare.js";
+import { locateAll } from "../path/select.js";
+import { Failure, fromArguments, MISUSE, reasonOf } from "./failure.js";
+import { type EditOptions, editRecords, type InputOptions, printRecords } from "./run.js";
+
+function* lazily<T>(items: readonly T[], toText: (item: T) => string): Iterable<string> {
+  for (const item of items) yield `${toText(item)}\n`;
+}
+
+/** `wend select`. */
+export function selectCommand(
+  query: string,
+  files: string[],
+  options: InputOptions & { raw?: boolean; locations?: boolean },
+) {
+  const path = fromArguments(() => prepare(jsonPath(query)));
+  const textOf = (value: unknown) => (options.raw && typeof value === "string" ? value : writeJson(value, 0));
+  return printRecords(files, options, ({ value }) =>
+    options.locations
+      ? lazily(locateAll(path, value), (match) => `${formatLocation(match.location)}\t${textOf(match.value)}`)
+      : lazily(gather(path, value), textOf),
+  );
+}
+
+function readValue(json: string): unknown {
+  try {
+    return parseJson(json);
+  } catch (error) {
+    throw new Failure(
+      `the value is not JSON. A string needs its own quotes, as in '"text"'. ${reasonOf(error)}`,
+      MISUSE,
+    );
+  }
+}
+
+/** `wend set`. */
+export function setCommand(query: string, json: string, files: string[], options: EditOptions) {
+  const creating = fromArguments(() => singularKeys(query))?.map((key) =>
+    typeof key === "number" ? nthpath(key) : key,
+  );
+  const path = prepare(creating ?? jsonPath(query));
+  const value = readValue(json);
+  // Keeping what is equal already keeps the record's bytes.
+  return editRecords(files, options, (data) => rewrite(path, (old) => (equals(old, value) ? old : value), data));
+}
+
+/** `wend delete`. */
+export function deleteCommand(query: string, files: string[], options: EditOptions) {
+  if (fromArguments(() => singularKeys(query))?.length === 0)
+    throw new Failure("$ is the whole document, which cannot be deleted", MISUSE);
+  const path = prepare(jsonPath(query));
+  return editRecords(files, options, (data) => rewrite(path, () => NONE, data));
+}

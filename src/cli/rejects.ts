@@ -1,0 +1,52 @@
+import { type FileHandle, open, stat } from "node:fs/promises";
+import { decode } from "../json/decode.js";
+import { Failure, MISUSE, reasonOf } from "./failure.js";
+import type { Piece, Source } from "./source.js";
+
+/** A piece as UTF-8, or as it is if it is not valid text. */
+function bytesToKeep({ encoding }: Source, { bytes }: Piece): Buffer {
+  try {
+    return encoding === "utf-8" ? bytes : Buffer.from(decode(bytes, encoding));
+  } catch {
+    return bytes;
+  }
+}
+
+/** The file that bad records are set aside in. It is appended to, since it may hold the only copy of earlier ones. */
+export class Rejects {
+  count = 0;
+
+  private constructor(
+    readonly name: string,
+    readonly handle: FileHandle,
+  ) {}
+
+  static async open(name: string, inputs: readonly string[]): Promise<Rejects> {
+    const handle = await open(name, "a").catch((error) => {
+      throw new Failure(`cannot write ${name}: ${reasonOf(error)}`, MISUSE);
+    });
+    const own = await handle.stat();
+    for (const input of inputs) {
+      const other = await stat(input).catch(() => undefined);
+      if (other?.ino !== own.ino || other.dev !== own.dev) continue;
+      await handle.close();
+      throw new Failure(`--rejects needs a file of its own, but ${name} is also an input`, MISUSE);
+    }
+    return new Rejects(name, handle);
+  }
+
+  async add(source: Source, piece: Piece): Promise<void> {
+    const bytes = bytesToKeep(source, piece);
+    await this.handle
+      .appendFile(bytes.at(-1) === 10 ? bytes : Buffer.concat([bytes, Buffer.from("\n")]))
+      .catch((error) => {
+        throw new Failure(`cannot write ${this.name}: ${reasonOf(error)}`);
+      });
+    this.count++;
+  }
+
+  /** Makes the records durable, before the file that they came from loses them. */
+  async sync(): Promise<void> {
+    if ((await this.handle.stat()).isFile()) await this.handle.sync();
+  }
+}

@@ -1,0 +1,132 @@
+import { Failure, MISUSE, reasonOf } from "./failure.js";
+import { output } from "./output.js";
+import { asOutput, type JsonRecord, readRecord, recordFailure, restyle } from "./records.js";
+import { Rejects } from "./rejects.js";
+import { Replacement } from "./replacement.js";
+import { encode, openSource, type Piece, type Source, STDIN } from "./source.js";
+import { report, say } from "./status.js";
+
+/** The options of every command that goes through records. */
+export interface InputOptions {
+  readonly lines?: boolean;
+  readonly rejects?: string;
+}
+
+/** The options of every command that edits. */
+export interface EditOptions extends InputOptions {
+  readonly write?: boolean;
+}
+
+/** Gives the text to print for a record. `where` names its file and line. */
+export type Print = (record: JsonRecord, where: () => string) => Iterable<string>;
+
+/** Handles a bad record: sets it aside if there is a place for it, and otherwise gives up on the file. */
+async function reject(failure: Failure, source: Source, piece: Piece, rejects: Rejects | undefined): Promise<void> {
+  if (rejects === undefined) throw failure;
+  report(failure);
+  await rejects.add(source, piece);
+}
+
+async function printFile(
+  file: string,
+  options: InputOptions,
+  print: Print,
+  rejects: Rejects | undefined,
+): Promise<void> {
+  const source = await openSource(file, options.lines ?? false);
+  for await (const batch of source.batches) {
+    for (const piece of batch) {
+      let record: JsonRecord | undefined;
+      let texts: Iterable<string> = [];
+      try {
+        record = readRecord(source, piece);
+        if (record) texts = print(record, () => `${source.name}, line ${piece.line}`);
+      } catch (error) {
+        await output.flush();
+        await reject(recordFailure(error, source, piece, record), source, piece, rejects);
+      }
+      for (const text of texts) if (output.add(text)) await output.flush();
+    }
+    await output.flush();
+  }
+}
+
+type Edit = (value: unknown) => unknown;
+
+async function rewriteFile(
+  file: string,
+  options: InputOptions,
+  edit: Edit,
+  rejects: Rejects | undefined,
+): Promise<void> {
+  const replacement = await Replacement.of(file).catch((error) => {
+    throw new Failure(`cannot read ${file}: ${reasonOf(error)}`, MISUSE);
+  });
+  if (!replacement.original.isFile()) throw new Failure(`--write needs a regular file, which ${file} is not`, MISUSE);
+  try {
+    const source = await openSource(file, options.lines ?? false);
+    let changed = false;
+    let kept = 0;
+    const parts = [source.mark];
+    for await (const batch of source.batches) {
+      for (const piece of batch) {
+        let record: JsonRecord | undefined;
+        try {
+          record = readRecord(source, piece);
+          const value = record && edit(record.value);
+          parts.push(record && value !== record.value ? encode(restyle(record, value), source.encoding) : piece.bytes);
+          changed ||= value !== record?.value;
+          kept += record ? 1 : 0;
+        } catch (error) {
+          await reject(recordFailure(error, source, piece, record), source, piece, rejects);
+          changed = true;
+        }
+      }
+      await replacement.write(parts.splice(0));
+    }
+    // A file whose every record is bad is left as it is, and not emptied.
+    if (!changed || kept === 0) return;
+    await rejects?.sync();
+    await replacement.commit();
+  } finally {
+    await replacement.close();
+  }
+}
+
+/** Refuses to wait for a terminal, which is what a forgotten file name would do. */
+function inputsOf(files: readonly string[]): readonly string[] {
+  if (files.length === 0 && process.stdin.isTTY) throw new Failure("name a file, or pipe JSON in", MISUSE);
+  return files.length === 0 ? [STDIN] : files;
+}
+
+/** A file that fails is reported, and the others still get their turn. */
+async function eachFile(
+  files: readonly string[],
+  options: InputOptions,
+  work: (file: string, rejects?: Rejects) => Promise<void>,
+) {
+  const inputs = inputsOf(files);
+  const rejects = options.rejects === undefined ? undefined : await Rejects.open(options.rejects, inputs);
+  for (const file of inputs) await work(file, rejects).catch(report);
+  await rejects?.handle.close();
+  if (rejects?.count)
+    say(`${rejects.count} bad ${rejects.count === 1 ? "record is" : "records are"} in ${rejects.name}`);
+}
+
+/** Prints something for each record of each file. */
+export function printRecords(files: readonly string[], options: InputOptions, print: Print): Promise<void> {
+  return eachFile(files, options, (file, rejects) => printFile(file, options, print, rejects));
+}
+
+/** Edits each record of each file, to standard output or in place. A record that does not change keeps its text. */
+export function editRecords(files: readonly string[], options: EditOptions, edit: Edit): Promise<void> {
+  if (!options.write) {
+    return printRecords(files, options, (record) => {
+      const value = edit(record.value);
+      return [asOutput(value === record.value ? record.text : restyle(record, value))];
+    });
+  }
+  if (files.length === 0 || files.includes(STDIN))
+    throw new Failure("--write needs a file, not standard input", MISUSE);
+  return eachFile(files, options, (file, rejects) => rewriteFile(file, options, edit, rejects));
+}
