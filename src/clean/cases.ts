@@ -12,10 +12,13 @@ function isDigit(character = ""): boolean {
   return character >= "0" && character <= "9";
 }
 
-/** Converts a key, apart from the marks at its start, as in `_id`, `$ref` and `-1`. */
-function afterPrefix(key: string, convert: (rest: string) => string): string {
+/** Converts a key, apart from the marks at its ends, as in `_id`, `$ref`, `-1` and `__init__`. */
+function betweenMarks(key: string, convert: (rest: string) => string): string {
   const start = key.search(/[^_$ -]/);
-  return start < 0 ? key : key.slice(0, start) + convert(key.slice(start));
+  if (start < 0) return key;
+  let end = key.length;
+  while ("_ -".includes(key.charAt(end - 1))) end--;
+  return key.slice(0, start) + convert(key.slice(start, end)) + key.slice(end);
 }
 
 /** Lowers the capitals that start a word, but not the one that starts the next word, as in `HTMLParser`. */
@@ -59,15 +62,15 @@ function separateWords(text: string, separator: string): string {
 
 /** A key in camelCase. Separators go only where a letter follows, so `address_1` stays as it is. */
 export function toCamelCase(key: string): string {
-  return afterPrefix(key, camelWords);
+  return betweenMarks(key, camelWords);
 }
 
 /** A key in snake_case. */
 export function toSnakeCase(key: string): string {
-  return afterPrefix(key, (rest) => separateWords(rest, "_"));
+  return betweenMarks(key, (rest) => separateWords(rest, "_"));
 }
 
 /** A key in kebab-case. */
 export function toKebabCase(key: string): string {
-  return afterPrefix(key, (rest) => separateWords(rest, "-"));
+  return betweenMarks(key, (rest) => separateWords(rest, "-"));
 }

@@ -50,3 +50,17 @@ export function keyForName(map: unknown, name: string, keywords: boolean): unkno
   if (existing !== NONE) return existing;
   return (usesKeywords(map) ?? keywords) ? kw(name) : name;
 }
+
+/** Whether a document is keywordized, going by itself or, for a persistent sequence, by its first items. */
+export function isKeywordized(document: unknown): boolean {
+  const kind = kindOf(document);
+  let answer = usesKeywords(document);
+  let items = 0;
+  if (kind?.persistent && kind.family === "sequence") {
+    kind.each(document, (item) => {
+      answer = usesKeywords(item);
+      return answer !== undefined || ++items === 100;
+    });
+  }
+  return answer ?? false;
+}

@@ -103,10 +103,21 @@ function innerQueries(scope: Scope): CompileQuery {
   };
 }
 
+const STRING_OR_ZERO_NUMBER =
+  /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|(?<=[\s=<>(,?])0(?=[.eE])(?:\.(\d+))?(?:[eE]([+-]?\d+))?/gs;
+
+/** json-p3 2.3 takes the zero of `0.5` for a leading one, and refuses it. So such numbers are respelt, as `5e-1`. */
+function withoutLeadingZeros(query: string): string {
+  return query.replace(STRING_OR_ZERO_NUMBER, (token, fraction = "", power = "0") => {
+    if (!/^0../.test(token)) return token;
+    return `${fraction.replace(/^0+/, "") || "-0"}e${Number(power) - fraction.length}`;
+  });
+}
+
 function parseQuery(text: string): JSONPathQuery {
   if (typeof text !== "string") throw badArgument("jsonPath", "a string", text);
   try {
-    return compile(text);
+    return compile(withoutLeadingZeros(text));
   } catch (error) {
     if (!(error instanceof JSONPathError)) throw error;
     const cause = text.startsWith("$") ? error.message.replace(/ \('.*':\d+\)$/s, "") : "a query starts with $";

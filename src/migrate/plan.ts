@@ -5,7 +5,7 @@ import { DepthError, PathError } from "../data/errors.js";
 import { surface } from "../data/fault.js";
 import { kindOf } from "../data/kinds.js";
 import { briefLocation } from "../data/location.js";
-import { usesKeywords } from "../data/names.js";
+import { isKeywordized } from "../data/names.js";
 import { isNone } from "../data/none.js";
 import { patchBetween } from "../json/diff.js";
 import type { PatchOperation } from "../json/patch.js";
@@ -194,7 +194,7 @@ export class Migrations {
     const obstacle = to < from && this.obstacleBetween(from, to);
     if (obstacle) throw obstacle;
     if (from === to) this.#validate(document, this.#versions[to - 1]);
-    const keywords = usesKeywords(document) ?? false;
+    const keywords = isKeywordized(document);
     const crossed = to < from ? this.#versions.slice(to, from).reverse() : this.#versions.slice(from, to);
     let data = document;
     for (const version of crossed) data = this.#cross(data, version, to < from ? "down" : "up", keywords, report);

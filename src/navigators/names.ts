@@ -16,7 +16,8 @@ export function linkFoundKey(
   run: Run,
 ): Next {
   return (value) => {
-    const key = keyIn(isVacant(value) ? emptyMap(run.host) : value, usesKeywords(run.host) ?? false);
+    run.keywords = usesKeywords(value) ?? usesKeywords(run.host) ?? run.keywords;
+    const key = keyIn(isVacant(value) ? emptyMap(run.host) : value, run.keywords);
     return linkKey(key, required, method, next, run)(value);
   };
 }

@@ -14,6 +14,8 @@ export interface Run {
   trail: unknown[] | undefined;
   /** How many recursive paths have been entered. */
   depth: number;
+  /** Whether the last map that a name was looked up in had keyword keys, for an empty map to take after. */
+  keywords: boolean;
 }
 
 /** Puts a step in front of the rest of a path. A path is linked from its end, once for each operation. */
@@ -65,7 +67,7 @@ export function isNavigator(value: unknown): value is Definition {
 
 /** The state in which an operation starts. */
 export function newRun(): Run {
-  return { collected: [], host: undefined, trail: undefined, depth: 0 };
+  return { collected: [], host: undefined, trail: undefined, depth: 0, keywords: false };
 }
 
 /** What a link returns when the path ends here without a match. */

@@ -7,6 +7,7 @@ import { type Location, PathError } from "../data/errors.js";
 import { isFault, surface, surfacing, within } from "../data/fault.js";
 import { kindOf } from "../data/kinds.js";
 import { briefLocation, placeOf } from "../data/location.js";
+import { NONE } from "../data/none.js";
 import { MigrationError } from "../migrate/error.js";
 import { isPlan, type Plan } from "../migrate/plan.js";
 import { prepareNamed } from "../navigators/names.js";
@@ -171,7 +172,8 @@ export function checkLawful(path: Path, samples: Iterable<unknown>): string | un
   return checkEach("assertLawful", "sample", `${stepName(path)} broke a law`, samples, (sample) => {
     const visited: unknown[] = [];
     const note = (...row: unknown[]) => {
-      visited.push(row.length > 1 ? row : row[0]);
+      // A gap, such as AFTER_ELEM goes to, holds no value.
+      if (row[0] !== NONE) visited.push(row.length > 1 ? row : row[0]);
       return row[0];
     };
     const result = rewrite(prepared, note, sample);

@@ -65,6 +65,12 @@ type Separated<
 /** A key in one of the three cases. */
 export type InCase<Key extends string, Case> = Key extends `${infer Mark extends Separator | "$"}${infer Rest}`
   ? `${Mark}${InCase<Rest, Case>}`
-  : Case extends "camel"
-    ? Camel<Key>
-    : Separated<Key, Case extends "snake" ? "_" : "-">;
+  : Key extends `${infer Start}_`
+    ? `${InCase<Start, Case>}_`
+    : Key extends `${infer Start}-`
+      ? `${InCase<Start, Case>}-`
+      : Key extends `${infer Start} `
+        ? `${InCase<Start, Case>} `
+        : Case extends "camel"
+          ? Camel<Key>
+          : Separated<Key, Case extends "snake" ? "_" : "-">;

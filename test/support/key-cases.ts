@@ -1,0 +1,22 @@
+/** A key, and what it becomes in camel, snake and kebab case. Both the values and the types are tested against it. */
+export const KEY_CASES = [
+  ["unit_cost", "unitCost", "unit_cost", "unit-cost"],
+  ["unitCost", "unitCost", "unit_cost", "unit-cost"],
+  ["Content-Type", "contentType", "content_type", "content-type"],
+  ["first name", "firstName", "first_name", "first-name"],
+  ["HTML_URL", "htmlUrl", "html_url", "html-url"],
+  ["HTMLParser", "htmlParser", "html_parser", "html-parser"],
+  ["userID", "userID", "user_id", "user-id"],
+  ["sha256Sum", "sha256Sum", "sha256_sum", "sha256-sum"],
+  ["address_1", "address_1", "address_1", "address_1"],
+  ["x-1_b", "x-1B", "x_1_b", "x-1-b"],
+  ["_rev", "_rev", "_rev", "_rev"],
+  ["__type_name", "__typeName", "__type_name", "__type-name"],
+  ["$schema_id", "$schemaId", "$schema_id", "$schema-id"],
+  ["__proto__", "__proto__", "__proto__", "__proto__"],
+  ["+1", "+1", "+1", "+1"],
+  ["-1", "-1", "-1", "-1"],
+  ["a__b", "aB", "a__b", "a--b"],
+  ["élan_vital", "élanVital", "élan_vital", "élan-vital"],
+  ["", "", "", ""],
+];
