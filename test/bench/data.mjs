@@ -1,10 +1,10 @@
 import { createRequire } from "node:module";
 
-const require = createRequire(import.meta.url);
+export const load = createRequire(import.meta.url);
 
 /** Every example payload of GitHub's webhooks, freshly parsed. */
 export const payloads = JSON.parse(
-  JSON.stringify(require("@octokit/webhooks-examples").flatMap((event) => event.examples)),
+  JSON.stringify(load("@octokit/webhooks-examples").flatMap((event) => event.examples)),
 );
 
 /** The payloads that are about a repository. */

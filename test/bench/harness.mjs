@@ -50,3 +50,21 @@ export function race({ name, contestants, comparable = (result) => result, round
 export function ratio(times, who, against) {
   return median(times[who].map((time, round) => time / times[against][round]));
 }
+
+/**
+ * Races one input of ten times the size against ten of the base size, so linear time gives 1 and quadratic gives 10.
+ * Both hold the same amount of memory, which keeps the garbage collector's share out of the ratio.
+ */
+export function scaling(name, size, make, run, count) {
+  return () => {
+    const small = Array.from({ length: 10 }, () => make(size));
+    const large = make(10 * size);
+    return {
+      name: `Ten times the size: ${name}`,
+      contestants: { "ten small": () => small.map((input) => run(input)), "one large": () => [run(large)] },
+      comparable: (results) => results.reduce((total, result) => total + count(result), 0),
+      targets: [{ who: "one large", against: ["ten small"], atMost: 2 }],
+      rounds: 7,
+    };
+  };
+}

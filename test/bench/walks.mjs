@@ -2,6 +2,7 @@ import { fromJS, List } from "immutable";
 import { map as traverseMap } from "neotraverse";
 import * as wend from "../../dist/index.js";
 import { makeUsers, payloads } from "./data.mjs";
+import { scaling } from "./harness.mjs";
 
 const { ALL, keywordize, LEAVES, NONE, postwalk, postwalkVals, select, setval, transform, unkeywordize } = wend;
 
@@ -64,24 +65,6 @@ function keywords() {
       { label: "ordered", who: "ordered", against: ["fromJS"], atMost: 1.5 },
       { label: "ordered: false", who: "unordered", against: ["fromJS"], atMost: 1 },
     ],
-  };
-}
-
-/**
- * Races one input of ten times the size against ten of the base size, so linear time gives 1 and quadratic gives 10.
- * Both hold the same amount of memory, which keeps the garbage collector's share out of the ratio.
- */
-export function scaling(name, size, make, run, count) {
-  return () => {
-    const small = Array.from({ length: 10 }, () => make(size));
-    const large = make(10 * size);
-    return {
-      name: `Ten times the size: ${name}`,
-      contestants: { "ten small": () => small.map((input) => run(input)), "one large": () => [run(large)] },
-      comparable: (results) => results.reduce((total, result) => total + count(result), 0),
-      targets: [{ who: "one large", against: ["ten small"], atMost: 2 }],
-      rounds: 7,
-    };
   };
 }
 
