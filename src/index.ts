@@ -73,6 +73,7 @@ export {
   traversed,
   view,
 } from "./navigators/views.js";
+export { configure } from "./path/configure.js";
 export { explain } from "./path/explain.js";
 export { pipeline } from "./path/pipeline.js";
 export { path, pathFor } from "./path/prepare.js";
@@ -86,7 +87,6 @@ export {
   traverse,
   traverseAll,
 } from "./path/select.js";
-export { configure } from "./path/settings.js";
 export { multiTransform, replaceIn, setval, transform } from "./path/transform.js";
 export { transformAsync } from "./path/transform-async.js";
 export { navigator } from "./path/visiting.js";

@@ -10,7 +10,7 @@ import { isWholeValue } from "./structure.js";
 /** The file name that means standard input. */
 export const STDIN = "-";
 
-const CHUNK_BYTES = 256 * 1024;
+const CHUNK_BYTES = 64 * 1024;
 
 /** The bytes of one line with its end, or of one whole document. */
 export interface Piece {

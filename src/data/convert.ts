@@ -8,7 +8,8 @@ import type { Kind, Visit } from "./kind.js";
 import { kindOf } from "./kinds.js";
 import { isKeyword, type Keyword, keyText } from "./leaves.js";
 import { ORDERED_MAP, PERSISTENT_MAP } from "./maps.js";
-import { OBJECT, type PlainObject, setOwn } from "./objects.js";
+import { buildObject } from "./object-builder.js";
+import { OBJECT } from "./objects.js";
 import { ARRAY } from "./sequences.js";
 
 /** Converts one container, calling `visit` for its children. */
@@ -100,10 +101,7 @@ export function toPlain(step: string, data: unknown, convertLeaf: ConvertLeaf = 
     if (kind === OBJECT || kind === ARRAY) return kind.map(container, visit);
     const keys = kind.family === "sequence" ? [] : kind.keys(container);
     const values = visitValues(kind, container, keys, visit);
-    if (kind.family !== "map") return values;
-    const object: PlainObject = {};
-    for (const [index, name] of jsonNames(step, keys).entries()) setOwn(object, name, values[index]);
-    return object;
+    return kind.family === "map" ? buildObject(jsonNames(step, keys), values) : values;
   };
   return convertDeep(data, convert, convertLeaf);
 }

@@ -4,7 +4,7 @@ import { within } from "./fault.js";
 import type { Kind, Visit } from "./kind.js";
 import { kindOf } from "./kinds.js";
 import { isVacant } from "./none.js";
-import { hasOwnProperty, isOrdinaryObject, OBJECT } from "./objects.js";
+import { OBJECT } from "./objects.js";
 
 // A collection's elements are its items, its members, or its `[key, value]` entries. Nil has none.
 
@@ -49,25 +49,30 @@ export function lazyValues(kind: Kind, container: unknown): Iterable<unknown> {
   return kind.family !== "map" && isIterable(container) ? container : kind.values(container);
 }
 
-/** As the kind's `each`, but an object's primitive values go straight to `primitive`, which saves a call for each. */
+/**
+ * As the kind's `each`, but an object's primitive values go straight to `primitive`, or are skipped without one.
+ * That saves a descent most of its calls.
+ */
 export function eachChild(
   kind: Kind,
   container: unknown,
-  primitive: (value: unknown) => unknown,
+  primitive: ((value: unknown) => unknown) | undefined,
   visit: Visit,
 ): boolean {
-  if (kind !== OBJECT || !isOrdinaryObject(container)) return kind.each(container, visit);
-  for (const key in container) {
-    if (!hasOwnProperty.call(container, key)) continue;
-    const child = container[key];
+  if (kind !== OBJECT) return kind.each(container, visit);
+  const values = kind.values(container);
+  let keys: readonly unknown[] | undefined;
+  for (let i = 0; i < values.length; i++) {
+    const child = values[i];
     if (typeof child === "object" && child !== null) {
-      if (visit(child, key) === true) return true;
-      continue;
-    }
-    try {
-      if (primitive(child) === true) return true;
-    } catch (thrown) {
-      throw within(thrown, key);
+      keys ??= kind.keys(container);
+      if (visit(child, keys[i]) === true) return true;
+    } else if (primitive !== undefined) {
+      try {
+        if (primitive(child) === true) return true;
+      } catch (thrown) {
+        throw within(thrown, kind.keys(container)[i]);
+      }
     }
   }
   return false;

@@ -65,9 +65,11 @@ export function isSetKind(kind: Kind | undefined): kind is SetKind {
   return kind?.family === "set";
 }
 
-/** Whether a value is a container with nothing in it. It reads no further than the first value. */
+/** Whether a value is a container with nothing in it. Of a lazy sequence, it reads no further than the first item. */
 export function isEmptyContainer(value: unknown): boolean {
-  return kindOf(value)?.each(value, () => true) === false;
+  const kind = kindOf(value);
+  if (kind === undefined) return false;
+  return kind === INDEXED_SEQ ? !kind.each(value, () => true) : kind.size(value) === 0;
 }
 
 /** Whether a value is what Clojure would hold in a vector: an array or a `List`. */

@@ -2,7 +2,8 @@ import { Map as ImmutableMap, type Record as ImmutableRecord, OrderedMap } from 
 import { fault } from "./fault.js";
 import type { Kind, Visit } from "./kind.js";
 import { NONE } from "./none.js";
-import { type PlainObject, propertyName } from "./objects.js";
+import type { PlainObject } from "./object-builder.js";
+import { propertyName } from "./objects.js";
 
 type Entries = Iterable<readonly [unknown, unknown]>;
 type PersistentMap = ImmutableMap<unknown, unknown>;

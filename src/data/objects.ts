@@ -1,51 +1,41 @@
 import type { Kind } from "./kind.js";
 import { isKeyword } from "./leaves.js";
 import { isNone, NONE, same } from "./none.js";
+import { buildObject, canBuild, dropRemoved, type PlainObject, setOwn } from "./object-builder.js";
 
-/** A plain or null-prototype object. */
-export type PlainObject = { [key: string]: unknown };
+// Loops here read `Object.keys` and `Object.values`. `for…in` is faster only until it has met one hash table.
 
-/** V8 answers this for free inside `for…in`, which it does not do for `Object.hasOwn`. */
+/** V8 answers this faster than `Object.hasOwn`. */
 // biome-ignore lint/suspicious/noShadowRestrictedNames: it is that very function
 export const { hasOwnProperty } = Object.prototype;
 
 /** Where `Object.prototype` is frozen, assigning a key such as `toString` throws. */
 const ASSIGNABLE = !(/* @__PURE__ */ Object.isFrozen(Object.prototype));
 
-/** Whether a value is an object whose prototype is this realm's `Object.prototype`. */
-export function isOrdinaryObject(value: unknown): value is PlainObject {
-  return typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
-}
+/** From this many keys on, building an object anew is faster than copying it. */
+const WIDE = 12;
 
-/** Sets an own property, also where assigning would reach `__proto__`'s setter or a frozen prototype. */
-export function setOwn(object: PlainObject, key: string, value: unknown): void {
-  if (key in Object.prototype) {
-    Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
-  } else {
-    object[key] = value;
+/** An object like another, with other contents. Symbol keys are not data to wend, but are the user's, so they stay. */
+function rebuild(like: PlainObject, values: readonly unknown[], keys: readonly string[]): PlainObject {
+  const result = buildObject(keys, values);
+  for (const symbol of Object.getOwnPropertySymbols(like)) {
+    if (Object.prototype.propertyIsEnumerable.call(like, symbol))
+      Reflect.set(result, symbol, Reflect.get(like, symbol));
   }
+  return withPrototypeOf(like, result);
 }
 
-function emptyLike(object: PlainObject): PlainObject {
-  return isOrdinaryObject(object) ? {} : Object.create(Object.getPrototypeOf(object));
-}
-
-/** Where one line of code meets many shapes, assigning beats spreading. But it would run `__proto__`'s setter. */
-export function copyOrdinary(object: PlainObject): PlainObject {
-  return ASSIGNABLE && !hasOwnProperty.call(object, "__proto__") ? Object.assign({}, object) : { ...object };
+function withPrototypeOf(like: PlainObject, result: PlainObject): PlainObject {
+  const prototype = Object.getPrototypeOf(like);
+  return prototype === Object.prototype ? result : Object.setPrototypeOf(result, prototype);
 }
 
 function copy(object: PlainObject): PlainObject {
-  const prototype = Object.getPrototypeOf(object);
-  return prototype === Object.prototype ? copyOrdinary(object) : Object.setPrototypeOf({ ...object }, prototype);
-}
-
-/** Carries over the symbol-keyed properties, which are not data to wend but are still the user's. */
-export function keepSymbols(from: PlainObject, to: PlainObject): PlainObject {
-  for (const symbol of Object.getOwnPropertySymbols(from)) {
-    if (Object.prototype.propertyIsEnumerable.call(from, symbol)) Reflect.set(to, symbol, Reflect.get(from, symbol));
-  }
-  return to;
+  const keys = Object.keys(object);
+  if (keys.length >= WIDE && canBuild(keys)) return rebuild(object, Object.values(object), keys);
+  // Where one line of code meets many shapes, assigning beats spreading. But it would run `__proto__`'s setter.
+  const assignable = ASSIGNABLE && !hasOwnProperty.call(object, "__proto__");
+  return withPrototypeOf(object, assignable ? Object.assign({}, object) : { ...object });
 }
 
 /** The property that a key names, or `NONE`. */
@@ -76,33 +66,32 @@ export const OBJECT: Kind<PlainObject> = {
     return result;
   },
   remove(object, key: string) {
-    const result = copy(object);
-    delete result[key];
-    return result;
+    const keys = Object.keys(object);
+    const index = keys.indexOf(key);
+    return index < 0 ? object : rebuild(object, Object.values(object).toSpliced(index, 1), keys.toSpliced(index, 1));
   },
   keys: (object) => Object.keys(object),
   values: (object) => Object.values(object),
   each(object, visit) {
-    for (const key in object) if (hasOwnProperty.call(object, key) && visit(object[key], key)) return true;
+    const keys = Object.keys(object);
+    const values = Object.values(object);
+    for (let i = 0; i < keys.length; i++) if (visit(values[i], keys[i])) return true;
     return false;
   },
   map(object, visit) {
-    let result: PlainObject | undefined;
-    for (const key in object) {
-      if (!hasOwnProperty.call(object, key)) continue;
-      const before = object[key];
-      const after = visit(before, key);
-      if (same(after, before)) continue;
-      // The copy owns the key, so assigning to it cannot reach a prototype.
-      result ??= copy(object);
-      if (isNone(after)) delete result[key];
-      else result[key] = after;
+    const keys = Object.keys(object);
+    const values = Object.values(object);
+    let changed = false;
+    let removed = false;
+    for (let i = 0; i < keys.length; i++) {
+      const after = visit(values[i], keys[i]);
+      if (same(after, values[i])) continue;
+      values[i] = after;
+      changed = true;
+      removed ||= isNone(after);
     }
-    return result ?? object;
+    if (removed) dropRemoved(keys, values);
+    return changed ? rebuild(object, values, keys) : object;
   },
-  build(like, values, keys: readonly string[]) {
-    const result = emptyLike(like);
-    for (const [index, key] of keys.entries()) setOwn(result, key, values[index]);
-    return keepSymbols(like, result);
-  },
+  build: rebuild,
 };

@@ -1,27 +1,7 @@
-import { putAll, rebuildMap, sameKey } from "./entries.js";
+import { putAll, sameKey } from "./entries.js";
 import type { Kind } from "./kind.js";
 import { hasKeyOrder } from "./kinds.js";
 import { NONE } from "./none.js";
-import { hasOwnProperty, isOrdinaryObject, keepSymbols, type PlainObject, setOwn } from "./objects.js";
-
-function replaceInObject(
-  object: PlainObject,
-  old: readonly unknown[],
-  keys: readonly unknown[],
-  values: readonly unknown[],
-) {
-  const result: PlainObject = {};
-  let placed = false;
-  for (const key in object) {
-    if (!hasOwnProperty.call(object, key)) continue;
-    if (!old.includes(key)) setOwn(result, key, object[key]);
-    else if (!placed) {
-      for (let i = 0; i < keys.length; i++) setOwn(result, String(keys[i]), values[i]);
-      placed = true;
-    }
-  }
-  return keepSymbols(object, result);
-}
 
 /** A map in which new entries stand in the place of some old keys. No new key may be there already, unless it is old. */
 export function replaceKeys(
@@ -31,17 +11,17 @@ export function replaceKeys(
   keys: readonly unknown[],
   values: readonly unknown[],
 ): unknown {
-  if (isOrdinaryObject(map)) return replaceInObject(map, old, keys, values);
   if (!hasKeyOrder(kind)) return putAll(kind, map, [...old, ...keys], [...old.map(() => NONE), ...values]);
-  const isOld = (key: unknown) => old.some((other) => sameKey(kind, key, other));
-  const sources = kind.keys(map);
-  const place = sources.findIndex(isOld);
-  const newKeys = sources.map((key) => (isOld(key) ? NONE : key)).toSpliced(place, 0, ...keys);
-  return rebuildMap(
-    kind,
-    map,
-    sources.toSpliced(place, 0, ...keys),
-    newKeys,
-    kind.values(map).toSpliced(place, 0, ...values),
-  );
+  const allKeys = kind.keys(map).slice();
+  const allValues = kind.values(map).slice();
+  const indexOf = (key: unknown) =>
+    typeof key === "string" ? allKeys.indexOf(key) : allKeys.findIndex((other) => sameKey(kind, key, other));
+  const [first = 0, ...later] = old.map(indexOf).sort((a, b) => a - b);
+  for (const index of later.reverse()) {
+    allKeys.splice(index, 1);
+    allValues.splice(index, 1);
+  }
+  allKeys.splice(first, 1, ...keys);
+  allValues.splice(first, 1, ...values.slice(0, keys.length));
+  return kind.build(map, allValues, allKeys);
 }

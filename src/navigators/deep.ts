@@ -43,7 +43,8 @@ function linkDescent(name: string, plan: Plan, method: Method, next: Next, run: 
       let result: unknown;
       if (plan.entries && kind.family === "map")
         result = (selecting ? eachEntry : mapEntries)(name, kind, value, visit);
-      else result = selecting ? kind.each(value, visit) : kind.map(value, visit);
+      else if (!selecting) result = kind.map(value, visit);
+      else result = plan.stopsAt ? kind.each(value, visit) : eachChild(kind, value, undefined, visit);
       run.host = host;
       if (isLevel) descent.leave();
       return !selecting && plan.containersToo ? next(result) : result;

@@ -11,9 +11,9 @@ import {
   UNCHANGED,
 } from "../data/fast-paths.js";
 import { within } from "../data/fault.js";
+import { generate } from "../data/generate.js";
 import { put, readKey, updateKey } from "../data/keys.js";
 import { NONE } from "../data/none.js";
-import { settings } from "./settings.js";
 
 // Each step becomes one function `(v, h, f, s)`: the value, its host, the path's end and the path's steps.
 // Functions and ids are read from `s`. The only user's text in the source is a key, as a JSON string literal.
@@ -127,16 +127,6 @@ export function compile(tokens: readonly Token[], open: boolean, mode: Mode): Co
   const steps = tokens.map((token, index) =>
     stepSource(token, { index, writing, fallible: writing || open || tokens.slice(index + 1).some(canFail) }),
   );
-  const source = `"use strict";
-    const { ${Object.keys(scope).join(", ")} } = scope;
-    ${steps.join("\n")}
-    function step${tokens.length}(v, h, f) { ${endSource(open, mode)} }
-    return step0; // ${++settings.compilations}: V8 would share one inline cache among equal sources`;
-  try {
-    return new Function("scope", source)(scope);
-  } catch (error) {
-    if (error instanceof SyntaxError) throw error;
-    settings.forbidden = true;
-    return undefined;
-  }
+  const end = `function step${tokens.length}(v, h, f) { ${endSource(open, mode)} }`;
+  return generate<Code>(`${steps.join("\n")} ${end} return step0;`, scope);
 }

@@ -1,10 +1,10 @@
 import { surface } from "../data/fault.js";
+import { mayGenerate } from "../data/generate.js";
 import { isNone } from "../data/none.js";
 import { type Code, compile, GATHER, type Mode, TRANSFORM } from "./compile.js";
 import { continueIn, link } from "./link.js";
 import { callWithCollected, type Next, newRun, type Run, rowOf } from "./navigator.js";
 import { Prepared } from "./prepare.js";
-import { settings } from "./settings.js";
 import { GENERAL, type Shape, shapeOf } from "./shapes.js";
 import { type FlatStep, flatten } from "./steps.js";
 
@@ -19,7 +19,7 @@ const HOT = 64;
 const LOOP_HEAT = 8;
 
 function warm(shape: Shape, mode: Mode): Code | undefined {
-  if (shape.tokens.length === 0 || settings.forbidden) return undefined;
+  if (shape.tokens.length === 0) return undefined;
   shape.heat += shape.loops ? LOOP_HEAT : 1;
   if (shape.heat < HOT) return undefined;
   shape.code[mode] = compile(shape.tokens, shape.open, mode);
@@ -51,7 +51,7 @@ function interpret(steps: readonly FlatStep[], mode: Mode, end: End, data: unkno
 
 function executeSlowly(path: unknown, known: Shape | undefined, mode: Mode, end: End, data: unknown): unknown {
   const steps = path instanceof Prepared ? path.steps : flatten(path);
-  if (!settings.compile || settings.forbidden) return interpret(steps, mode, end, data);
+  if (!mayGenerate()) return interpret(steps, mode, end, data);
   const shape = known ?? shapeOf(steps, true) ?? GENERAL;
   const code = shape.code[mode] ?? warm(shape, mode);
   if (code !== undefined && !shape.open) return code(data, undefined, end, steps);
@@ -62,7 +62,7 @@ function executeSlowly(path: unknown, known: Shape | undefined, mode: Mode, end:
 export function execute(path: unknown, mode: Mode, end: End, data: unknown, finish = surface): unknown {
   try {
     let shape: Shape | undefined;
-    if (settings.compile && !settings.forbidden) {
+    if (mayGenerate()) {
       const prepared = path instanceof Prepared;
       const steps = prepared ? path.steps : Array.isArray(path) ? path : [path];
       shape = prepared ? path.nextShape() : shapeOf(steps, false);

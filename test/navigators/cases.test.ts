@@ -75,8 +75,7 @@ test("replacing the last of a million goes through no other item", () => {
   const list = I.List().setSize(1_000_000);
   const iterations = ["__iterate", "__iterator"].map((method) => vi.spyOn(I.List.prototype, method));
   expect(setval(LAST, 0, list).last()).toBe(0);
-  // Finding that the list is not empty starts one iterator.
-  expect(iterations.flatMap((spy) => spy.mock.calls).length).toBeLessThanOrEqual(1);
+  expect(iterations.flatMap((spy) => spy.mock.calls)).toEqual([]);
   vi.restoreAllMocks();
   const empty = I.List();
   expect(setval(LAST, 0, empty)).toBe(empty);

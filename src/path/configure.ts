@@ -1,12 +1,5 @@
 import { badArgument, checkOptions } from "../data/arguments.js";
-import { sharedState } from "../data/brand.js";
-
-/** What `configure` sets, for all copies of wend, and what the host has turned out to allow. */
-export const settings = /* @__PURE__ */ sharedState("settings", () => ({
-  compile: true,
-  forbidden: false,
-  compilations: 0,
-}));
+import { settings } from "../data/generate.js";
 
 /**
  * Sets how paths run. With `compile: false` wend never calls `new Function`, so a strict Content-Security-Policy has

@@ -1,0 +1,98 @@
+import { generate, mayGenerate } from "./generate.js";
+import { isNone } from "./none.js";
+
+// V8 takes a slow step for each key that is added to an object, and turns a wide one into a hash table, which slows
+// every later reader too. A literal does neither. So a list of keys that keeps coming back gets a literal of its own.
+
+/** A plain or null-prototype object. */
+export type PlainObject = { [key: string]: unknown };
+
+type Make = (values: readonly unknown[]) => PlainObject;
+
+/** One list of keys, as a node in a trie. */
+class Layout {
+  /** Objects that start alike mostly go on alike, so the step that was last taken is tried first. */
+  latest: Layout | undefined;
+  others: Map<string, Layout> | undefined;
+  uses = 0;
+  make: Make | undefined;
+
+  constructor(readonly key: string) {}
+}
+
+const HOT = 24;
+/** A wider literal is a hash table anyway. */
+const MAX_KEYS = 127;
+const MAX_KEY_LENGTH = 64;
+/** Keys that are ids would fill any trie, so a full one starts afresh. */
+const MAX_LAYOUTS = 30_000;
+
+let root = /* @__PURE__ */ new Layout("");
+let layoutCount = 0;
+
+function branch(layout: Layout, key: string): Layout | undefined {
+  let next = layout.others?.get(key);
+  if (next === undefined) {
+    if (key.length > MAX_KEY_LENGTH) return undefined;
+    if (++layoutCount > MAX_LAYOUTS) [root, layoutCount] = [new Layout(""), 0];
+    next = new Layout(key);
+    if (layout.latest) {
+      layout.others ??= new Map([[layout.latest.key, layout.latest]]);
+      layout.others.set(key, next);
+    }
+  }
+  layout.latest = next;
+  return next;
+}
+
+function literalFor(keys: readonly string[]): Make | undefined {
+  // In a literal, a bare `__proto__` would set the prototype.
+  const fields = keys.map((key, i) => `${key === "__proto__" ? '["__proto__"]' : JSON.stringify(key)}: v[${i}]`);
+  return generate<Make>(`return (v) => ({ ${fields} });`);
+}
+
+/** Whether a literal can be made for so many keys. */
+export function canBuild(keys: readonly string[]): boolean {
+  return keys.length <= MAX_KEYS && mayGenerate();
+}
+
+function makerFor(keys: readonly string[]): Make | undefined {
+  if (!canBuild(keys)) return undefined;
+  let layout: Layout | undefined = root;
+  for (let i = 0; i < keys.length && layout !== undefined; i++) {
+    const key = keys[i] ?? "";
+    const latest: Layout | undefined = layout.latest;
+    layout = latest !== undefined && latest.key === key ? latest : branch(layout, key);
+  }
+  if (layout !== undefined && layout.make === undefined && ++layout.uses >= HOT) layout.make = literalFor(keys);
+  return layout?.make;
+}
+
+/** Sets an own property, also where assigning would reach `__proto__`'s setter or a frozen prototype. */
+export function setOwn(object: PlainObject, key: string, value: unknown): void {
+  if (key in Object.prototype) {
+    Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+  } else {
+    object[key] = value;
+  }
+}
+
+/** An ordinary object of these keys and values. A key that is repeated keeps its first place and its last value. */
+export function buildObject(keys: readonly string[], values: readonly unknown[]): PlainObject {
+  const make = makerFor(keys);
+  if (make !== undefined) return make(values);
+  const result: PlainObject = {};
+  for (let i = 0; i < keys.length; i++) setOwn(result, keys[i] ?? "", values[i]);
+  return result;
+}
+
+/** Takes the entries whose value is `NONE` out of both arrays. */
+export function dropRemoved(keys: string[], values: unknown[]): void {
+  let kept = 0;
+  for (let i = 0; i < keys.length; i++) {
+    if (isNone(values[i])) continue;
+    keys[kept] = keys[i] ?? "";
+    values[kept++] = values[i];
+  }
+  keys.length = kept;
+}
