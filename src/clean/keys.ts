@@ -7,7 +7,7 @@ import type { Visit } from "../data/kind.js";
 import { kindOf } from "../data/kinds.js";
 import { isKeyword, keyText } from "../data/leaves.js";
 import { pairsOf } from "../data/pairs.js";
-import { type Rename, renameAndMap } from "../data/rename.js";
+import { type Rename, Renamer } from "../data/rename.js";
 import type { LocationTree } from "../path/location-tree.js";
 import type { Renamed } from "../types/clean.js";
 import type { Path } from "../types/steps.js";
@@ -31,21 +31,20 @@ type Converter<How> = <const Except extends Paths = [], const Keep extends Paths
 /** Real data repeats few keys many times. Ids do not, so the memory starts afresh when it is full. */
 const MAX_REMEMBERED = 10_000;
 
-function remembering(rename: Rename): Rename {
+function remembering(rename: Rename): Renamer {
   const known = new Map<string, string>();
-  return (key) => {
+  return new Renamer((key) => {
     let name = known.get(key);
     if (name === undefined) {
       if (known.size >= MAX_REMEMBERED) known.clear();
-      // Used once as a key, the text is interned, and each later use as a key is faster.
-      [name = ""] = Object.keys({ [rename(key)]: 0 });
+      name = rename(key);
       known.set(key, name);
     }
     return name;
-  };
+  });
 }
 
-function renameDeep(data: unknown, rename: Rename, exempt: LocationTree | undefined, kept: LocationTree | undefined) {
+function renameDeep(data: unknown, renamer: Renamer, exempt: LocationTree | undefined, kept: LocationTree | undefined) {
   const descent = new Descent();
 
   function renameIn(value: unknown, key: unknown, exempt: LocationTree | undefined, kept: LocationTree | undefined) {
@@ -56,7 +55,7 @@ function renameDeep(data: unknown, rename: Rename, exempt: LocationTree | undefi
     try {
       descent.enter(value);
       const result =
-        kind.family === "map" && !kept?.matched ? renameAndMap(kind, value, rename, visit) : kind.map(value, visit);
+        kind.family === "map" && !kept?.matched ? renamer.inMap(kind, value, visit) : kind.map(value, visit);
       descent.leave();
       return result;
     } catch (thrown) {
@@ -69,15 +68,17 @@ function renameDeep(data: unknown, rename: Rename, exempt: LocationTree | undefi
   return renameIn(data, undefined, exempt, kept);
 }
 
-function converter(caller: string, rename: Rename, options: KeyOptions = {}): (data: unknown) => never {
+function converter(caller: string, renamer: Renamer, options: KeyOptions = {}): (data: unknown) => never {
   checkOptions(caller, options, ["except", "keepKeysOf"]);
   const exemptIn = scopeOf(`The except of ${caller}`, options.except);
   const keptIn = scopeOf(`The keepKeysOf of ${caller}`, options.keepKeysOf);
   // Cast: the exported signatures compute the type.
-  return (data) => surfacing(() => renameDeep(data, rename, exemptIn(data), keptIn(data))) as never;
+  return (data) => surfacing(() => renameDeep(data, renamer, exemptIn(data), keptIn(data))) as never;
 }
 
-const [CAMEL, SNAKE, KEBAB] = [remembering(toCamelCase), remembering(toSnakeCase), remembering(toKebabCase)];
+const CAMEL = /* @__PURE__ */ remembering(toCamelCase);
+const SNAKE = /* @__PURE__ */ remembering(toSnakeCase);
+const KEBAB = /* @__PURE__ */ remembering(toKebabCase);
 
 /**
  * Converts keys to camelCase at every depth, and the type with them. A leading `_` or `$` stays, and so does `_` before
@@ -115,7 +116,8 @@ function renameWith(fn: (key: string) => unknown): Rename {
 }
 
 /**
- * Renames keys at every depth, by a table of old and new names or by a function. It takes the options of `camelKeys`.
+ * Renames keys at every depth, by a table of old and new names or by a pure function, whose answers are remembered.
+ * It takes the options of `camelKeys`.
  *
  * @example
  * renameKeys({ mail: "email" })([{ mail: "a@b.c", id: 1 }]); // => [{ email: "a@b.c", id: 1 }]
@@ -125,14 +127,14 @@ export function renameKeys<
   const Except extends Paths = [],
   const Keep extends Paths = [],
 >(how: How, options?: KeyOptions<Except, Keep>): <Data>(data: Data) => Renamed<Data, How, Except, Keep> {
-  if (isFunction(how)) return converter("renameKeys", renameWith(how), options);
+  if (isFunction(how)) return converter("renameKeys", new Renamer(renameWith(how)), options);
   const table = new Map(
     surfacing(() => pairsOf("renameKeys", how)).map(([from, to]) => {
       if (typeof to !== "string" && !isKeyword(to)) throw badArgument("renameKeys", "new names that are strings", to);
       return [surfacing(() => jsonName("renameKeys", from)), keyText(to)];
     }),
   );
-  return converter("renameKeys", (key) => table.get(key) ?? key, options);
+  return converter("renameKeys", new Renamer((key) => table.get(key) ?? key), options);
 }
 
 function isFunction(value: unknown): value is (key: string) => unknown {

@@ -1,9 +1,10 @@
 import { badArgument, checkArray, checkOptions } from "../data/arguments.js";
 import { Descent } from "../data/depth.js";
+import { isBlank, mapWithoutBlanks } from "../data/elements.js";
 import { surfacing, within } from "../data/fault.js";
 import type { Visit } from "../data/kind.js";
-import { isEmptyContainer, kindOf } from "../data/kinds.js";
-import { isNil, NONE } from "../data/none.js";
+import { kindOf } from "../data/kinds.js";
+import { NONE } from "../data/none.js";
 import type { LocationTree } from "../path/location-tree.js";
 import type { Pruned } from "../types/clean.js";
 import type { Callable, Path } from "../types/steps.js";
@@ -14,34 +15,38 @@ type Test = Callable<[value: unknown], unknown>;
 /** What `prune` can drop: a kind of empty value, or whatever passes a test. */
 export type Droppable = "nil" | "empty-string" | "empty" | Test;
 
-function testFor(droppable: Droppable): Test {
-  if (typeof droppable === "function") return droppable;
-  if (droppable === "nil") return isNil;
-  if (droppable === "empty-string") return (value) => value === "";
-  if (droppable === "empty") return isEmptyContainer;
-  throw badArgument("prune", '"nil", "empty-string", "empty" or a function to drop', droppable);
-}
+const NAMED = ["nil", "empty-string", "empty"];
 
-function pruneData(data: unknown, drops: Test, exempt: LocationTree | undefined): unknown {
+function pruneData(data: unknown, drop: readonly Droppable[], exempt: LocationTree | undefined): unknown {
+  const blanks = { nil: drop.includes("nil"), emptyString: drop.includes("empty-string") };
+  const empty = drop.includes("empty");
+  const tests = drop.filter((each) => typeof each === "function");
+  const dropsByTest = (value: unknown) => tests.some((test) => test(value));
+  const tested = tests.length > 0;
   const descent = new Descent();
   let here = exempt;
 
-  const visit: Visit = (value, key) => {
-    const outer = here;
-    const inner = outer?.children.get(key);
-    if (inner?.matched) return value;
+  function pruneObject(value: unknown, key: unknown, inner: LocationTree | undefined): unknown {
     const kind = kindOf(value);
-    if (kind === undefined) return drops(value) ? NONE : value;
+    if (kind === undefined) return tested && dropsByTest(value) ? NONE : value;
+    const outer = here;
     try {
       here = inner;
       descent.enter(value);
-      const pruned = kind.map(value, visit);
+      const pruned = tested || inner ? kind.map(value, visit) : mapWithoutBlanks(kind, value, blanks, visit);
       descent.leave();
       here = outer;
-      return drops(pruned) ? NONE : pruned;
+      return (empty && kind.size(pruned) === 0) || (tested && dropsByTest(pruned)) ? NONE : pruned;
     } catch (thrown) {
       throw within(thrown, key);
     }
+  }
+
+  const visit: Visit = (value, key) => {
+    const inner = here?.children.get(key);
+    if (inner?.matched) return value;
+    if (typeof value === "object" && value !== null) return pruneObject(value, key, inner);
+    return isBlank(value, blanks) || (tested && dropsByTest(value)) ? NONE : value;
   };
 
   return exempt?.matched ? data : (kindOf(data)?.map(data, visit) ?? data);
@@ -65,8 +70,9 @@ export function prune(options: { drop?: readonly Droppable[]; except?: readonly 
   checkOptions("prune", options, ["drop", "except"]);
   const { drop = ["nil"], except } = options;
   checkArray("prune", "an array of what to drop", drop);
-  const [first = () => false, ...others] = drop.map(testFor);
-  const drops = others.reduce((a, b) => (value) => a(value) || b(value), first);
+  const unknown = drop.findIndex((each) => typeof each !== "function" && !NAMED.includes(each));
+  if (unknown >= 0) throw badArgument("prune", '"nil", "empty-string", "empty" or a function to drop', drop[unknown]);
+  const drops = [...drop];
   const exemptIn = scopeOf("The except of prune", except);
   return (data: unknown) => surfacing(() => pruneData(data, drops, exemptIn(data)));
 }

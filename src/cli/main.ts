@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
+import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { cleanCommand, KEY_CASES } from "./clean.js";
 import { diffCommand } from "./diff.js";
@@ -8,6 +9,10 @@ import { MAX_BYTES, MAX_NESTING, MAX_VALUES } from "./limits.js";
 import { migrateCommand } from "./migrate.js";
 import { deleteCommand, selectCommand, setCommand } from "./queries.js";
 import { clearProgress, report } from "./status.js";
+
+// V8 would double its young generation now and then for the first half minute. At full size from the start, a stream
+// runs a little faster, and its memory is flat.
+setFlagsFromString("--semi-space-growth-factor=16");
 
 const QUERY = ["<query>", "an RFC 9535 JSONPath query"] as const;
 const LINES = ["--lines", "read JSON Lines, whatever the file's name or content"] as const;

@@ -3,8 +3,8 @@ import { eachEntry, mapEntries, mapKindOf } from "./entries.js";
 import { within } from "./fault.js";
 import type { Kind, Visit } from "./kind.js";
 import { kindOf } from "./kinds.js";
-import { isVacant } from "./none.js";
-import { OBJECT } from "./objects.js";
+import { isNone, isVacant } from "./none.js";
+import { isObjectOf, OBJECT, rebuild } from "./objects.js";
 
 // A collection's elements are its items, its members, or its `[key, value]` entries. Nil has none.
 
@@ -76,4 +76,36 @@ export function eachChild(
     }
   }
   return false;
+}
+
+/** Which primitive values to drop. */
+export interface Blanks {
+  readonly nil: boolean;
+  readonly emptyString: boolean;
+}
+
+/** Whether a value is one of the blanks. */
+export function isBlank(value: unknown, { nil, emptyString }: Blanks): boolean {
+  return typeof value === "string" ? emptyString && value.length === 0 : nil && (value === null || value === undefined);
+}
+
+/** As the kind's `map`, but an object's primitive values are dropped or kept here, without a call for each. */
+export function mapWithoutBlanks(kind: Kind, container: unknown, blanks: Blanks, visit: Visit): unknown {
+  if (!isObjectOf(kind, container)) return kind.map(container, visit);
+  const keys = Object.keys(container);
+  const values = Object.values(container);
+  let changed = false;
+  let kept = 0;
+  for (let i = 0; i < keys.length; i++) {
+    let value = values[i];
+    if (typeof value === "object" && value !== null) {
+      value = visit(value, keys[i]);
+      changed ||= value !== values[i];
+      if (isNone(value)) continue;
+    } else if (isBlank(value, blanks)) continue;
+    keys[kept] = keys[i] ?? "";
+    values[kept++] = value;
+  }
+  if (kept === keys.length && !changed) return container;
+  return rebuild(container, values, kept === keys.length ? keys : keys.slice(0, kept));
 }

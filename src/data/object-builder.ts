@@ -10,7 +10,7 @@ export type PlainObject = { [key: string]: unknown };
 type Make = (values: readonly unknown[]) => PlainObject;
 
 /** One list of keys, as a node in a trie. */
-class Layout {
+export class Layout {
   /** Objects that start alike mostly go on alike, so the step that was last taken is tried first. */
   latest: Layout | undefined;
   others: Map<string, Layout> | undefined;
@@ -56,7 +56,8 @@ export function canBuild(keys: readonly string[]): boolean {
   return keys.length <= MAX_KEYS && mayGenerate();
 }
 
-function makerFor(keys: readonly string[]): Make | undefined {
+/** The layout of some keys, unless no literal could be made for them. */
+export function layoutOf(keys: readonly string[]): Layout | undefined {
   if (!canBuild(keys)) return undefined;
   let layout: Layout | undefined = root;
   for (let i = 0; i < keys.length && layout !== undefined; i++) {
@@ -64,8 +65,7 @@ function makerFor(keys: readonly string[]): Make | undefined {
     const latest: Layout | undefined = layout.latest;
     layout = latest !== undefined && latest.key === key ? latest : branch(layout, key);
   }
-  if (layout !== undefined && layout.make === undefined && ++layout.uses >= HOT) layout.make = literalFor(keys);
-  return layout?.make;
+  return layout;
 }
 
 /** Sets an own property, also where assigning would reach `__proto__`'s setter or a frozen prototype. */
@@ -78,9 +78,11 @@ export function setOwn(object: PlainObject, key: string, value: unknown): void {
 }
 
 /** An ordinary object of these keys and values. A key that is repeated keeps its first place and its last value. */
-export function buildObject(keys: readonly string[], values: readonly unknown[]): PlainObject {
-  const make = makerFor(keys);
-  if (make !== undefined) return make(values);
+export function buildObject(keys: readonly string[], values: readonly unknown[], layout = layoutOf(keys)): PlainObject {
+  if (layout !== undefined) {
+    if (layout.make === undefined && ++layout.uses >= HOT) layout.make = literalFor(keys);
+    if (layout.make !== undefined) return layout.make(values);
+  }
   const result: PlainObject = {};
   for (let i = 0; i < keys.length; i++) setOwn(result, keys[i] ?? "", values[i]);
   return result;

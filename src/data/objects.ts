@@ -1,7 +1,8 @@
+import { mayGenerate } from "./generate.js";
 import type { Kind } from "./kind.js";
 import { isKeyword } from "./leaves.js";
 import { isNone, NONE, same } from "./none.js";
-import { buildObject, canBuild, dropRemoved, type PlainObject, setOwn } from "./object-builder.js";
+import { buildObject, canBuild, dropRemoved, type Layout, type PlainObject, setOwn } from "./object-builder.js";
 
 // Loops here read `Object.keys` and `Object.values`. `for…in` is faster only until it has met one hash table.
 
@@ -16,8 +17,13 @@ const ASSIGNABLE = !(/* @__PURE__ */ Object.isFrozen(Object.prototype));
 const WIDE = 12;
 
 /** An object like another, with other contents. Symbol keys are not data to wend, but are the user's, so they stay. */
-function rebuild(like: PlainObject, values: readonly unknown[], keys: readonly string[]): PlainObject {
-  const result = buildObject(keys, values);
+export function rebuild(
+  like: PlainObject,
+  values: readonly unknown[],
+  keys: readonly string[],
+  layout?: Layout,
+): PlainObject {
+  const result = buildObject(keys, values, layout);
   for (const symbol of Object.getOwnPropertySymbols(like)) {
     if (Object.prototype.propertyIsEnumerable.call(like, symbol))
       Reflect.set(result, symbol, Reflect.get(like, symbol));
@@ -31,8 +37,8 @@ function withPrototypeOf(like: PlainObject, result: PlainObject): PlainObject {
 }
 
 function copy(object: PlainObject): PlainObject {
-  const keys = Object.keys(object);
-  if (keys.length >= WIDE && canBuild(keys)) return rebuild(object, Object.values(object), keys);
+  const keys = mayGenerate() ? Object.keys(object) : undefined;
+  if (keys !== undefined && keys.length >= WIDE && canBuild(keys)) return rebuild(object, Object.values(object), keys);
   // Where one line of code meets many shapes, assigning beats spreading. But it would run `__proto__`'s setter.
   const assignable = ASSIGNABLE && !hasOwnProperty.call(object, "__proto__");
   return withPrototypeOf(object, assignable ? Object.assign({}, object) : { ...object });
@@ -43,6 +49,11 @@ export function propertyName(_: unknown, key: unknown): string | typeof NONE {
   if (typeof key === "string") return key;
   if (typeof key === "number" || typeof key === "bigint") return String(key);
   return isKeyword(key) ? key.text : NONE;
+}
+
+/** Whether a container that has this kind is an object. */
+export function isObjectOf(kind: Kind, _container: unknown): _container is PlainObject {
+  return kind === OBJECT;
 }
 
 /** The value of an own property, or `NONE`. */
@@ -95,3 +106,18 @@ export const OBJECT: Kind<PlainObject> = {
   },
   build: rebuild,
 };
+
+/**
+ * The quick way to a value: what an ordinary object holds under a name that `isQuickName`. It gives `undefined` for
+ * every other case, which must then be looked up properly.
+ */
+export function quickValue(value: unknown, name: string): unknown {
+  const ordinary = typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+  // Cast: it was just found to be an ordinary object.
+  return ordinary ? (value as PlainObject)[name] : undefined;
+}
+
+/** Whether a key is a name that no ordinary object inherits. */
+export function isQuickName(key: unknown): key is string {
+  return typeof key === "string" && !(key in Object.prototype);
+}

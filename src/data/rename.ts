@@ -1,31 +1,67 @@
-import { rebuildMap, replaceContents } from "./entries.js";
+import { collision, replaceContents } from "./entries.js";
 import { kw } from "./keyword.js";
 import type { Kind, Visit } from "./kind.js";
 import { isKeyword } from "./leaves.js";
-import { same } from "./none.js";
-import { OBJECT } from "./objects.js";
+import { same, sameItems } from "./none.js";
+import { type Layout, layoutOf, type PlainObject } from "./object-builder.js";
+import { isObjectOf, rebuild } from "./objects.js";
 
-/** Gives a key's new name. */
+/** Gives a key's new name. It must give the same answer each time. */
 export type Rename = (name: string) => string;
 
-/** A map with its string and keyword keys renamed, and its values replaced, in one pass. `visit` may not remove. */
-export function renameAndMap(kind: Kind, map: unknown, rename: Rename, visit: Visit): unknown {
-  const keys = kind.keys(map);
-  const originals = kind.values(map);
-  const renamed = keys.slice();
-  const values = originals.slice();
-  let changed = false;
-  for (let i = 0; i < keys.length; i++) {
-    const key = keys[i];
-    const name = typeof key === "string" ? rename(key) : isKeyword(key) ? kw(rename(key.text)) : key;
-    const value = visit(originals[i], key);
-    changed ||= name !== key || !same(value, originals[i]);
-    renamed[i] = name;
-    values[i] = value;
+/** What one list of keys becomes. */
+interface Renaming {
+  readonly names: readonly string[];
+  readonly layout: Layout | undefined;
+  readonly changes: boolean;
+}
+
+function renamingOf(keys: readonly string[], rename: Rename): Renaming {
+  const sources = new Map<string, string>();
+  for (const key of keys) {
+    const name = rename(key);
+    if (sources.has(name)) throw collision(sources.get(name), key, name);
+    sources.set(name, key);
   }
-  if (!changed) return map;
-  if (kind !== OBJECT) return replaceContents(kind, map, keys, renamed, values);
-  // An object's names need no checking but for a collision, which `rebuildMap` is then asked to find.
-  const result = kind.build(map, values, renamed);
-  return kind.size(result) === keys.length ? result : rebuildMap(kind, map, keys, renamed, values);
+  const names = [...sources.keys()];
+  return { names, layout: layoutOf(names), changes: !sameItems(names, keys) };
+}
+
+/** Renames the keys of maps. It remembers the answer for each list of an object's keys, since real data has few. */
+export class Renamer {
+  readonly #known = new WeakMap<Layout, Renaming>();
+
+  constructor(readonly rename: Rename) {}
+
+  #inObject(object: PlainObject, visit: Visit): PlainObject {
+    const keys = Object.keys(object);
+    const layout = layoutOf(keys);
+    let renaming = layout && this.#known.get(layout);
+    if (renaming === undefined) {
+      renaming = renamingOf(keys, this.rename);
+      if (layout) this.#known.set(layout, renaming);
+    }
+    const values = Object.values(object);
+    let changed = renaming.changes;
+    for (let i = 0; i < values.length; i++) {
+      const before = values[i];
+      if (typeof before !== "object" || before === null) continue;
+      values[i] = visit(before, keys[i]);
+      changed ||= !same(values[i], before);
+    }
+    return changed ? rebuild(object, values, renaming.names, renaming.layout) : object;
+  }
+
+  /** A map with its string and keyword keys renamed, and the containers in it replaced by `visit`, in one pass. */
+  inMap(kind: Kind, map: unknown, visit: Visit): unknown {
+    if (isObjectOf(kind, map)) return this.#inObject(map, visit);
+    const keys = kind.keys(map);
+    const values = kind.values(map).slice();
+    for (let i = 0; i < keys.length; i++) values[i] = visit(values[i], keys[i]);
+    const { rename } = this;
+    const renamed = keys.map((key) =>
+      typeof key === "string" ? rename(key) : isKeyword(key) ? kw(rename(key.text)) : key,
+    );
+    return replaceContents(kind, map, keys, renamed, values);
+  }
 }

@@ -6,7 +6,7 @@ import { plainView } from "../data/plain-view.js";
 import { preview } from "../data/print.js";
 import { prepareNamed } from "../navigators/names.js";
 import { TRANSFORM } from "../path/compile.js";
-import { execute } from "../path/execute.js";
+import { executeWithin } from "../path/execute.js";
 import { stepName } from "../path/steps.js";
 import type { Callable, Path } from "../types/steps.js";
 import {
@@ -31,7 +31,11 @@ export function atPath(path: Path, inner: Step): Step {
     return (value, progress, first) => {
       progress.current = first;
       const edit = (match: unknown) => (isVacant(match) ? match : apply(match, progress, first));
-      return execute(pathFor(value), TRANSFORM, edit, value, asFault);
+      try {
+        return executeWithin(pathFor(value), TRANSFORM, edit, value);
+      } catch (thrown) {
+        throw asFault(thrown);
+      }
     };
   });
 }

@@ -1,5 +1,5 @@
 import { surface } from "../data/fault.js";
-import { mayGenerate } from "../data/generate.js";
+import { mayGenerate, settings } from "../data/generate.js";
 import { isNone } from "../data/none.js";
 import { type Code, compile, GATHER, type Mode, TRANSFORM } from "./compile.js";
 import { continueIn, link } from "./link.js";
@@ -51,27 +51,36 @@ function interpret(steps: readonly FlatStep[], mode: Mode, end: End, data: unkno
 
 function executeSlowly(path: unknown, known: Shape | undefined, mode: Mode, end: End, data: unknown): unknown {
   const steps = path instanceof Prepared ? path.steps : flatten(path);
-  if (!mayGenerate()) return interpret(steps, mode, end, data);
   const shape = known ?? shapeOf(steps, true) ?? GENERAL;
   const code = shape.code[mode] ?? warm(shape, mode);
   if (code !== undefined && !shape.open) return code(data, undefined, end, steps);
   return interpret(steps, mode, end, data, code, shape.tokens.length);
 }
 
-/** Runs a path: on its compiled code if it is hot, and on the general code otherwise. `finish` makes what it throws. */
-export function execute(path: unknown, mode: Mode, end: End, data: unknown, finish = surface): unknown {
+function executeByShape(path: unknown, mode: Mode, end: End, data: unknown): unknown {
+  if (!mayGenerate()) return interpret(path instanceof Prepared ? path.steps : flatten(path), mode, end, data);
+  const prepared = path instanceof Prepared;
+  const steps = prepared ? path.steps : Array.isArray(path) ? path : [path];
+  const shape = prepared ? path.nextShape() : shapeOf(steps, false);
+  const code = shape === undefined || shape.open ? undefined : shape.code[mode];
+  return code === undefined ? executeSlowly(path, shape, mode, end, data) : code(data, undefined, end, steps);
+}
+
+/** Runs a path: on its compiled code if it is hot, and on the general code otherwise. It throws faults. */
+export function executeWithin(path: unknown, mode: Mode, end: End, data: unknown): unknown {
+  if (path instanceof Prepared && settings.compile) {
+    const code = path.ready[mode];
+    if (code !== undefined) return code(data, undefined, end, path.steps);
+  }
+  return executeByShape(path, mode, end, data);
+}
+
+/** Runs a path as a whole operation, whose faults become errors. */
+export function execute(path: unknown, mode: Mode, end: End, data: unknown): unknown {
   try {
-    let shape: Shape | undefined;
-    if (mayGenerate()) {
-      const prepared = path instanceof Prepared;
-      const steps = prepared ? path.steps : Array.isArray(path) ? path : [path];
-      shape = prepared ? path.nextShape() : shapeOf(steps, false);
-      const code = shape === undefined || shape.open ? undefined : shape.code[mode];
-      if (code !== undefined) return code(data, undefined, end, steps);
-    }
-    return executeSlowly(path, shape, mode, end, data);
+    return executeWithin(path, mode, end, data);
   } catch (thrown) {
-    throw finish(thrown);
+    throw surface(thrown);
   }
 }
 

@@ -1,7 +1,8 @@
 import { within } from "../data/fault.js";
-import { lookup, resolveKey, updateKey } from "../data/keys.js";
-import { isNone, isVacant, NONE } from "../data/none.js";
-import { type Method, type Next, newRun, type Run, rowOf } from "./navigator.js";
+import { readKey, resolveKey, updateKey } from "../data/keys.js";
+import { NONE } from "../data/none.js";
+import { isQuickName, quickValue } from "../data/objects.js";
+import { along, type Method, type Next, newRun, type Run, rowOf } from "./navigator.js";
 import { type FlatStep, isKeyStep, type PredicateStep } from "./steps.js";
 
 /** Goes on from inside a container. */
@@ -14,18 +15,16 @@ export function continueIn(child: unknown, host: unknown, next: Next, run: Run):
 }
 
 function linkReadKey(key: unknown, required: boolean, next: Next, run: Run): Next {
-  // This is `readKey` with its continuation written in, which saves two calls on the hottest general step.
+  const general: Next = (value) => readKey(value, key, required, run.host, continueIn, next, run);
+  if (!isQuickName(key)) return general;
+  const { hosted } = run;
   return (value) => {
-    const child = lookup(value, key);
-    if (required && isNone(child)) return false;
-    const { host } = run;
-    if (!isVacant(value)) run.host = value;
+    const child = quickValue(value, key);
+    if (child === undefined) return general(value);
     try {
-      const stopped = next(isNone(child) ? undefined : child);
-      run.host = host;
-      return stopped;
+      return hosted ? continueIn(child, value, next, run) : next(child);
     } catch (thrown) {
-      throw within(thrown, resolveKey(value, key));
+      throw within(thrown, key);
     }
   };
 }
@@ -37,15 +36,7 @@ export function linkKey(key: unknown, required: boolean, method: Method, next: N
       ? linkReadKey(key, required, next, run)
       : (value) => updateKey(value, key, required, run.host, continueIn, next, run);
   const { trail } = run;
-  if (trail === undefined) return follow;
-  return (value) => {
-    trail.push(resolveKey(value, key));
-    try {
-      return follow(value);
-    } finally {
-      trail.pop();
-    }
-  };
+  return trail === undefined ? follow : (value) => along(trail, resolveKey(value, key), follow, value);
 }
 
 function linkPredicate(holds: PredicateStep, method: Method, next: Next): Next {
@@ -59,7 +50,11 @@ export function link(steps: readonly FlatStep[], method: Method, last: Next, run
   for (let index = steps.length - 1; index >= 0; index--) {
     const step = steps[index] ?? "";
     if (isKeyStep(step)) next = linkKey(step, false, method, next, run);
-    else next = typeof step === "function" ? linkPredicate(step, method, next) : step[method](next, run);
+    else if (typeof step === "function") next = linkPredicate(step, method, next);
+    else {
+      next = step[method](next, run);
+      run.hosted = true;
+    }
   }
   return next;
 }

@@ -10,6 +10,8 @@ export interface Run {
   collected: readonly unknown[];
   /** The nearest container around the value, which new containers take after. */
   host: unknown;
+  /** Whether a navigator has been linked. Keys and predicates that only read have no use for a host. */
+  hosted: boolean;
   /** The keys and detours on the way here. A step that needs them sets this, and otherwise nothing keeps them. */
   trail: unknown[] | undefined;
   /** How many recursive paths have been entered. */
@@ -67,7 +69,17 @@ export function isNavigator(value: unknown): value is Definition {
 
 /** The state in which an operation starts. */
 export function newRun(): Run {
-  return { collected: [], host: undefined, trail: undefined, depth: 0, keywords: false };
+  return { collected: [], host: undefined, hosted: false, trail: undefined, depth: 0, keywords: false };
+}
+
+/** Goes on with one more segment on the trail. */
+export function along(trail: unknown[], segment: unknown, next: Next, value: unknown): unknown {
+  trail.push(segment);
+  try {
+    return next(value);
+  } finally {
+    trail.pop();
+  }
 }
 
 /** What a link returns when the path ends here without a match. */

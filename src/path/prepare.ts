@@ -1,5 +1,6 @@
 import type { PathFor } from "../types/operations.js";
 import type { Navigator, Path } from "../types/steps.js";
+import type { Code } from "./compile.js";
 import { link } from "./link.js";
 import { NAVIGATOR, type Next, type Run } from "./navigator.js";
 import { GENERAL, ownShape, type Shape, shapeOf } from "./shapes.js";
@@ -12,9 +13,13 @@ import { type Composite, type FlatStep, flatten } from "./steps.js";
 const RUNS_FOR_OWN_CODE = 10_000;
 const LOOP_RUNS = 50;
 
+const NO_CODE = [undefined, undefined, undefined];
+
 /** A row of checked steps, which remembers its shape. */
 export class Prepared implements Composite {
   readonly [NAVIGATOR] = true;
+  /** Its own code by mode, once it has that, and if that is the whole path. */
+  ready: readonly (Code | undefined)[] = NO_CODE;
   #shape: Shape | undefined;
   #runs = 0;
 
@@ -37,7 +42,10 @@ export class Prepared implements Composite {
     if (this.#runs < RUNS_FOR_OWN_CODE) {
       this.#shape ??= shapeOf(this.steps, true) ?? GENERAL;
       this.#runs += this.#shape.loops && !this.#shape.hasIds ? LOOP_RUNS : 1;
-      if (this.#runs >= RUNS_FOR_OWN_CODE) this.#shape = ownShape(this.#shape, this.steps);
+      if (this.#runs >= RUNS_FOR_OWN_CODE) {
+        this.#shape = ownShape(this.#shape, this.steps);
+        if (!this.#shape.open) this.ready = this.#shape.code;
+      }
     }
     return this.#shape;
   }

@@ -3,7 +3,7 @@ import { within } from "../data/fault.js";
 import type { Visit } from "../data/kind.js";
 import { detour } from "../data/location.js";
 import type { Navigator, NavigatorMethods } from "../types/steps.js";
-import { type Definition, define, type Method, type Next, type Run } from "./navigator.js";
+import { along, type Definition, define, type Method, type Next, type Run } from "./navigator.js";
 
 /** Hands a value's parts to `visit`. `host` is the nearest container around the value. */
 type VisitingMethod = (value: unknown, visit: Visit, name: string, host: unknown) => unknown;
@@ -25,15 +25,12 @@ export function linkVisiting(name: string, visitParts: VisitingMethod, method: M
   const visit: Visit = (child, key) => {
     if (stopped) return true;
     const segment = key === undefined && !Object.is(child, parent) ? detour(name) : key;
-    if (trail && segment !== undefined) trail.push(segment);
     try {
-      const result = next(child);
-      stopped = selecting && result === true;
+      const result = trail === undefined || segment === undefined ? next(child) : along(trail, segment, next, child);
+      if (selecting && result === true) stopped = true;
       return result;
     } catch (thrown) {
       throw within(thrown, segment);
-    } finally {
-      if (trail && segment !== undefined) trail.pop();
     }
   };
 

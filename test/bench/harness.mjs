@@ -3,6 +3,7 @@ import { is, isImmutable } from "immutable";
 
 const ROUNDS = 15;
 const SLICE_MS = 25;
+const WARM_UP_MS = 500;
 
 /** Keeps results alive, so that the optimiser cannot drop the work. */
 export const sink = { last: undefined };
@@ -36,7 +37,7 @@ export function race({ name, contestants, comparable = (result) => result, round
   const [firstName, first] = entries[0];
   const expected = comparable(first(), firstName);
   for (const [who, run] of entries) {
-    timeSlice(run, 6 * SLICE_MS);
+    timeSlice(run, WARM_UP_MS);
     if (!sameResult(comparable(run(), who), expected)) throw new Error(`${name}: ${who} disagrees with ${firstName}`);
   }
   const times = Object.fromEntries(entries.map(([who]) => [who, []]));
