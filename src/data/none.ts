@@ -6,7 +6,13 @@
  */
 export const NONE: unique symbol = Symbol.for("wend.NONE");
 
-/** The type of `NONE`. */
+/**
+ * The type of `NONE`.
+ *
+ * @example
+ * const dropZero = (n: number): number | None => (n === 0 ? NONE : n);
+ * transform(ALL, dropZero, [0, 1]); // => [1]
+ */
 export type None = typeof NONE;
 
 /** Whether a value is `null` or `undefined`. */

@@ -5,7 +5,7 @@ import { median, race, ratio } from "./harness.mjs";
 import { pollute } from "./pollute.mjs";
 import { writeReport } from "./report.mjs";
 
-const GROUPS = ["paths", "walks", "json", "migrate", "cli"];
+const GROUPS = ["paths", "walks", "json", "migrate", "cli", "types"];
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { write: { type: "boolean" } } });
 const wanted = new RegExp(values.write ? "" : (positionals[0] ?? ""));

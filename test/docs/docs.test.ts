@@ -1,0 +1,73 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { spelledOut, thrownBy } from "../support/data.js";
+import { ENTRY_POINTS, exportsOf, PAGES, SOURCES, writeExamples } from "./examples.js";
+
+const check = {
+  gives: (actual, expected, label) => expect(spelledOut(actual), label).toEqual(spelledOut(expected)),
+  throws: (run, start) => expect(String(thrownBy(run)).slice(0, start.length)).toBe(start),
+  fails: (run, message) => expect(thrownBy(run).message).toBe(message),
+};
+
+test.each(writeExamples(".to-run"))("the examples in %s give what they show", async (_, file) => {
+  await (await import(file)).default(check);
+  expect.hasAssertions();
+});
+
+const sources = SOURCES.map((file) => readFileSync(file, "utf8")).join("\n");
+const manual = PAGES.map((page) => readFileSync(page, "utf8")).join("\n");
+
+test.each(ENTRY_POINTS)(
+  "each export of %s has a doc comment with an example, and each value is in the manual",
+  (entry) => {
+    for (const name of exportsOf(entry)) {
+      const declaration = `export (?:const|function|class|interface|type) ${name.replace("type ", "")}\\b`;
+      expect(new RegExp(`@example\\n(?: \\*.*\\n)+? \\*/\\n${declaration}`).test(sources), name).toBe(true);
+      if (!name.startsWith("type ")) expect(new RegExp(`\\b${name}\\b`).test(manual), name).toBe(true);
+    }
+  },
+);
+
+test.each(PAGES)("the links in %s lead somewhere", (page) => {
+  const links = [...readFileSync(page, "utf8").matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]+))?\)/g)];
+  const broken = links.filter(([, target, anchor]) => {
+    const file = target ? join(dirname(page), target) : page;
+    if (!existsSync(file) || !anchor) return !existsSync(file);
+    return !readFileSync(file, "utf8")
+      .toLowerCase()
+      .includes(`# ${anchor.replaceAll("-", " ")}\n`);
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+describe("the programs in examples/", () => {
+  const run = (name) =>
+    String(
+      execFileSync(process.execPath, [
+        ...(name.endsWith(".ts") ? ["node_modules/jiti/lib/jiti-cli.mjs"] : []),
+        `examples/${name}`,
+      ]),
+    );
+
+  test.each([
+    ["webhooks.mjs", ["The two results hold the same data: true", 'sender: "anonymous"', 'email: "***@']],
+    [
+      "clean-response.ts",
+      ["Codertocat/Hello-World, 2019: Spelling error in the README file", 'labels: [{name: "bug"}]'],
+    ],
+    ["countries.ts", ['zone: "Americas / South America"', "250 of 250 countries came back from version 3"]],
+    [
+      "postgres.ts",
+      [
+        'row 240: Version 2, step remap("plan"): $.plan is "trial"',
+        "\n0 rows are at version 2",
+        '250 rows are at version 2. The first is {"ref": 9007199254740993, "plan": "free"',
+      ],
+    ],
+  ])("%s", (name, texts) => {
+    const output = run(name);
+    for (const text of texts) expect(output).toContain(text);
+  });
+});

@@ -1,0 +1,100 @@
+import { resolve } from "node:path";
+import { describe, expect, test } from "vitest";
+import { folderWith } from "../cli/support.js";
+
+const tool = (path) => `node ${JSON.stringify(resolve("node_modules", path))}`;
+const COMPILERS = ["typescript", "typescript7"].map((name) => tool(`${name}/bin/tsc`));
+const tsconfig = (options) =>
+  JSON.stringify({
+    compilerOptions: { strict: true, module: "nodenext", target: "es2023", types: [], skipLibCheck: true, ...options },
+  });
+const succeeded = { status: 0, stdout: "" };
+
+describe.each(COMPILERS)("with %s", (tsc) => {
+  test("a library that exports paths, operations and plans can emit its declarations", () => {
+    const library = `import { ALL, collectOne, filterer, firstWhere, keywordize, kw, matching, NONE, path, pathFor, pipeline, select, setval, transform } from "wend";
+      import { camelKeys, prune } from "wend/clean";
+      import { defineMigrations, rename } from "wend/migrate";
+      export interface State { users: { id: number; role: string }[] }
+      export const roles = path("users", ALL, matching({ id: 1 }), collectOne("id"), kw("role"));
+      export const some = path(filterer((n: number) => n > 0), firstWhere((n: number) => n > 1));
+      export const ids = pathFor<State>()("users", ALL, (user) => user.id > 0, "id");
+      export const readIds = select(ids);
+      export const bump = transform(ids, (id) => id + 1);
+      export const clean = pipeline(setval("token", NONE), prune(), camelKeys());
+      export const data = keywordize({ a: [1] });
+      export const plan = defineMigrations({ versions: [{ version: 1, steps: [rename("a", "b")] }] });`;
+    const user = `import { select } from "wend";
+      import { clean, ids, type State } from "./out/library.js";
+      export const found: number[] = select(ids, {} as State);
+      export const cleaned: { userId: number } = clean({ token: "", user_id: 1 });`;
+    const { shell } = folderWith({
+      "library.ts": library,
+      "common.cts": library,
+      "user.ts": user,
+      "emit.json": `{"extends":"./tsconfig.json","files":["library.ts","common.cts"]}`,
+      "use.json": `{"extends":"./tsconfig.json","files":["user.ts"],"compilerOptions":{"noEmit":true}}`,
+      "tsconfig.json": tsconfig({ declaration: true, rootDir: ".", outDir: "out" }),
+    });
+    expect(shell(`${tsc} -p emit.json && ${tsc} -p use.json`)).toMatchObject(succeeded);
+  });
+});
+
+test("the declarations are valid in themselves", () => {
+  const entries = ["", "/zipper", "/json", "/clean", "/migrate", "/testing"].map((entry) => `import "wend${entry}";`);
+  const { shell } = folderWith({
+    "all.ts": entries.join("\n"),
+    "tsconfig.json": tsconfig({ noEmit: true, skipLibCheck: false }),
+  });
+  expect(shell(`${COMPILERS[1]} -p .`)).toMatchObject(succeeded);
+});
+
+test("the matchers work under Vitest, with their types", () => {
+  const { shell } = folderWith({
+    "tsconfig.json": tsconfig({ noEmit: true }),
+    "vitest.config.js": "export default {};",
+    "a.test.ts": `import { List } from "immutable";
+      import { expect, test } from "vitest";
+      import { ALL } from "wend";
+      import "wend/vitest";
+      test("matchers", () => {
+        expect({ ids: List([1]) }).toEqualData({ ids: [expect.any(Number)] });
+        expect([1]).not.toSelect([ALL], [2]);
+        expect(List([1])).toMatchInlineSnapshot("List [1]");
+        // @ts-expect-error: there is no such option
+        expect(() => expect(1).toEqualData(1, { kind: true })).toThrow("no option");
+      });`,
+  });
+  expect(shell(COMPILERS.map((tsc) => `${tsc} -p .`).join(" && "))).toMatchObject(succeeded);
+  expect(shell("NO_COLOR=1 vitest run")).toMatchObject({ status: 0, stdout: expect.stringContaining("1 passed") });
+});
+
+const TWO_TESTS = `
+  const { List } = require("immutable");
+  const { assertEqualData, snapshotSerializer } = require("wend/testing");
+  test("passes", () => assertEqualData(structuredClone({ a: [new Date(0)] }), { a: List([new Date(0)]) }));
+  test("fails", () => assertEqualData({ a: [1] }, { a: [2] }));`;
+
+test.each([
+  [
+    "node:test",
+    `const { test } = require("node:test");${TWO_TESTS}`,
+    "node --test --test-reporter=tap a.test.cjs",
+    "# pass 1\n# fail 1",
+  ],
+  [
+    "Jest",
+    `${TWO_TESTS}
+    test("matchers and snapshots", () => {
+      expect.addSnapshotSerializer(snapshotSerializer);
+      assertEqualData({ a: List([1]) }, { a: expect.arrayContaining([expect.any(Number)]) });
+      expect(List([1])).toMatchInlineSnapshot("List [1]");
+    });`,
+    `${tool("jest/bin/jest.js")} --no-colors --config '{"testRegex":"cjs$","transform":{}}' --rootDir .`,
+    "1 failed, 2 passed",
+  ],
+])("the assertions work under %s", (_, source, command, summary) => {
+  const { stdout } = folderWith({ "a.test.cjs": source, "package.json": "{}" }).shell(`${command} 2>&1`);
+  expect(stdout).toContain(summary);
+  expect(stdout).toMatch(/\$\.a\[0\]\s+expected: 2\s+actual: {3}1/);
+});
