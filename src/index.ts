@@ -92,6 +92,7 @@ export { transformAsync } from "./path/transform-async.js";
 export { navigator } from "./path/visiting.js";
 export type { Focus } from "./types/focus.js";
 export type { Keywordized, KeywordMap, OrderedKeywordMap } from "./types/keywordized.js";
+export type { Outcome } from "./types/outcome.js";
 export type { Explanation, Located } from "./types/results.js";
 export type { Navigator, NavigatorMethods, Path } from "./types/steps.js";
 export { postwalkReduce, prewalkReduce } from "./walk/reducing.js";

@@ -7,7 +7,7 @@ import { CONVERSIONS, type ScalarType } from "../json/scalars.js";
 import { prepareNamed } from "../navigators/names.js";
 import { link } from "../path/link.js";
 import { type Next, newRun } from "../path/navigator.js";
-import type { Coerced } from "../types/clean.js";
+import type { Outcome } from "../types/outcome.js";
 import type { Path } from "../types/steps.js";
 
 /** What to do with a value that cannot be converted. A function gives its replacement, which may be `NONE`. */
@@ -25,7 +25,7 @@ export function coerce<const P extends Path, Type extends ScalarType, const Hand
   path: P,
   type: Type,
   options?: { readonly onInvalid?: Handler },
-): <Data>(data: Data) => Coerced<Data, P, Type, Handler>;
+): <Data>(data: Data) => Outcome<Data, ["coerce", P, Type, Handler]>;
 export function coerce(path: Path, type: ScalarType, options: { onInvalid?: OnInvalid } = {}) {
   if (!Object.hasOwn(CONVERSIONS, type)) throw badArgument("coerce", '"number", "boolean", "date" or "string"', type);
   checkOptions("coerce", options, ["onInvalid"]);

@@ -7,7 +7,7 @@ import { isKeyword, keyText } from "../data/leaves.js";
 import { keyForName, usesKeywords } from "../data/names.js";
 import { isNil, NONE } from "../data/none.js";
 import { mergeMaps } from "../helpers/merge.js";
-import type { WithDefaults } from "../types/clean.js";
+import type { Outcome } from "../types/outcome.js";
 
 /**
  * Fills in the keys that are absent, at any depth. A key that holds `null` is not absent. In persistent data the
@@ -16,7 +16,9 @@ import type { WithDefaults } from "../types/clean.js";
  * @example
  * defaults({ page: { size: 20, sort: "id" } })({ page: { size: 5 } }); // => { page: { size: 5, sort: "id" } }
  */
-export function defaults<Defaults extends object>(values: Defaults): <Data>(data: Data) => WithDefaults<Data, Defaults>;
+export function defaults<Defaults extends object>(
+  values: Defaults,
+): <Data>(data: Data) => Outcome<Data, ["defaults", Defaults]>;
 export function defaults(values: object) {
   if (kindOf(values)?.family !== "map") throw badArgument("defaults", "a map", values);
   return (data: unknown) => {

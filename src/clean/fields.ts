@@ -5,7 +5,7 @@ import { NONE } from "../data/none.js";
 import { prepareNamed } from "../navigators/names.js";
 import { rewrite } from "../path/execute.js";
 import { editLocations, LocationTree } from "../path/location-tree.js";
-import type { Picked, WrittenToAll } from "../types/clean.js";
+import type { Outcome } from "../types/outcome.js";
 import type { Callable, Path } from "../types/steps.js";
 import { scopeOf } from "./scope.js";
 
@@ -33,7 +33,7 @@ function replacing(paths: readonly Path[], replace: (value: unknown) => unknown)
  */
 export function omit<const Paths extends readonly Path[]>(
   ...paths: Paths
-): <Data>(data: Data) => WrittenToAll<Data, Paths, typeof NONE>;
+): <Data>(data: Data) => Outcome<Data, ["replace", Paths, typeof NONE]>;
 export function omit(...paths: Path[]) {
   return replacing(paths, () => NONE);
 }
@@ -48,11 +48,11 @@ export function omit(...paths: Path[]) {
 export function redact<const Paths extends readonly Path[], Mask = string>(
   paths: Paths,
   mask?: Callable<[value: unknown], Mask>,
-): <Data>(data: Data) => WrittenToAll<Data, Paths, Mask>;
+): <Data>(data: Data) => Outcome<Data, ["replace", Paths, Mask]>;
 export function redact<const Paths extends readonly Path[], Mask>(
   paths: Paths,
   mask: Mask,
-): <Data>(data: Data) => WrittenToAll<Data, Paths, Mask>;
+): <Data>(data: Data) => Outcome<Data, ["replace", Paths, Mask]>;
 export function redact(paths: readonly Path[], mask: unknown = "[REDACTED]") {
   checkArray("redact", "an array of paths", paths);
   return replacing(paths, (value) => (typeof mask === "function" ? mask(value) : mask));
@@ -74,7 +74,9 @@ function keepOnly(tree: LocationTree, value: unknown): unknown {
  * @example
  * pick("id", ["users", ALL, "name"])({ id: 1, etag: "x", users: [{ name: "Ann", age: 31 }] }); // => { id: 1, users: [{ name: "Ann" }] }
  */
-export function pick<const Paths extends readonly Path[]>(...paths: Paths): <Data>(data: Data) => Picked<Data, Paths>;
+export function pick<const Paths extends readonly Path[]>(
+  ...paths: Paths
+): <Data>(data: Data) => Outcome<Data, ["pick", Paths]>;
 export function pick(...paths: Path[]) {
   const wantedIn = scopeOf("pick", paths);
   return (data: unknown) =>

@@ -1,3 +1,4 @@
+export type { Outcome } from "../types/outcome.js";
 export { coerce } from "./coerce.js";
 export { defaults } from "./defaults.js";
 export { omit, pick, redact } from "./fields.js";

@@ -9,7 +9,7 @@ import { isKeyword, keyText } from "../data/leaves.js";
 import { pairsOf } from "../data/pairs.js";
 import { type Rename, Renamer } from "../data/rename.js";
 import type { LocationTree } from "../path/location-tree.js";
-import type { Renamed } from "../types/clean.js";
+import type { Outcome } from "../types/outcome.js";
 import type { Path } from "../types/steps.js";
 import { toCamelCase, toKebabCase, toSnakeCase } from "./cases.js";
 import { scopeOf } from "./scope.js";
@@ -26,7 +26,7 @@ interface KeyOptions<Except = Paths, Keep = Paths> {
 
 type Converter<How> = <const Except extends Paths = [], const Keep extends Paths = []>(
   options?: KeyOptions<Except, Keep>,
-) => <Data>(data: Data) => Renamed<Data, How, Except, Keep>;
+) => <Data>(data: Data) => Outcome<Data, ["rename", How, Except, Keep]>;
 
 /** Real data repeats few keys many times. Ids do not, so the memory starts afresh when it is full. */
 const MAX_REMEMBERED = 10_000;
@@ -126,7 +126,7 @@ export function renameKeys<
   const How extends object | ((key: string) => string),
   const Except extends Paths = [],
   const Keep extends Paths = [],
->(how: How, options?: KeyOptions<Except, Keep>): <Data>(data: Data) => Renamed<Data, How, Except, Keep> {
+>(how: How, options?: KeyOptions<Except, Keep>): <Data>(data: Data) => Outcome<Data, ["rename", How, Except, Keep]> {
   if (isFunction(how)) return converter("renameKeys", new Renamer(renameWith(how)), options);
   const table = new Map(
     surfacing(() => pairsOf("renameKeys", how)).map(([from, to]) => {

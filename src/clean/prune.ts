@@ -1,12 +1,12 @@
 import { badArgument, checkArray, checkOptions } from "../data/arguments.js";
+import { isBlank, mapChildren, mapWithoutBlanks } from "../data/children.js";
 import { Descent } from "../data/depth.js";
-import { isBlank, mapWithoutBlanks } from "../data/elements.js";
 import { surfacing, within } from "../data/fault.js";
 import type { Visit } from "../data/kind.js";
 import { kindOf } from "../data/kinds.js";
 import { NONE } from "../data/none.js";
 import type { LocationTree } from "../path/location-tree.js";
-import type { Pruned } from "../types/clean.js";
+import type { Outcome } from "../types/outcome.js";
 import type { Callable, Path } from "../types/steps.js";
 import { scopeOf } from "./scope.js";
 
@@ -33,7 +33,7 @@ function pruneData(data: unknown, drop: readonly Droppable[], exempt: LocationTr
     try {
       here = inner;
       descent.enter(value);
-      const pruned = tested || inner ? kind.map(value, visit) : mapWithoutBlanks(kind, value, blanks, visit);
+      const pruned = tested || inner ? mapChildren(kind, value, visit) : mapWithoutBlanks(kind, value, blanks, visit);
       descent.leave();
       here = outer;
       return (empty && kind.size(pruned) === 0) || (tested && dropsByTest(pruned)) ? NONE : pruned;
@@ -65,7 +65,7 @@ export function prune<
 >(options?: {
   readonly drop?: Drop;
   readonly except?: Except;
-}): <Data>(data: Data) => Pruned<Data, Drop[number], Except>;
+}): <Data>(data: Data) => Outcome<Data, ["prune", Drop[number], Except]>;
 export function prune(options: { drop?: readonly Droppable[]; except?: readonly Path[] } = {}) {
   checkOptions("prune", options, ["drop", "except"]);
   const { drop = ["nil"], except } = options;

@@ -9,9 +9,7 @@ export function hasBrand(value: unknown, brand: symbol): boolean {
 /** The one instance of some state that all copies of wend in this realm use. */
 export function sharedState<T>(name: string, create: () => T): T {
   const key = Symbol.for(`wend.${name}`);
-  const existing: T | undefined = Reflect.get(globalThis, key);
-  if (existing !== undefined) return existing;
-  const state = create();
-  Reflect.defineProperty(globalThis, key, { value: state });
+  const state: T = Reflect.get(globalThis, key) ?? create();
+  Reflect.set(globalThis, key, state);
   return state;
 }

@@ -1,4 +1,5 @@
 import { Map as ImmutableMap, List, OrderedMap, OrderedSet } from "immutable";
+import { mapChildren } from "./children.js";
 import { Descent } from "./depth.js";
 import { wrongReplacement } from "./describe.js";
 import { collision, rebuildMap } from "./entries.js";
@@ -98,7 +99,7 @@ export function keywordToText(value: unknown): unknown {
 /** Data in objects and arrays, with strings for keywords. What is plain already is shared. */
 export function toPlain(step: string, data: unknown, convertLeaf: ConvertLeaf = keywordToText): unknown {
   const convert: ConvertContainer = (kind, container, visit) => {
-    if (kind === OBJECT || kind === ARRAY) return kind.map(container, visit);
+    if (kind === OBJECT || kind === ARRAY) return mapChildren(kind, container, visit);
     const keys = kind.family === "sequence" ? [] : kind.keys(container);
     const values = visitValues(kind, container, keys, visit);
     return kind.family === "map" ? buildObject(jsonNames(step, keys), values) : values;

@@ -1,6 +1,6 @@
 import { type Fault, fault } from "./fault.js";
 import { kindOf } from "./kinds.js";
-import { isDate, isExactNumber, isKeyword } from "./leaves.js";
+import { isExactNumber, isKeyword } from "./leaves.js";
 import { NONE } from "./none.js";
 
 function shorten(text: string): string {
@@ -14,9 +14,8 @@ export function describe(value: unknown): string {
   if (typeof value === "string") return `the string ${JSON.stringify(shorten(value))}`;
   if (typeof value === "function") return "a function";
   if (typeof value !== "object") return `the ${typeof value} ${shorten(String(value))}`;
-  if (isKeyword(value)) return `the keyword ${value}`;
   if (isExactNumber(value)) return `the number ${shorten(value.digits)}`;
-  if (isDate(value)) return "a Date";
+  if (isKeyword(value)) return `the keyword ${value}`;
   return kindOf(value)?.label ?? `an instance of ${value.constructor?.name || "a class"}`;
 }
 

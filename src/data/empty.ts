@@ -1,4 +1,4 @@
-import { Map as ImmutableMap, Set as ImmutableSet, List, OrderedMap, Stack } from "immutable";
+import { ImmutableMap, ImmutableSet, List, OrderedMap, Stack } from "./immutable.js";
 import { kindOf } from "./kinds.js";
 import { isKeyword } from "./leaves.js";
 import { ORDERED_MAP } from "./maps.js";

@@ -1,7 +1,7 @@
-import { is } from "immutable";
 import { describeKey, wrongKind, wrongReplacement } from "./describe.js";
 import { standIn } from "./empty.js";
 import { type Fault, fault } from "./fault.js";
+import { is } from "./immutable.js";
 import type { Kind, Visit } from "./kind.js";
 import { isSequenceKind, kindOf } from "./kinds.js";
 import { type Detour, detour } from "./location.js";
@@ -19,17 +19,6 @@ export function sameKey(kind: Kind, a: unknown, b: unknown): boolean {
   return kind.persistent ? is(a, b) : a === b || Object.is(a, b);
 }
 
-/** Finds the two keys that a map with too few entries has merged. A Record never shrinks, so it is always asked. */
-function checkDistinct(kind: Kind, slots: readonly unknown[], sources: readonly unknown[]): void {
-  const seen = new Map<unknown, number>();
-  for (const [index, slot] of slots.entries()) {
-    const byValue = kind.persistent && typeof slot === "object";
-    const first = byValue ? slots.findIndex((other) => is(other, slot)) : (seen.get(slot) ?? index);
-    if (first < index) throw collision(sources[first], sources[index], slot);
-    seen.set(slot, index);
-  }
-}
-
 /**
  * A map with the keys and values replaced position by position, so that a renamed key keeps its place.
  * `NONE` as either removes the entry. `sources` holds the old keys, to name them if two collide.
@@ -41,20 +30,23 @@ export function rebuildMap(
   keys: readonly unknown[],
   values: readonly unknown[],
 ): unknown {
-  const slots: unknown[] = [];
-  const kept: unknown[] = [];
-  const keptSources: unknown[] = [];
-  for (const [index, key] of keys.entries()) {
-    if (key === NONE || values[index] === NONE) continue;
+  const isKept = (_: unknown, index: number) => !isNone(keys[index]) && !isNone(values[index]);
+  const kept = values.filter(isKept);
+  const slots = keys.filter(isKept).map((key) => {
     const slot = kind.slot(like, key);
-    if (slot === NONE) throw wrongReplacement(`A key of ${kind.label}`, "a string, a number or a keyword", key);
-    slots.push(slot);
-    kept.push(values[index]);
-    keptSources.push(sources[index]);
-  }
+    if (isNone(slot)) throw wrongReplacement(`A key of ${kind.label}`, "a string, a number or a keyword", key);
+    return slot;
+  });
   if (sameItems(slots, sources) && sameItems(kept, kind.values(like))) return like;
   const result = kind.build(like, kept, slots);
-  if (kind.size(result) !== slots.length || kind === RECORD) checkDistinct(kind, slots, keptSources);
+  // A map with too few entries has merged two keys. A Record never shrinks, so it is always asked.
+  if (kind.size(result) === slots.length && kind !== RECORD) return result;
+  const lastPositions = kind.build(like, [...slots.keys()], slots);
+  const old = sources.filter(isKept);
+  for (const [index, slot] of slots.entries()) {
+    const last = Number(kind.get(lastPositions, slot));
+    if (last !== index) throw collision(old[index], old[last], slot);
+  }
   return result;
 }
 

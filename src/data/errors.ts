@@ -6,7 +6,7 @@ export type Location = readonly unknown[];
 /** Marks an error as an instance of the class with this name, for every copy of wend. */
 export function brandError(error: Error, name: string): void {
   Object.defineProperty(error, Symbol.for(`wend.${name}`), { value: true });
-  Object.defineProperty(error, "name", { value: name, configurable: true, writable: true });
+  error.name = name;
 }
 
 /**
@@ -37,7 +37,7 @@ export class WendError extends Error {
  * The data does not fit what was asked of it. `location` holds the keys from the root to the fault.
  *
  * @example
- * select(["tags", ALL], { tags: "admin" }); // throws PathError: ALL needs a collection, but $.tags is the string "admin"
+ * select(["tags", ALL], JSON.parse('{"tags": "admin"}')); // throws PathError: ALL needs a collection, but $.tags is the string "admin"
  */
 export class PathError extends WendError {
   protected static override readonly brand: string = "PathError";

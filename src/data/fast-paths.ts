@@ -1,4 +1,4 @@
-import { Map as ImmutableMap } from "immutable";
+import { ImmutableMap } from "./immutable.js";
 import { hasOwnProperty } from "./objects.js";
 
 // Source text for the compiler: the commonest containers, handled in line so that each path gets inline caches

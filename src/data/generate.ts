@@ -1,12 +1,7 @@
 import { sharedState } from "./brand.js";
 
-/** What `configure` sets, for all copies of wend, and what the host has turned out to allow. */
-export const settings = /* @__PURE__ */ sharedState("settings", () => ({ compile: true, forbidden: false, count: 0 }));
-
-/** Whether code may be generated. */
-export function mayGenerate(): boolean {
-  return settings.compile && !settings.forbidden;
-}
+/** Whether code may be generated, for all copies of wend. `configure` sets it, and a refusal by the host clears it. */
+export const settings = /* @__PURE__ */ sharedState("settings", () => ({ compile: true, count: 0 }));
 
 /** Runs source text with some names in scope, and gives what it returns, or `undefined` if the host forbids that. */
 export function generate<Result>(body: string, scope: object = {}): Result | undefined {
@@ -15,9 +10,8 @@ export function generate<Result>(body: string, scope: object = {}): Result | und
   try {
     return new Function("scope", source)(scope);
   } catch (error) {
-    if (error instanceof SyntaxError) throw error;
     // A full stack is no refusal.
-    settings.forbidden = !(error instanceof RangeError);
+    settings.compile = error instanceof RangeError;
     return undefined;
   }
 }

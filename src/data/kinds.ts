@@ -1,18 +1,9 @@
-import {
-  Map as ImmutableMap,
-  Set as ImmutableSet,
-  isIndexed,
-  isOrdered,
-  isRecord,
-  List,
-  OrderedMap,
-  Stack,
-} from "immutable";
+import { isIndexed, isList, isMap, isOrdered, isRecord, isSet, isStack } from "./immutable.js";
 import type { Kind } from "./kind.js";
 import { NATIVE_MAP, ORDERED_MAP, PERSISTENT_MAP, RECORD } from "./maps.js";
 import { OBJECT } from "./objects.js";
-import { ARRAY, INDEXED_SEQ, LIST, type SequenceKind, STACK } from "./sequences.js";
-import { NATIVE_SET, ORDERED_SET, PERSISTENT_SET, type SetKind } from "./sets.js";
+import { ARRAY, INDEXED_SEQ, LIST, STACK } from "./sequences.js";
+import { NATIVE_SET, ORDERED_SET, PERSISTENT_SET } from "./sets.js";
 
 /** Whether a prototype is that of a built-in class, in any realm. A subclass's is not. */
 function isBuiltIn(prototype: object, name: string): boolean {
@@ -25,10 +16,10 @@ function classify(prototype: object): Kind | null {
   if (isBuiltIn(prototype, "Object")) return OBJECT;
   if (isBuiltIn(prototype, "Map")) return NATIVE_MAP;
   if (isBuiltIn(prototype, "Set")) return NATIVE_SET;
-  if (ImmutableMap.isMap(prototype)) return isOrdered(prototype) ? ORDERED_MAP : PERSISTENT_MAP;
-  if (ImmutableSet.isSet(prototype)) return isOrdered(prototype) ? ORDERED_SET : PERSISTENT_SET;
-  if (List.isList(prototype)) return LIST;
-  if (Stack.isStack(prototype)) return STACK;
+  if (isMap(prototype)) return isOrdered(prototype) ? ORDERED_MAP : PERSISTENT_MAP;
+  if (isSet(prototype)) return isOrdered(prototype) ? ORDERED_SET : PERSISTENT_SET;
+  if (isList(prototype)) return LIST;
+  if (isStack(prototype)) return STACK;
   if (isIndexed(prototype)) return INDEXED_SEQ;
   return isRecord(prototype) ? RECORD : null;
 }
@@ -36,9 +27,6 @@ function classify(prototype: object): Kind | null {
 const kindByPrototype = /* @__PURE__ */ new WeakMap<object, Kind | null>();
 
 function kindOfInstance(prototype: object): Kind | undefined {
-  if (prototype === ImmutableMap.prototype) return PERSISTENT_MAP;
-  if (prototype === OrderedMap.prototype) return ORDERED_MAP;
-  if (prototype === List.prototype) return LIST;
   let kind = kindByPrototype.get(prototype);
   if (kind === undefined) {
     kind = classify(prototype);
@@ -56,12 +44,12 @@ export function kindOf(value: unknown): Kind | undefined {
 }
 
 /** Whether a kind is one of the sequences. */
-export function isSequenceKind(kind: Kind | undefined): kind is SequenceKind {
+export function isSequenceKind(kind: Kind | undefined): kind is Kind & { family: "sequence" } {
   return kind?.family === "sequence";
 }
 
 /** Whether a kind is one of the sets. */
-export function isSetKind(kind: Kind | undefined): kind is SetKind {
+export function isSetKind(kind: Kind | undefined): kind is Kind & { family: "set" } {
   return kind?.family === "set";
 }
 

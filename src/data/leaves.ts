@@ -68,7 +68,7 @@ export function isDate(value: unknown): value is Date {
 
 /** Whether a value is a `RegExp`, from any realm. */
 export function isRegExp(value: unknown): value is RegExp {
-  return typeof value === "object" && Object.prototype.toString.call(value) === "[object RegExp]";
+  return Object.prototype.toString.call(value) === "[object RegExp]";
 }
 
 /** A key as JSON would spell it. */

@@ -68,6 +68,6 @@ export function formatLocation(location: Location): string {
 
 /** A location for a message, with the middle of a very long one left out. */
 export function briefLocation(location: Location): string {
-  if (location.length <= 24) return formatLocation(location);
-  return `${formatLocation(location.slice(0, 8))} … ${formatLocation(location.slice(-8)).slice(1)}`;
+  const text = formatLocation(location);
+  return location.length <= 24 ? text : `${text.slice(0, 40)}…${text.slice(-40)}`;
 }

@@ -1,9 +1,9 @@
-import { Map as ImmutableMap, type Record as ImmutableRecord, OrderedMap } from "immutable";
+import type { Record as ImmutableRecord } from "immutable";
 import { fault } from "./fault.js";
+import { ImmutableMap, OrderedMap } from "./immutable.js";
 import type { Kind, Visit } from "./kind.js";
-import { NONE } from "./none.js";
-import type { PlainObject } from "./object-builder.js";
-import { propertyName } from "./objects.js";
+import { isNone, NONE, same } from "./none.js";
+import { type PlainObject, propertyName } from "./objects.js";
 
 type Entries = Iterable<readonly [unknown, unknown]>;
 type PersistentMap = ImmutableMap<unknown, unknown>;
@@ -15,32 +15,44 @@ function eachEntry(entries: Entries, visit: Visit): boolean {
   return false;
 }
 
-function mapPersistent(map: PersistentMap, visit: Visit): PersistentMap {
-  let draft: PersistentMap | undefined;
-  for (const entry of map) {
-    const after = visit(entry[1], entry[0]);
-    if (Object.is(after, entry[1])) continue;
-    draft ??= map.asMutable();
-    if (after === NONE) draft.remove(entry[0]);
-    else draft.set(entry[0], after);
-  }
-  return draft ? draft.asImmutable() : map;
+/** What native maps and Immutable's have in common once they are open for edits. */
+interface Editable {
+  set(key: unknown, value: unknown): unknown;
+  delete(key: unknown): unknown;
 }
+
+/** Applies `visit` to a map's entries, in a copy that `open` makes at the first change, and gives that copy. */
+function editEntries<Copy extends Editable>(entries: Entries, visit: Visit, open: () => Copy): Copy | undefined {
+  let copy: Copy | undefined;
+  for (const entry of entries) {
+    const after = visit(entry[1], entry[0]);
+    if (same(after, entry[1])) continue;
+    copy ??= open();
+    if (isNone(after)) copy.delete(entry[0]);
+    else copy.set(entry[0], after);
+  }
+  return copy;
+}
+
+/** What all maps but objects do alike, since they iterate as entries. */
+const OF_ENTRIES = {
+  family: "map",
+  size: (map: { size: number }) => map.size,
+  slot: (_: unknown, key: unknown) => key,
+  keys: (map: Entries) => Array.from(map, (entry) => entry[0]),
+  values: (map: Entries) => Array.from(map, (entry) => entry[1]),
+  each: eachEntry,
+} as const;
 
 function persistentMapKind(label: string, empty: () => PersistentMap): Kind<PersistentMap> {
   return {
     label,
-    family: "map",
+    ...OF_ENTRIES,
     persistent: true,
-    size: (map) => map.size,
-    slot: (_, key) => key,
     get: (map, key) => map.get(key, NONE),
     set: (map, key, value) => map.set(key, value),
     remove: (map, key) => map.remove(key),
-    keys: (map) => [...map.keys()],
-    values: (map) => [...map.values()],
-    each: eachEntry,
-    map: mapPersistent,
+    map: (map, visit) => editEntries(map, visit, () => map.asMutable())?.asImmutable() ?? map,
     build: (_, values, keys) =>
       empty().withMutations((draft) => {
         for (let i = 0; i < keys.length; i++) draft.set(keys[i], values[i]);
@@ -63,23 +75,20 @@ function setField(record: AnyRecord, field: string, value: unknown): AnyRecord {
 /** Immutable's `Record`. Removing a field resets it. */
 export const RECORD: Kind<AnyRecord> = {
   label: "a Record",
-  family: "map",
+  ...OF_ENTRIES,
   persistent: true,
   size: (record) => [...record].length,
   slot: propertyName,
   get: (record, field: string) => (record.has(field) ? record.get(field) : NONE),
   set: setField,
   remove: (record, field: string) =>
-    Object.is(record.remove(field).get(field), record.get(field)) ? record : record.remove(field),
-  keys: (record) => Array.from(record, (entry) => entry[0]),
-  values: (record) => Array.from(record, (entry) => entry[1]),
-  each: eachEntry,
+    same(record.remove(field).get(field), record.get(field)) ? record : record.remove(field),
   map(record, visit) {
     let result = record;
     for (const [field, before] of record) {
       const after = visit(before, field);
       if (after === NONE) result = RECORD.remove(result, field);
-      else if (!Object.is(after, before)) result = result.set(field, after);
+      else if (!same(after, before)) result = result.set(field, after);
     }
     return result;
   },
@@ -90,10 +99,8 @@ export const RECORD: Kind<AnyRecord> = {
 /** The native `Map`. */
 export const NATIVE_MAP: Kind<Map<unknown, unknown>> = {
   label: "a native Map",
-  family: "map",
+  ...OF_ENTRIES,
   persistent: false,
-  size: (map) => map.size,
-  slot: (_, key) => key,
   get: (map, key) => (map.has(key) ? map.get(key) : NONE),
   set: (map, key, value) => new Map(map).set(key, value),
   remove(map, key) {
@@ -101,19 +108,6 @@ export const NATIVE_MAP: Kind<Map<unknown, unknown>> = {
     result.delete(key);
     return result;
   },
-  keys: (map) => [...map.keys()],
-  values: (map) => [...map.values()],
-  each: eachEntry,
-  map(map, visit) {
-    let result: Map<unknown, unknown> | undefined;
-    for (const entry of map) {
-      const after = visit(entry[1], entry[0]);
-      if (Object.is(after, entry[1])) continue;
-      result ??= new Map(map);
-      if (after === NONE) result.delete(entry[0]);
-      else result.set(entry[0], after);
-    }
-    return result ?? map;
-  },
+  map: (map, visit) => editEntries(map, visit, () => new Map(map)) ?? map,
   build: (_, values, keys) => new Map(keys.map((key, index) => [key, values[index]])),
 };

@@ -1,11 +1,9 @@
-import { generate, mayGenerate } from "./generate.js";
-import { isNone } from "./none.js";
+import { generate, settings } from "./generate.js";
+import { makeLike, objectOf, type PlainObject } from "./objects.js";
 
 // V8 takes a slow step for each key that is added to an object, and turns a wide one into a hash table, which slows
 // every later reader too. A literal does neither. So a list of keys that keeps coming back gets a literal of its own.
-
-/** A plain or null-prototype object. */
-export type PlainObject = { [key: string]: unknown };
+// Only code that goes through whole documents uses this, which keeps it out of a bundle that has just paths.
 
 type Make = (values: readonly unknown[]) => PlainObject;
 
@@ -25,7 +23,7 @@ const HOT = 24;
 const MAX_KEYS = 127;
 const MAX_KEY_LENGTH = 64;
 /** Keys that are ids would fill any trie, so a full one starts afresh. */
-const MAX_LAYOUTS = 30_000;
+const MAX_LAYOUTS = 100_000;
 
 let root = /* @__PURE__ */ new Layout("");
 let layoutCount = 0;
@@ -51,14 +49,9 @@ function literalFor(keys: readonly string[]): Make | undefined {
   return generate<Make>(`return (v) => ({ ${fields} });`);
 }
 
-/** Whether a literal can be made for so many keys. */
-export function canBuild(keys: readonly string[]): boolean {
-  return keys.length <= MAX_KEYS && mayGenerate();
-}
-
 /** The layout of some keys, unless no literal could be made for them. */
 export function layoutOf(keys: readonly string[]): Layout | undefined {
-  if (!canBuild(keys)) return undefined;
+  if (keys.length > MAX_KEYS || !settings.compile) return undefined;
   let layout: Layout | undefined = root;
   for (let i = 0; i < keys.length && layout !== undefined; i++) {
     const key = keys[i] ?? "";
@@ -68,33 +61,21 @@ export function layoutOf(keys: readonly string[]): Layout | undefined {
   return layout;
 }
 
-/** Sets an own property, also where assigning would reach `__proto__`'s setter or a frozen prototype. */
-export function setOwn(object: PlainObject, key: string, value: unknown): void {
-  if (key in Object.prototype) {
-    Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
-  } else {
-    object[key] = value;
-  }
-}
-
-/** An ordinary object of these keys and values. A key that is repeated keeps its first place and its last value. */
+/** As `objectOf`, with a literal if the keys are hot. */
 export function buildObject(keys: readonly string[], values: readonly unknown[], layout = layoutOf(keys)): PlainObject {
   if (layout !== undefined) {
     if (layout.make === undefined && ++layout.uses >= HOT) layout.make = literalFor(keys);
     if (layout.make !== undefined) return layout.make(values);
   }
-  const result: PlainObject = {};
-  for (let i = 0; i < keys.length; i++) setOwn(result, keys[i] ?? "", values[i]);
-  return result;
+  return objectOf(keys, values);
 }
 
-/** Takes the entries whose value is `NONE` out of both arrays. */
-export function dropRemoved(keys: string[], values: unknown[]): void {
-  let kept = 0;
-  for (let i = 0; i < keys.length; i++) {
-    if (isNone(values[i])) continue;
-    keys[kept] = keys[i] ?? "";
-    values[kept++] = values[i];
-  }
-  keys.length = kept;
+/** An object like another, with other contents. */
+export function rebuild(
+  like: PlainObject,
+  values: readonly unknown[],
+  keys: readonly string[],
+  layout?: Layout,
+): PlainObject {
+  return makeLike(like, buildObject(keys, values, layout));
 }

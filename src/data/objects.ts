@@ -1,10 +1,9 @@
-import { mayGenerate } from "./generate.js";
 import type { Kind } from "./kind.js";
 import { isKeyword } from "./leaves.js";
 import { isNone, NONE, same } from "./none.js";
-import { buildObject, canBuild, dropRemoved, type Layout, type PlainObject, setOwn } from "./object-builder.js";
 
-// Loops here read `Object.keys` and `Object.values`. `for…in` is faster only until it has met one hash table.
+/** A plain or null-prototype object. */
+export type PlainObject = { [key: string]: unknown };
 
 /** V8 answers this faster than `Object.hasOwn`. */
 // biome-ignore lint/suspicious/noShadowRestrictedNames: it is that very function
@@ -13,22 +12,16 @@ export const { hasOwnProperty } = Object.prototype;
 /** Where `Object.prototype` is frozen, assigning a key such as `toString` throws. */
 const ASSIGNABLE = !(/* @__PURE__ */ Object.isFrozen(Object.prototype));
 
-/** From this many keys on, building an object anew is faster than copying it. */
-const WIDE = 12;
+/** Sets an own property, also where assigning would reach `__proto__`'s setter or a frozen prototype. */
+function setOwn(object: PlainObject, key: string, value: unknown): PlainObject {
+  if (hasOwnProperty.call(object, key) || !(key in Object.prototype)) object[key] = value;
+  else Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+  return object;
+}
 
-/** An object like another, with other contents. Symbol keys are not data to wend, but are the user's, so they stay. */
-export function rebuild(
-  like: PlainObject,
-  values: readonly unknown[],
-  keys: readonly string[],
-  layout?: Layout,
-): PlainObject {
-  const result = buildObject(keys, values, layout);
-  for (const symbol of Object.getOwnPropertySymbols(like)) {
-    if (Object.prototype.propertyIsEnumerable.call(like, symbol))
-      Reflect.set(result, symbol, Reflect.get(like, symbol));
-  }
-  return withPrototypeOf(like, result);
+/** An ordinary object of these keys and values. A key that is repeated keeps its first place and its last value. */
+export function objectOf(keys: readonly string[], values: readonly unknown[]): PlainObject {
+  return keys.reduce((object, key, index) => setOwn(object, key, values[index]), {});
 }
 
 function withPrototypeOf(like: PlainObject, result: PlainObject): PlainObject {
@@ -36,9 +29,16 @@ function withPrototypeOf(like: PlainObject, result: PlainObject): PlainObject {
   return prototype === Object.prototype ? result : Object.setPrototypeOf(result, prototype);
 }
 
+/** Makes a new object like another. Symbol keys are not data to wend, but they are the user's, so they stay. */
+export function makeLike(like: PlainObject, result: PlainObject): PlainObject {
+  for (const symbol of Object.getOwnPropertySymbols(like)) {
+    if (Object.prototype.propertyIsEnumerable.call(like, symbol))
+      Reflect.set(result, symbol, Reflect.get(like, symbol));
+  }
+  return withPrototypeOf(like, result);
+}
+
 function copy(object: PlainObject): PlainObject {
-  const keys = mayGenerate() ? Object.keys(object) : undefined;
-  if (keys !== undefined && keys.length >= WIDE && canBuild(keys)) return rebuild(object, Object.values(object), keys);
   // Where one line of code meets many shapes, assigning beats spreading. But it would run `__proto__`'s setter.
   const assignable = ASSIGNABLE && !hasOwnProperty.call(object, "__proto__");
   return withPrototypeOf(object, assignable ? Object.assign({}, object) : { ...object });
@@ -51,18 +51,18 @@ export function propertyName(_: unknown, key: unknown): string | typeof NONE {
   return isKeyword(key) ? key.text : NONE;
 }
 
-/** Whether a container that has this kind is an object. */
-export function isObjectOf(kind: Kind, _container: unknown): _container is PlainObject {
-  return kind === OBJECT;
-}
-
 /** The value of an own property, or `NONE`. */
 export function ownValue(object: unknown, key: string): unknown {
   // Cast: callers have found the object's kind.
   return hasOwnProperty.call(object, key) ? (object as PlainObject)[key] : NONE;
 }
 
-/** Plain and null-prototype objects. */
+/** Whether a container that has this kind is an object. */
+export function isObjectOf(kind: Kind | undefined, _container: unknown): _container is PlainObject {
+  return kind === OBJECT;
+}
+
+/** Plain and null-prototype objects. No loop uses `for…in`, which is faster only until it has met one hash table. */
 export const OBJECT: Kind<PlainObject> = {
   label: "an object",
   family: "map",
@@ -70,41 +70,32 @@ export const OBJECT: Kind<PlainObject> = {
   size: (object) => Object.keys(object).length,
   slot: propertyName,
   get: ownValue,
-  set(object, key: string, value) {
-    const result = copy(object);
-    if (hasOwnProperty.call(result, key)) result[key] = value;
-    else setOwn(result, key, value);
-    return result;
-  },
+  set: (object, key: string, value) => setOwn(copy(object), key, value),
   remove(object, key: string) {
-    const keys = Object.keys(object);
-    const index = keys.indexOf(key);
-    return index < 0 ? object : rebuild(object, Object.values(object).toSpliced(index, 1), keys.toSpliced(index, 1));
+    const result = copy(object);
+    delete result[key];
+    return result;
   },
   keys: (object) => Object.keys(object),
   values: (object) => Object.values(object),
   each(object, visit) {
-    const keys = Object.keys(object);
-    const values = Object.values(object);
-    for (let i = 0; i < keys.length; i++) if (visit(values[i], keys[i])) return true;
+    for (const key of Object.keys(object)) if (visit(object[key], key)) return true;
     return false;
   },
   map(object, visit) {
-    const keys = Object.keys(object);
-    const values = Object.values(object);
-    let changed = false;
-    let removed = false;
-    for (let i = 0; i < keys.length; i++) {
-      const after = visit(values[i], keys[i]);
-      if (same(after, values[i])) continue;
-      values[i] = after;
-      changed = true;
-      removed ||= isNone(after);
+    let result: PlainObject | undefined;
+    for (const key of Object.keys(object)) {
+      const before = object[key];
+      const after = visit(before, key);
+      if (same(after, before)) continue;
+      // The copy owns the key, so assigning to it cannot reach a prototype.
+      result ??= copy(object);
+      if (isNone(after)) delete result[key];
+      else result[key] = after;
     }
-    if (removed) dropRemoved(keys, values);
-    return changed ? rebuild(object, values, keys) : object;
+    return result ?? object;
   },
-  build: rebuild,
+  build: (like, values, keys: readonly string[]) => makeLike(like, objectOf(keys, values)),
 };
 
 /**

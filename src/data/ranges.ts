@@ -1,12 +1,13 @@
+import { isIndexed, isList } from "immutable";
 import { describe, wrongKind, wrongReplacement } from "./describe.js";
 import { emptySequence } from "./empty.js";
 import { fault } from "./fault.js";
+import type { Kind } from "./kind.js";
 import { isSequenceKind, kindOf } from "./kinds.js";
 import { isVacant, sameItems, withoutNone } from "./none.js";
-import type { SequenceKind } from "./sequences.js";
 
 /** The sequence that a step works on, and its kind. Nil stands for an empty one. */
-export function sequenceAt(step: string, value: unknown, host: unknown): [kind: SequenceKind, sequence: unknown] {
+export function sequenceAt(step: string, value: unknown, host: unknown): [kind: Kind, sequence: unknown] {
   const sequence = isVacant(value) ? emptySequence(host) : value;
   const kind = kindOf(sequence);
   if (!isSequenceKind(kind)) throw wrongKind(step, "a sequence", value);
@@ -29,13 +30,23 @@ export function checkRange(step: string, start: number, end: number, length: num
 }
 
 /** A sequence with a range replaced, or the sequence itself if the items are those that were there. */
-export function replaceRange(
-  kind: SequenceKind,
-  sequence: unknown,
-  start: number,
-  end: number,
-  items: readonly unknown[],
-) {
-  const unchanged = items.length === end - start && sameItems(items, kind.values(kind.slice(sequence, start, end)));
-  return unchanged ? sequence : kind.splice(sequence, start, end, items);
+export function replaceRange(kind: Kind, sequence: unknown, start: number, end: number, items: readonly unknown[]) {
+  const unchanged = items.length === end - start && sameItems(items, kind.values(slice(kind, sequence, start, end)));
+  return unchanged ? sequence : splice(kind, sequence, start, end, items);
+}
+
+/** A range of a sequence, in a sequence of the same kind. Of a lazy one, it reads only that range. */
+export function slice(kind: Kind, sequence: unknown, start: number, end: number): unknown {
+  if (isList(sequence)) return sequence.slice(start, end);
+  const items = isIndexed(sequence) ? kind.values(sequence.slice(start, end)) : kind.values(sequence).slice(start, end);
+  return kind.build(sequence, items, []);
+}
+
+/** A sequence with other items in a range. At either end of a `List`, the rest is shared. */
+export function splice(kind: Kind, sequence: unknown, start: number, end: number, items: readonly unknown[]): unknown {
+  if (isList(sequence) && end === sequence.size) return sequence.slice(0, start).concat(items);
+  if (isList(sequence) && start === 0)
+    return items.reduceRight((rest: typeof sequence, item) => rest.unshift(item), sequence.slice(end));
+  const old = kind.values(sequence);
+  return kind.build(sequence, old.slice(0, start).concat(items, old.slice(end)), []);
 }

@@ -3,8 +3,8 @@ import { kw } from "./keyword.js";
 import type { Kind, Visit } from "./kind.js";
 import { isKeyword } from "./leaves.js";
 import { same, sameItems } from "./none.js";
-import { type Layout, layoutOf, type PlainObject } from "./object-builder.js";
-import { isObjectOf, rebuild } from "./objects.js";
+import { type Layout, layoutOf, rebuild } from "./object-builder.js";
+import { isObjectOf, type PlainObject } from "./objects.js";
 
 /** Gives a key's new name. It must give the same answer each time. */
 export type Rename = (name: string) => string;

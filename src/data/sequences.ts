@@ -1,16 +1,11 @@
-import { type Collection, List, Seq, Stack } from "immutable";
+import type { Collection } from "immutable";
 import { type Fault, fault } from "./fault.js";
+import { List, Seq, Stack } from "./immutable.js";
 import type { Kind, Visit } from "./kind.js";
 import { isNone, NONE, same } from "./none.js";
 
 type Items = readonly unknown[];
 type Indexed = Collection.Indexed<unknown>;
-
-/** A sequence kind, which can also read and replace a range. Both take bounds that are in range. */
-export interface SequenceKind<C = unknown> extends Kind<C> {
-  slice(sequence: C, start: number, end: number): C;
-  splice(sequence: C, start: number, end: number, items: Items): C;
-}
 
 function isInteger(key: unknown): key is number {
   return Number.isInteger(key);
@@ -42,7 +37,7 @@ export function mapItems(items: Items, visit: Visit): Items {
 }
 
 /** Arrays. */
-export const ARRAY: SequenceKind<Items> = {
+export const ARRAY: Kind<Items> = {
   label: "an array",
   family: "sequence",
   persistent: false,
@@ -64,12 +59,10 @@ export const ARRAY: SequenceKind<Items> = {
   },
   map: mapItems,
   build: (_, values) => values,
-  slice: (array, start, end) => array.slice(start, end),
-  splice: (array, start, end, items) => array.slice(0, start).concat(items, array.slice(end)),
 };
 
 function endless(): Fault {
-  return fault((at) => `The sequence at ${at} is endless, so it can only be read from its start`);
+  return fault((at) => `The sequence at ${at} is endless`);
 }
 
 /** A lazy `Seq` may not know its size. */
@@ -82,7 +75,7 @@ function itemsOf(sequence: Indexed): Items {
   return sequence.toArray();
 }
 
-function indexedKind(label: string, from: (items: Items) => Indexed): SequenceKind<Indexed> {
+function indexedKind(label: string, from: (items: Items) => Indexed): Kind<Indexed> {
   return {
     label,
     family: "sequence",
@@ -111,8 +104,6 @@ function indexedKind(label: string, from: (items: Items) => Indexed): SequenceKi
       return after === before ? sequence : from(after);
     },
     build: (_, values) => from(values),
-    slice: (sequence, start, end) => from(itemsOf(sequence.slice(start, end))),
-    splice: (sequence, start, end, items) => from(ARRAY.splice(itemsOf(sequence), start, end, items)),
   };
 }
 
@@ -122,24 +113,14 @@ export const STACK = /* @__PURE__ */ indexedKind("a Stack", (items) => Stack(ite
 /** Immutable's indexed `Seq`, which may be lazy or endless. */
 export const INDEXED_SEQ = /* @__PURE__ */ indexedKind("a Seq", (items) => Seq.Indexed(items));
 
-function listKind(): SequenceKind<List<unknown>> {
-  const kind: SequenceKind = indexedKind("a List", (items) => List(items));
-  // A List shares structure, so these avoid the copy that the other kinds need.
-  return Object.assign(kind, {
-    get: (list: List<unknown>, index: number) => (index >= 0 && index < list.size ? list.get(index) : NONE),
+/** Immutable's `List`. It shares structure, so it edits without the copy that the other kinds need. */
+export const LIST: Kind<Indexed> = /* @__PURE__ */ Object.assign(
+  /* @__PURE__ */ indexedKind("a List", (items) => List(items)),
+  {
     set(list: List<unknown>, index: number, value: unknown) {
       checkWritable(index, list.size);
       return list.set(index, value);
     },
     remove: (list: List<unknown>, index: number) => list.remove(index),
-    slice: (list: List<unknown>, start: number, end: number) => list.slice(start, end),
-    splice(list: List<unknown>, start: number, end: number, items: Items) {
-      if (end === list.size) return list.slice(0, start).concat(items);
-      if (start > 0) return List(ARRAY.splice(list.toArray(), start, end, items));
-      return items.reduceRight<List<unknown>>((rest, item) => rest.unshift(item), list.slice(end));
-    },
-  }) as SequenceKind<List<unknown>>; // Cast: every method above returns a List when it is given one.
-}
-
-/** Immutable's `List`. */
-export const LIST = /* @__PURE__ */ listKind();
+  },
+);

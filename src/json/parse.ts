@@ -1,6 +1,5 @@
 import { badArgument } from "../data/arguments.js";
-import type { PlainObject } from "../data/object-builder.js";
-import { hasOwnProperty } from "../data/objects.js";
+import { hasOwnProperty, type PlainObject } from "../data/objects.js";
 import { decode, detectEncoding } from "./decode.js";
 import { findLongNumbers, type LongNumber, MARKER } from "./long-numbers.js";
 import { checkSyntax } from "./syntax.js";

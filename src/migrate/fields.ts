@@ -1,12 +1,12 @@
 import { wrongKind } from "../data/describe.js";
 import { type Fault, fault, withinAll } from "../data/fault.js";
-import { lookup, put } from "../data/keys.js";
+import { lookup } from "../data/keys.js";
 import type { Kind } from "../data/kind.js";
 import { hasFixedKeys, kindOf } from "../data/kinds.js";
 import { isKeyword } from "../data/leaves.js";
 import { keyForName } from "../data/names.js";
 import { isNone, NONE } from "../data/none.js";
-import { replaceKeys } from "../data/replace-keys.js";
+import { putWide, replaceKeys } from "../data/replace-keys.js";
 import { isKeyStep } from "../path/steps.js";
 import type { Key } from "../types/steps.js";
 import { type Edit, misuse, SKIPPED } from "./step.js";
@@ -37,7 +37,7 @@ export function occupied(keys: readonly unknown[]): Fault {
 export function isTaken(container: unknown, key: unknown): boolean {
   if (isNone(lookup(container, key))) return false;
   const kind = kindOf(container);
-  return !(kind && hasFixedKeys(kind)) || put(container, key, NONE) !== container;
+  return !(kind && hasFixedKeys(kind)) || putWide(container, key, NONE) !== container;
 }
 
 /** An edit of the value under a key, which is skipped where the key is absent. */
@@ -48,7 +48,7 @@ export function editField(
   return (container, keywords) => {
     const slot = keyIn(container, key, keywords);
     const value = lookup(container, slot);
-    return isNone(value) ? SKIPPED : put(container, slot, edit(value, slot, container, keywords));
+    return isNone(value) ? SKIPPED : putWide(container, slot, edit(value, slot, container, keywords));
   };
 }
 

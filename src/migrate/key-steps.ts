@@ -1,9 +1,10 @@
 import { checkOptions } from "../data/arguments.js";
 import { adopt } from "../data/convert.js";
 import { wrongKind } from "../data/describe.js";
-import { lookup, put } from "../data/keys.js";
+import { lookup } from "../data/keys.js";
 import { kindOf } from "../data/kinds.js";
 import { isNil, isNone, NONE } from "../data/none.js";
+import { putWide } from "../data/replace-keys.js";
 import { stepName } from "../path/steps.js";
 import type { Callable, Key } from "../types/steps.js";
 import { checkKeys, editField, exchange, keyIn } from "./fields.js";
@@ -39,7 +40,7 @@ function adding(key: Key, supplied: unknown): Edit {
     const slot = keyIn(map, key, keywords);
     if (!isNone(lookup(map, slot))) return SKIPPED;
     const value = typeof supplied === "function" ? callUser((parent) => supplied(parent), [map]) : supplied;
-    return isNone(value) ? SKIPPED : put(map, slot, adopt(value, map, keywords));
+    return isNone(value) ? SKIPPED : putWide(map, slot, adopt(value, map, keywords));
   };
 }
 

@@ -1,8 +1,9 @@
 import { emptyMap } from "../data/empty.js";
 import { within } from "../data/fault.js";
-import { lookup, put } from "../data/keys.js";
+import { lookup } from "../data/keys.js";
 import { isEmptyContainer, kindOf } from "../data/kinds.js";
 import { isNone, isVacant, NONE } from "../data/none.js";
+import { putWide } from "../data/replace-keys.js";
 import type { Key } from "../types/steps.js";
 import { checkKeys, isTaken, keyIn, occupied } from "./fields.js";
 import { misuse } from "./step.js";
@@ -37,7 +38,7 @@ export function writeAt(
     const slot = keyIn(container, key, keywords);
     if (depth === keys.length - 1) {
       if (!replacing && isTaken(container, slot)) throw occupied([slot]);
-      return put(container, slot, value);
+      return putWide(container, slot, value);
     }
     let child: unknown;
     try {
@@ -45,7 +46,7 @@ export function writeAt(
     } catch (thrown) {
       throw within(thrown, slot);
     }
-    return put(container, slot, child);
+    return putWide(container, slot, child);
   }
   return write(data, 0, undefined);
 }
@@ -60,5 +61,5 @@ export function removeAt(data: unknown, keys: readonly Key[], depth = 0): unknow
   const rest = removeAt(child, keys, depth + 1);
   const emptied =
     rest !== child && kindOf(data)?.family === "map" && kindOf(rest)?.family === "map" && isEmptyContainer(rest);
-  return put(data, slot, emptied ? NONE : rest);
+  return putWide(data, slot, emptied ? NONE : rest);
 }

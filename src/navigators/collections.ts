@@ -3,10 +3,11 @@ import { wrongKind, wrongReplacement } from "../data/describe.js";
 import { eachElement, eachMapValue, mapElements, mapMapValues } from "../data/elements.js";
 import { emptySet } from "../data/empty.js";
 import { mapKeys, mapKindOf } from "../data/entries.js";
+import type { Kind } from "../data/kind.js";
 import { isSetKind, kindOf } from "../data/kinds.js";
 import { detour } from "../data/location.js";
 import { isVacant, NONE, sameItems, withoutNone } from "../data/none.js";
-import type { SetKind } from "../data/sets.js";
+import { withMember } from "../data/sets.js";
 import { linkKey } from "../path/link.js";
 import { defineBoth } from "../path/navigator.js";
 import { visitor } from "../path/visiting.js";
@@ -52,7 +53,7 @@ export const MAP_KEYS: Navigator<["mapKeys"]> = /* @__PURE__ */ visitor({
     isVacant(map) ? map : mapKeys(mapKindOf(name, map), map, (key) => visit(key, detour(name, undefined, key))),
 });
 
-function setAt(step: string, value: unknown, host: unknown): [kind: SetKind, set: unknown] {
+function setAt(step: string, value: unknown, host: unknown): [kind: Kind, set: unknown] {
   const set = isVacant(value) ? emptySet(host) : value;
   const kind = kindOf(set);
   if (!isSetKind(kind)) throw wrongKind(step, "a set", value);
@@ -70,7 +71,7 @@ export function subset(members: Iterable<unknown>): Navigator<["subset"]> {
   if (!membersKind || membersKind.family === "map") throw badArgument("subset", "a set or an array", members);
   const wanted = membersKind.values(members);
   const segment = detour("subset", (member) => [member]);
-  const partOf = (kind: SetKind, set: unknown) =>
+  const partOf = (kind: Kind, set: unknown) =>
     kind.build(set, withoutNone(wanted.map((member) => kind.get(set, member))), []);
   return visitor({
     name: "subset",
@@ -127,6 +128,6 @@ export const NONE_ELEM: Navigator<["gap"]> = /* @__PURE__ */ visitor({
     const member = visit(NONE, detour(name));
     if (member === NONE) return value;
     const [kind, set] = setAt(name, value, host);
-    return kind.add(set, member);
+    return withMember(kind, set, member);
   },
 });

@@ -1,6 +1,7 @@
 import { badArgument, checkFunction } from "../data/arguments.js";
+import { eachChild, mapChildren } from "../data/children.js";
 import { Descent } from "../data/depth.js";
-import { eachChild, eachMapValue, mapMapValues } from "../data/elements.js";
+import { eachMapValue, mapMapValues } from "../data/elements.js";
 import { eachEntry, mapEntries } from "../data/entries.js";
 import { within } from "../data/fault.js";
 import type { Visit } from "../data/kind.js";
@@ -43,7 +44,7 @@ function linkDescent(name: string, plan: Plan, method: Method, next: Next, run: 
       let result: unknown;
       if (plan.entries && kind.family === "map")
         result = (selecting ? eachEntry : mapEntries)(name, kind, value, visit);
-      else if (!selecting) result = kind.map(value, visit);
+      else if (!selecting) result = mapChildren(kind, value, visit);
       else result = plan.stopsAt ? kind.each(value, visit) : eachChild(kind, value, undefined, visit);
       run.host = host;
       if (isLevel) descent.leave();
@@ -74,7 +75,7 @@ function linkLeaves(next: Next, run: Run, method: Method): Next {
       const { host } = run;
       descent.enter(value);
       run.host = value;
-      const result = method === "select" ? eachChild(kind, value, next, visit) : kind.map(value, visit);
+      const result = method === "select" ? eachChild(kind, value, next, visit) : mapChildren(kind, value, visit);
       run.host = host;
       descent.leave();
       return result;

@@ -4,7 +4,7 @@ import { standIn } from "../data/empty.js";
 import { entryDetour, readEntry } from "../data/entries.js";
 import { detour } from "../data/location.js";
 import { NONE, sameItems } from "../data/none.js";
-import { sequenceAt } from "../data/ranges.js";
+import { sequenceAt, splice } from "../data/ranges.js";
 import { visitor } from "../path/visiting.js";
 import type { Navigator } from "../types/steps.js";
 
@@ -38,7 +38,7 @@ export function indexNav(index: number): Navigator<["index"]> {
       const rest = kind.remove(sequence, index);
       if (wanted === NONE) return rest;
       const target = checkedIndex(name, wanted, 0, kind.size(sequence));
-      return kind.splice(rest, target, target, [item]);
+      return splice(kind, rest, target, target, [item]);
     },
   });
 }

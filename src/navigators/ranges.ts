@@ -3,7 +3,7 @@ import { wrongReplacement } from "../data/describe.js";
 import type { Visit } from "../data/kind.js";
 import { type Detour, detour } from "../data/location.js";
 import { isVacant, NONE, sameItems } from "../data/none.js";
-import { checkRange, replacementItems, replaceRange, sequenceAt } from "../data/ranges.js";
+import { checkRange, replacementItems, replaceRange, sequenceAt, slice, splice } from "../data/ranges.js";
 import { visitor } from "../path/visiting.js";
 import type { Callable, Navigator } from "../types/steps.js";
 
@@ -36,7 +36,7 @@ function rangeNavigator(name: string, args: readonly unknown[] | undefined, boun
       }
       const [kind, sequence] = sequenceAt(name, value, host);
       const [start, end] = checkedBounds(name, bounds, sequence, kind.size(sequence));
-      return visit(kind.slice(sequence, start, end), sliceDetour(name, start));
+      return visit(slice(kind, sequence, start, end), sliceDetour(name, start));
     },
     transform(value, visit, _, host) {
       if (typeof value === "string") {
@@ -44,7 +44,7 @@ function rangeNavigator(name: string, args: readonly unknown[] | undefined, boun
       }
       const [kind, sequence] = sequenceAt(name, value, host);
       const [start, end] = checkedBounds(name, bounds, sequence, kind.size(sequence));
-      const before = kind.slice(sequence, start, end);
+      const before = slice(kind, sequence, start, end);
       const after = visit(before, sliceDetour(name, start));
       if (after === before) return value;
       // Nil does not say whether a sequence or a string is missing, so what is written decides.
@@ -117,7 +117,7 @@ function gapNavigator(name: string, args: readonly unknown[] | undefined, indexI
       const length = kind.size(sequence);
       const index = indexIn(length);
       checkRange(name, index, index, length);
-      return kind.splice(sequence, index, index, [item]);
+      return splice(kind, sequence, index, index, [item]);
     },
   });
 }

@@ -47,16 +47,14 @@ export type Code = (data: unknown, host: undefined, end: unknown, steps: readonl
 interface Site {
   readonly index: number;
   readonly writing: boolean;
-  /** Whether a later step can fail, and so needs this step's key for its location. */
-  readonly fallible: boolean;
 }
 
 function rest({ index }: Site, child: string, host: string): string {
   return `step${index + 1}(${child}, ${host}, f, s)`;
 }
 
-function guarded(site: Site, statement: string): string {
-  return site.fallible ? `try { ${statement} } catch (e) { throw within(e, k); }` : statement;
+function guarded(statement: string): string {
+  return `try { ${statement} } catch (e) { throw within(e, k); }`;
 }
 
 /** The common case, and apart from it the others, which keeps the first small enough for V8 to inline. */
@@ -67,11 +65,11 @@ function functions({ index }: Site, start: string, common: string, other: string
 
 function keyBranch({ test, read, write }: KeySource, site: Site): string {
   const body = site.writing
-    ? `let n; ${guarded(site, `n = ${rest(site, "c", "v")};`)}
+    ? `let n; ${guarded(`n = ${rest(site, "c", "v")};`)}
        if (${UNCHANGED}) return v;
        if (n === NONE) return put(v, k, n);
        ${write}`
-    : guarded(site, `return ${rest(site, "c", "v")};`);
+    : guarded(`return ${rest(site, "c", "v")};`);
   return `if (${test}) { c = ${read}; ${body} }`;
 }
 
@@ -79,7 +77,7 @@ function keySource({ kind, required, literal }: Token, site: Site): string {
   const parameter = required ? `s[${site.index}].args[0]` : `s[${site.index}]`;
   const start = `const k = ${literal === undefined ? parameter : JSON.stringify(literal)}; let c;`;
   const plain = kind === "key" ? "" : keyBranch(kind === "name" ? OBJECT_KEY : ARRAY_INDEX, site);
-  const general = `${site.writing ? "updateKey" : "readKey"}(v, k, ${required}, h, step${site.index + 1}, f, s)`;
+  const general = `key(v, k, ${required}, h, step${site.index + 1}, f, s)`;
   return functions(site, start, plain, `${keyBranch(PERSISTENT_KEY, site)} return ${general};`);
 }
 
@@ -87,18 +85,18 @@ function loopSource(source: LoopSource, iterate: string, site: Site): string {
   const child = rest(site, "c", "v");
   const body = site.writing
     ? `let r; ${source.start}
-       ${guarded(site, `${source.loop} const n = ${child}; ${source.keep} }`)}
+       ${guarded(`${source.loop} const n = ${child}; ${source.keep} }`)}
        if (r === undefined) return v;
        ${source.finish} return r;`
-    : `${guarded(site, `${source.loop} if (${child} === true) return true; }`)} return false;`;
-  const general = `return ${iterate}(v, (c, k) => { ${guarded(site, `return ${child};`)} }, s[${site.index}].name);`;
+    : `${guarded(`${source.loop} if (${child} === true) return true; }`)} return false;`;
+  const general = `return ${iterate}(v, (c, k) => { ${guarded(`return ${child};`)} }, s[${site.index}].name);`;
   return functions(site, "", `if (${source.test}) { let k; ${body} }`, general);
 }
 
 function stepSource(token: Token, site: Site): string {
   const { index, writing } = site;
-  if (token.kind === "elements") return loopSource(ARRAY_ITEMS, writing ? "mapElements" : "eachElement", site);
-  if (token.kind === "values") return loopSource(OBJECT_VALUES, writing ? "mapMapValues" : "eachMapValue", site);
+  if (token.kind === "elements") return loopSource(ARRAY_ITEMS, token.kind, site);
+  if (token.kind === "values") return loopSource(OBJECT_VALUES, token.kind, site);
   if (token.kind !== "predicate") return keySource(token, site);
   return `function step${index}(v, h, f, s) {
     const holds = s[${index}];
@@ -106,27 +104,19 @@ function stepSource(token: Token, site: Site): string {
   }`;
 }
 
-/** Reading a name never fails, and neither does a predicate, whose own errors need no location. */
-function canFail({ kind }: Token): boolean {
-  return kind !== "name" && kind !== "predicate";
-}
-
-function endSource(open: boolean, mode: Mode): string {
-  if (open) return "return f(v, h);";
-  return mode === GATHER ? "f.push(v); return false;" : "return f(v);";
-}
-
 /**
  * Compiles a row of tokens, or returns `undefined` where the host forbids it.
  * If the row is `open`, its end is the general code for the remaining steps, which also takes the host.
  */
 export function compile(tokens: readonly Token[], open: boolean, mode: Mode): Code | undefined {
-  const helpers = { eachElement, eachMapValue, mapElements, mapMapValues, put, readKey, updateKey, within };
-  const scope = { ...FAST_PATH_SCOPE, ...helpers, NONE };
   const writing = mode === TRANSFORM;
-  const steps = tokens.map((token, index) =>
-    stepSource(token, { index, writing, fallible: writing || open || tokens.slice(index + 1).some(canFail) }),
-  );
-  const end = `function step${tokens.length}(v, h, f) { ${endSource(open, mode)} }`;
+  // The general code for each kind of step, under one name for reading and writing.
+  const [key, elements, values] = writing
+    ? [updateKey, mapElements, mapMapValues]
+    : [readKey, eachElement, eachMapValue];
+  const scope = { ...FAST_PATH_SCOPE, key, elements, values, put, within, NONE };
+  const steps = tokens.map((token, index) => stepSource(token, { index, writing }));
+  const result = open ? "f(v, h)" : mode === GATHER ? "f.push(v), false" : "f(v)";
+  const end = `function step${tokens.length}(v, h, f, s) { return ${result}; }`;
   return generate<Code>(`${steps.join("\n")} ${end} return step0;`, scope);
 }

@@ -42,8 +42,7 @@ export const NAVIGATOR = /* @__PURE__ */ Symbol.for("wend.navigator");
 
 /** Makes a navigator from its two links. The caller's signature says what it does to types. */
 export function define(definition: Definition): Navigator<never> {
-  const { name, select, transform, args, template } = definition;
-  const navigator = { name, select, transform, args, template, [NAVIGATOR]: true };
+  const navigator = { ...definition, [NAVIGATOR]: true };
   // Cast: the public type hides the links, and carries a rule that exists only for the type checker.
   return navigator as unknown as Navigator<never>;
 }

@@ -1,6 +1,5 @@
 import type { PathFor } from "../types/operations.js";
 import type { Navigator, Path } from "../types/steps.js";
-import type { Code } from "./compile.js";
 import { link } from "./link.js";
 import { NAVIGATOR, type Next, type Run } from "./navigator.js";
 import { GENERAL, ownShape, type Shape, shapeOf } from "./shapes.js";
@@ -8,18 +7,16 @@ import { type Composite, type FlatStep, flatten } from "./steps.js";
 
 /**
  * After this many runs a path has earned code of its own: it no longer shares inline caches with other paths of its
- * shape, and all its names are literals. A run that loops counts for many, unless the path seems to hold an id.
+ * shape, and all its names are literals. A run that loops counts for many.
  */
 const RUNS_FOR_OWN_CODE = 10_000;
-const LOOP_RUNS = 50;
-
-const NO_CODE = [undefined, undefined, undefined];
+const LOOP_RUNS = 20;
 
 /** A row of checked steps, which remembers its shape. */
 export class Prepared implements Composite {
   readonly [NAVIGATOR] = true;
-  /** Its own code by mode, once it has that, and if that is the whole path. */
-  ready: readonly (Code | undefined)[] = NO_CODE;
+  /** Its own shape, once it has earned one. */
+  own: Shape | undefined;
   #shape: Shape | undefined;
   #runs = 0;
 
@@ -37,16 +34,11 @@ export class Prepared implements Composite {
     return link(this.steps, "transform", next, run);
   }
 
-  /** The shape to run this time. */
-  nextShape(): Shape | undefined {
-    if (this.#runs < RUNS_FOR_OWN_CODE) {
-      this.#shape ??= shapeOf(this.steps, true) ?? GENERAL;
-      this.#runs += this.#shape.loops && !this.#shape.hasIds ? LOOP_RUNS : 1;
-      if (this.#runs >= RUNS_FOR_OWN_CODE) {
-        this.#shape = ownShape(this.#shape, this.steps);
-        if (!this.#shape.open) this.ready = this.#shape.code;
-      }
-    }
+  /** The shared shape, for a run before it has its own. */
+  nextShape(): Shape {
+    this.#shape ??= shapeOf(this.steps, true) ?? GENERAL;
+    this.#runs += this.#shape.loops ? LOOP_RUNS : 1;
+    if (this.#runs >= RUNS_FOR_OWN_CODE) this.own = ownShape(this.#shape, this.steps);
     return this.#shape;
   }
 }

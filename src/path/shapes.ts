@@ -15,91 +15,81 @@ const MAX_LATER_NAMES = 48;
 const MAX_NAME_LENGTH = 64;
 
 /** One node of the trie. */
-export interface Shape {
-  readonly tokens: readonly Token[];
+export class Shape {
   /** How much it has run without being compiled. */
-  heat: number;
+  heat = 0;
   /** Its compiled code, by mode. */
-  readonly code: (Code | undefined)[];
-  /** Whether the path goes on past the tokens, with steps that only the general code runs. */
-  readonly open: boolean;
+  readonly code: (Code | undefined)[] = [undefined, undefined, undefined];
+  /** The shapes that follow by a name, and by anything else. */
+  readonly names = new Map<string, Shape>();
+  readonly others = new Map<string, Shape>();
   readonly loops: boolean;
-  /** Whether a name was taken for an id. */
-  readonly hasIds: boolean;
-  names: Map<string, Shape> | undefined;
-  requiredNames: Map<string, Shape> | undefined;
-  others: Map<string, Shape> | undefined;
-}
 
-/** A shape that has not run yet. */
-function newShape(tokens: readonly Token[], open: boolean): Shape {
-  const code = [undefined, undefined, undefined];
-  const loops = tokens.some(({ kind }) => kind === "elements" || kind === "values");
-  const hasIds = tokens.some(({ kind, literal }) => kind === "name" && literal === undefined);
-  return { tokens, heat: 0, code, open, loops, hasIds, names: undefined, requiredNames: undefined, others: undefined };
+  constructor(
+    readonly tokens: readonly Token[],
+    /** Whether the path goes on past the tokens, with steps that only the general code runs. */
+    readonly open = false,
+  ) {
+    this.loops = tokens.some(({ kind }) => kind === "elements" || kind === "values");
+  }
 }
 
 /** The shape of every path that there is nothing, or no room, to compile for. */
-export const GENERAL = /* @__PURE__ */ newShape([], true);
+export const GENERAL = /* @__PURE__ */ new Shape([], true);
 
-const root = /* @__PURE__ */ newShape([], false);
+const root = /* @__PURE__ */ new Shape([]);
 let shapeCount = 0;
 
-function grow(shape: Shape, children: Map<string, Shape>, edge: string, token: Token | undefined): Shape {
+function grow(children: Map<string, Shape>, edge: string, tokens: readonly Token[], open?: boolean): Shape {
   if (shapeCount >= MAX_SHAPES) return GENERAL;
   shapeCount++;
-  const child = newShape(token ? [...shape.tokens, token] : shape.tokens, token === undefined);
+  const child = new Shape(tokens, open);
   children.set(edge, child);
   return child;
 }
 
 function byKind(shape: Shape, kind: TokenKind, required = false): Shape {
-  const edge = required ? `required ${kind}` : kind;
-  shape.others ??= new Map();
-  return shape.others.get(edge) ?? grow(shape, shape.others, edge, { kind, required });
+  return shape.others.get(kind) ?? grow(shape.others, kind, [...shape.tokens, { kind, required }]);
 }
 
-function opened(shape: Shape): Shape {
-  if (shape === root) return GENERAL;
-  shape.others ??= new Map();
-  return shape.others.get("open") ?? grow(shape, shape.others, "open", undefined);
+/** A shape with the same tokens: one that is open, or the fork from which the keys of `must` branch. */
+function variant(shape: Shape, edge: "open" | "must"): Shape {
+  return shape.others.get(edge) ?? grow(shape.others, edge, shape.tokens, edge === "open");
 }
 
 function byKey(shape: Shape, key: unknown, required: boolean): Shape {
+  if (shape.open) return shape;
   if (typeof key !== "string") return byKind(shape, typeof key === "number" ? "index" : "key", required);
-  const names = shape[required ? "requiredNames" : "names"] ?? new Map<string, Shape>();
-  const known = names.get(key);
-  if (known !== undefined) return known;
-  const crowded = names.size >= (shape === root ? MAX_FIRST_NAMES : MAX_LATER_NAMES);
-  if (crowded || key.length > MAX_NAME_LENGTH || shapeCount >= MAX_SHAPES_WITH_NAMES) {
-    return byKind(shape, "name", required);
-  }
-  shape[required ? "requiredNames" : "names"] = names;
-  return grow(shape, names, key, { kind: "name", required, literal: key });
+  const { names, tokens } = shape;
+  const crowded = names.size >= (tokens.length === 0 ? MAX_FIRST_NAMES : MAX_LATER_NAMES);
+  const isId = crowded || key.length > MAX_NAME_LENGTH || shapeCount >= MAX_SHAPES_WITH_NAMES;
+  return (
+    names.get(key) ??
+    (isId ? byKind(shape, "name", required) : grow(names, key, [...tokens, { kind: "name", required, literal: key }]))
+  );
 }
 
-/** The shape of a path, or `undefined` if the path must be flattened and checked first. */
+/** The shape of a path, or `undefined` if the path is not known to be `flat`, and must be flattened and checked first. */
 export function shapeOf(steps: readonly unknown[], flat: boolean): Shape | undefined {
   let shape = root;
   for (let index = 0; index < steps.length; index++) {
-    const step = steps[index];
-    if (shape.open || index === MAX_STEPS) return flat ? (shape.open ? shape : opened(shape)) : undefined;
-    if (typeof step === "string") shape = shape.names?.get(step) ?? byKey(shape, step, false);
+    const step = index < MAX_STEPS ? steps[index] : undefined;
+    if (typeof step === "string") shape = shape.names.get(step) ?? byKey(shape, step, false);
     else if (typeof step === "function") shape = byKind(shape, "predicate");
     else if (typeof step === "number" || isKeyword(step)) shape = byKey(shape, step, false);
-    else if (!isNavigator(step) || step.template === undefined) return flat ? opened(shape) : undefined;
-    else if (step.template === "must") shape = byKey(shape, step.args?.[0], true);
+    else if (!isNavigator(step) || step.template === undefined) shape = variant(shape, "open");
+    else if (step.template === "must") shape = byKey(variant(shape, "must"), step.args?.[0], true);
     else shape = byKind(shape, step.template);
+    if (shape.open) return flat ? shape : undefined;
   }
-  return shape === root ? GENERAL : shape;
+  return shape;
 }
 
-/** A hot copy of a shape, outside the trie, in which every name is a literal. */
-export function ownShape(shape: Shape, steps: readonly FlatStep[]): Shape {
-  const tokens = shape.tokens.map((token, index) => {
-    const step = steps[index];
-    const key = isNavigator(step) ? step.args?.[0] : step;
-    return typeof key === "string" ? { ...token, literal: key } : token;
-  });
-  return Object.assign(newShape(tokens, shape.open), { heat: shape.heat });
+/** A copy of a shape, outside the trie, in which every bare name is a literal. */
+export function ownShape({ tokens, open }: Shape, steps: readonly FlatStep[]): Shape {
+  const withLiteral = (token: Token, step: unknown) => (typeof step === "string" ? { ...token, literal: step } : token);
+  return new Shape(
+    tokens.map((token, index) => withLiteral(token, steps[index])),
+    open,
+  );
 }

@@ -24,34 +24,34 @@ export function isKeyStep(step: unknown): step is KeyStep {
   return typeof step === "string" || typeof step === "number" || isKeyword(step);
 }
 
-/** Whether a step is a predicate. */
-export function isPredicateStep(step: unknown): step is PredicateStep {
-  return typeof step === "function";
+/** Whether a value is a prepared path. */
+function isComposite(step: unknown): step is Composite {
+  return isNavigator(step) && "steps" in step;
 }
 
-/** Whether a value is a prepared path. */
-export function isComposite(step: unknown): step is Composite {
-  return isNavigator(step) && "steps" in step;
+function isPredicate(step: unknown): step is PredicateStep {
+  return typeof step === "function";
 }
 
 function notAStep(step: unknown, position: readonly number[], owner: string | undefined): PathError {
   const place = position.length ? `path${position.map((index) => `[${index}]`).join("")}` : "The path";
   const where = owner === undefined ? place : `${place} of ${owner}`;
-  return new PathError(
-    `${where} is ${describe(step)}, which is not a step. A step is a key, a predicate, a RegExp or a navigator`,
-    [],
-  );
+  return new PathError(`${where} is ${describe(step)}, which is not a step`, []);
+}
+
+function tooLong(): DepthError {
+  return new DepthError("The path is too long, or nested too deeply", []);
 }
 
 function addSteps(path: unknown, steps: FlatStep[], position: number[], owner: string | undefined): void {
   if (Array.isArray(path)) {
-    if (position.length > MAX_DEPTH) throw new DepthError("The path is nested too deeply, or contains itself", []);
+    if (position.length > MAX_DEPTH) throw tooLong();
     for (let index = 0; index < path.length; index++) {
       position.push(index);
       addSteps(path[index], steps, position, owner);
       position.pop();
     }
-  } else if (isKeyStep(path) || isPredicateStep(path)) steps.push(path);
+  } else if (isKeyStep(path) || isPredicate(path)) steps.push(path);
   else if (isComposite(path)) steps.push(...path.steps);
   else if (isNavigator(path)) steps.push(path);
   else if (isRegExp(path)) addSteps(regexStep(path), steps, position, owner);
@@ -62,7 +62,7 @@ function addSteps(path: unknown, steps: FlatStep[], position: number[], owner: s
 export function flatten(path: unknown, owner?: string): FlatStep[] {
   const steps: FlatStep[] = [];
   addSteps(path, steps, [], owner);
-  if (steps.length > 2 * MAX_DEPTH) throw new DepthError(`A path of ${steps.length} steps is too long`, []);
+  if (steps.length > 2 * MAX_DEPTH) throw tooLong();
   return steps;
 }
 

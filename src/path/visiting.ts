@@ -3,7 +3,7 @@ import { within } from "../data/fault.js";
 import type { Visit } from "../data/kind.js";
 import { detour } from "../data/location.js";
 import type { Navigator, NavigatorMethods } from "../types/steps.js";
-import { along, type Definition, define, type Method, type Next, type Run } from "./navigator.js";
+import { along, type Definition, define, type Link, type Method, type Next, type Run } from "./navigator.js";
 
 /** Hands a value's parts to `visit`. `host` is the nearest container around the value. */
 type VisitingMethod = (value: unknown, visit: Visit, name: string, host: unknown) => unknown;
@@ -46,14 +46,12 @@ export function linkVisiting(name: string, visitParts: VisitingMethod, method: M
 }
 
 /** Makes a built-in navigator from two plain methods. */
-export function visitor({ name, args, template, select, transform }: Visitor): Navigator<never> {
-  return define({
-    name,
-    args,
-    template,
-    select: (next, run) => linkVisiting(name, select, "select", next, run),
-    transform: (next, run) => linkVisiting(name, transform, "transform", next, run),
-  });
+export function visitor(methods: Visitor): Navigator<never> {
+  const linkOf =
+    (method: Method): Link =>
+    (next, run) =>
+      linkVisiting(methods.name, methods[method], method, next, run);
+  return define({ ...methods, select: linkOf("select"), transform: linkOf("transform") });
 }
 
 /**

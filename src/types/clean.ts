@@ -3,7 +3,7 @@ import type { None } from "../data/none.js";
 import type { InCase } from "./cases.js";
 import type { Contents, Flat, Leaf, Nil, NonPlain, WithEntries, WithFields, WithItems } from "./containers.js";
 import type { AllRequired, StepsOf } from "./focus.js";
-import type { IsUnknown, Later } from "./generic.js";
+import type { IsUnknown } from "./generic.js";
 import type { IsWide } from "./keys.js";
 import type { Below, IsLost, ScopeOf, SomeKey } from "./scopes.js";
 import type { Write } from "./write.js";
@@ -63,18 +63,14 @@ type RenamedCollection<T, Held, How, Except, Keep> = Held extends ["fields", inf
       ? WithItems<T, Rename<Item, How, Below<Except, SomeKey>, Below<Keep, SomeKey>>>
       : T;
 
-interface RenameBox<in out Data, in out How, in out Except, in out Keep> {
-  result: How extends ((key: never) => unknown) | NonPlain
-    ? How extends string
-      ? Rename<Data, How, ScopeOf<Except>, ScopeOf<Keep>>
-      : unknown
-    : string extends keyof How
-      ? unknown
-      : Rename<Data, How, ScopeOf<Except>, ScopeOf<Keep>>;
-}
-
 /** The type that a key converter gives. It is `unknown` below a path, or for a table, that types cannot follow. */
-export type Renamed<Data, How, Except, Keep> = Later<Data, RenameBox<Data, How, Except, Keep>>;
+export type Renamed<Data, How, Except, Keep> = How extends ((key: never) => unknown) | NonPlain
+  ? How extends string
+    ? Rename<Data, How, ScopeOf<Except>, ScopeOf<Keep>>
+    : unknown
+  : string extends keyof How
+    ? unknown
+    : Rename<Data, How, ScopeOf<Except>, ScopeOf<Keep>>;
 
 /** `true` is among the results if a value of this type may be dropped. */
 type MayDrop<T, Drop> =
@@ -133,12 +129,8 @@ type Prune<T, Drop, Except> =
               ? WithItems<T, Survivor<Item, Drop, Below<Except, SomeKey>>>
               : T;
 
-interface PruneBox<in out Data, in out Drop, in out Except> {
-  result: [] extends ScopeOf<Except> ? Data : Prune<Data, Drop, ScopeOf<Except>>;
-}
-
 /** The type that `prune` gives: a field that may be dropped is optional. */
-export type Pruned<Data, Drop, Except> = Later<Data, PruneBox<Data, Drop, Except>>;
+export type Pruned<Data, Drop, Except> = [] extends ScopeOf<Except> ? Data : Prune<Data, Drop, ScopeOf<Except>>;
 
 /** A key is required on the way to a match only if the rest of the path is sure to have one. */
 type SurelyKept<T, Scope> = [] extends Scope
@@ -180,12 +172,8 @@ type KeepOnly<T, Scope> = [] extends Scope
             ? WithItems<T, KeepOnly<Item, Below<Scope, SomeKey>>>
             : T;
 
-interface PickBox<in out Data, in out Paths> {
-  result: KeepOnly<Data, ScopeOf<Paths>>;
-}
-
 /** The type that `pick` gives. */
-export type Picked<Data, Paths> = Later<Data, PickBox<Data, Paths>>;
+export type Picked<Data, Paths> = KeepOnly<Data, ScopeOf<Paths>>;
 
 type WriteAll<T, Paths, V> = Paths extends readonly [infer First, ...infer Rest]
   ? WriteAll<Write<T, AllRequired<StepsOf<First>>, V>, Rest, V>
@@ -193,12 +181,8 @@ type WriteAll<T, Paths, V> = Paths extends readonly [infer First, ...infer Rest]
     ? T
     : unknown;
 
-interface WriteAllBox<in out Data, in out Paths, in out V> {
-  result: WriteAll<Data, Paths, V>;
-}
-
 /** The type after a value is written to what exists at the end of each path. */
-export type WrittenToAll<Data, Paths, V> = Later<Data, WriteAllBox<Data, Paths, V>>;
+export type WrittenToAll<Data, Paths, V> = WriteAll<Data, Paths, V>;
 
 interface Scalars {
   number: number;
@@ -219,10 +203,10 @@ type Fallback<Handler> = Handler extends "throw"
 type NotNil = (value: unknown) => value is NonNullable<unknown>;
 
 /** The type that `coerce` gives. */
-export type Coerced<Data, P, Type extends keyof Scalars, Handler> = WrittenToAll<
+export type Coerced<Data, P, Type, Handler> = WrittenToAll<
   Data,
   [[...StepsOf<P>, NotNil]],
-  Scalars[Type] | Fallback<Handler>
+  Scalars[Type & keyof Scalars] | Fallback<Handler>
 >;
 
 type Filled<T, Defaults> =
@@ -248,12 +232,8 @@ type Unless<Default, Declared> = [Declared] extends [Leaf | NonPlain]
     ? never
     : Default;
 
-interface DefaultsBox<in out Data, in out Defaults> {
-  result: Filled<
-    NonNullable<Data> extends never ? Defaults : IsUnknown<Data> extends true ? Data : NonNullable<Data>,
-    Defaults
-  >;
-}
-
 /** The type that `defaults` gives: a field that has a default is no longer optional. */
-export type WithDefaults<Data, Defaults> = Later<Data, DefaultsBox<Data, Defaults>>;
+export type WithDefaults<Data, Defaults> = Filled<
+  NonNullable<Data> extends never ? Defaults : IsUnknown<Data> extends true ? Data : NonNullable<Data>,
+  Defaults
+>;

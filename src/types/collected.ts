@@ -1,5 +1,6 @@
 import type { ChildKey } from "./containers.js";
 import type { Focus, Follow, Step, StepsOf } from "./focus.js";
+import type { Explanation, Located } from "./results.js";
 import type { Key, Navigator } from "./steps.js";
 
 /** The rules that go through a key which the type of the container decides. */
@@ -66,3 +67,16 @@ type RowOf<T, Values> = Values extends readonly []
 
 /** A match as `select` gives it: the focus, or a row of it and what was collected. */
 export type Row<Data, P> = RowOf<Focus<Data, P>, Values<Data, P>>;
+
+/** What each kind of reading operation gives. */
+export type Reading<Kind, Data, P> = Kind extends "all"
+  ? Row<Data, P>[]
+  : Kind extends "optional"
+    ? Row<Data, P> | undefined
+    : Kind extends "only"
+      ? Row<Data, P>
+      : Kind extends "any"
+        ? boolean
+        : Kind extends "located"
+          ? Located<Focus<Data, P>>[]
+          : Explanation;

@@ -90,9 +90,11 @@ export type AllRequired<Steps> = {
 
 type AtEnd<T, Which> = T extends string
   ? string
-  : [Which, T] extends ["first", readonly [infer Item, ...unknown[]]] | ["last", readonly [...unknown[], infer Item]]
-    ? Item
-    : Element<T>;
+  : [Which, T] extends ["first", readonly [infer First, ...unknown[]]]
+    ? First
+    : [Which, T] extends ["last", readonly [...unknown[], infer Last]]
+      ? Last
+      : Element<T>;
 
 /** A part of a sequence or string. Nil has an empty one. */
 export type Slice<T> = [NonNullable<T>] extends [never] ? unknown[] : SliceOf<NonNullable<T>>;

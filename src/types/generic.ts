@@ -45,11 +45,3 @@ export type Anything = string | number | boolean | NonNullable<unknown> | null |
 export type Given<T, Now> = ([Now] extends [unknown] ? { given: T } : never) extends { given: infer Same }
   ? Same
   : never;
-
-/**
- * The `result` of a box, once `Data` is known. Until then the checker sees only the box, which must declare its
- * variance. Otherwise it works that out through all the types behind it and Immutable's too, which takes seconds.
- */
-export type Later<Data, Box> = ([Data] extends [unknown] ? Box : never) extends { result: infer Result }
-  ? Result
-  : never;

@@ -9,9 +9,7 @@ import type { Navigator, Path } from "./steps.js";
 type InferredLate = <Never extends never>(late: Never, never: Never, ever: Never) => () => Never;
 
 /** A navigator that learns the focus before it from its place in a path. */
-export interface NavigatorAt<T, Rule> extends Navigator<Rule> {
-  readonly "~at"?: T;
-}
+type NavigatorAt<T, Rule> = Navigator<Rule> & { readonly "~at"?: T };
 
 /** The signatures of `firstWhere`. */
 export interface FirstWhere extends InferredLate {

@@ -1,30 +1,14 @@
 import type { Reduced } from "../data/reduced.js";
-import type { Collected, Row } from "./collected.js";
+import type { Collected, Reading, Row } from "./collected.js";
 import type { Focus } from "./focus.js";
-import type { Given, Later } from "./generic.js";
-import type { Explanation, Located } from "./results.js";
+import type { Given } from "./generic.js";
+import type { Outcome } from "./outcome.js";
 import type { Checked, Predicate, Single, Steps, Unset, Whole } from "./slots.js";
 import type { Navigator, Path } from "./steps.js";
 import type { Declared, Received } from "./transformed.js";
 
-// The type parameters S1 to S12 are explained in `slots.ts`, and Now in `generic.ts`. TypeScript has no way to share
+// The type parameters S1 to S10 are explained in `slots.ts`, and Now in `generic.ts`. TypeScript has no way to share
 // such a list between signatures.
-
-type Reading<Kind, Data, P> = Kind extends "all"
-  ? Row<Data, P>[]
-  : Kind extends "optional"
-    ? Row<Data, P> | undefined
-    : Kind extends "only"
-      ? Row<Data, P>
-      : Kind extends "any"
-        ? boolean
-        : Kind extends "located"
-          ? Located<Focus<Data, P>>[]
-          : Explanation;
-
-interface ReadingBox<in out Kind, in out Data, in out P> {
-  result: Reading<Kind, Data, P>;
-}
 
 /** The signatures of an operation that only reads. */
 export interface Reader<in out Kind extends "all" | "optional" | "only" | "any" | "located" | "explained"> {
@@ -41,17 +25,15 @@ export interface Reader<in out Kind extends "all" | "optional" | "only" | "any" 
     const S8 = Unset,
     const S9 = Unset,
     const S10 = Unset,
-    const S11 = Unset,
-    const S12 = Unset,
     Now = 0,
   >(
     path:
-      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>
-      | Single<Data, P, S12, Now>
+      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>
+      | Single<Data, P, S10, Now>
       | Predicate<Given<Data, Now>>,
     data: Data,
-  ): Reading<Kind, Data, Whole<P, S12>>;
-  <const P extends Path>(path: P): <Data extends Declared<P>>(data: Data) => Later<Data, ReadingBox<Kind, Data, P>>;
+  ): Reading<Kind, Data, Whole<P, S10>>;
+  <const P extends Path>(path: P): <Data extends Declared<P>>(data: Data) => Outcome<Data, ["read", Kind, P]>;
 }
 
 type Reducer<Total, Data, P, Now, Annotated> = (
@@ -76,16 +58,14 @@ export interface Traverse {
     const S8 = Unset,
     const S9 = Unset,
     const S10 = Unset,
-    const S11 = Unset,
-    const S12 = Unset,
     Now = 0,
     Annotated = unknown,
   >(
     path:
-      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>
-      | Single<Data, P, S12, Now>
+      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>
+      | Single<Data, P, S10, Now>
       | Predicate<Given<Data, Now>>,
-    fn: Reducer<Total, Data, Whole<P, S12>, Now, Annotated>,
+    fn: Reducer<Total, Data, Whole<P, S10>, Now, Annotated>,
     initial: Total,
     data: Data,
   ): Total;
@@ -111,19 +91,17 @@ export interface TraverseAll {
     const S8 = Unset,
     const S9 = Unset,
     const S10 = Unset,
-    const S11 = Unset,
-    const S12 = Unset,
     Now = 0,
   >(
     path:
-      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>
-      | Single<Data, P, S12, Now>
+      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>
+      | Single<Data, P, S10, Now>
       | Predicate<Given<Data, Now>>,
     documents: Iterable<Data>,
-  ): Iterable<Row<Data, Whole<P, S12>>>;
+  ): Iterable<Row<Data, Whole<P, S10>>>;
   <const P extends Path>(
     path: P,
-  ): <Data extends Declared<P>>(documents: Iterable<Data>) => Iterable<Later<Data, ReadingBox<"only", Data, P>>>;
+  ): <Data extends Declared<P>>(documents: Iterable<Data>) => Iterable<Outcome<Data, ["read", "only", P]>>;
 }
 
 type Present<All> = All extends readonly [infer First, ...infer Rest]
@@ -144,13 +122,11 @@ export type PathFor<State> = <
   const S8 = Unset,
   const S9 = Unset,
   const S10 = Unset,
-  const S11 = Unset,
-  const S12 = Unset,
   Now = 0,
 >(
   ...steps: Steps<
     State,
-    Checked<State, Present<[S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12]>, Now>,
+    Checked<State, Present<[S1, S2, S3, S4, S5, S6, S7, S8, S9, S10]>, Now>,
     Now,
     S1,
     S2,
@@ -161,8 +137,6 @@ export type PathFor<State> = <
     S7,
     S8,
     S9,
-    S10,
-    S11,
-    S12
+    S10
   >
-) => Navigator<["for", State, Present<[S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12]>]>;
+) => Navigator<["for", State, Present<[S1, S2, S3, S4, S5, S6, S7, S8, S9, S10]>]>;

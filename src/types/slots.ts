@@ -4,7 +4,7 @@ import type { Given, IfGeneric } from "./generic.js";
 import type { Expected, FirstProblem, Problem } from "./problems.js";
 import type { Navigator, Path, PlainStep } from "./steps.js";
 
-// A predicate's parameter can only be inferred from type parameters to its left. So each of the first twelve positions
+// A predicate's parameter can only be inferred from type parameters to its left. So each of the first ten positions
 // of a path has one. The whole path is inferred once more as `P`, which is what is checked and gives the result.
 
 /** The type of a position that holds no step, or whose step is not inferred yet. */
@@ -64,8 +64,6 @@ export type Steps<
   S8,
   S9,
   S10,
-  S11,
-  S12,
   T2 = After<T, S1>,
   T3 = After<T2, S2>,
   T4 = After<T3, S3>,
@@ -75,8 +73,6 @@ export type Steps<
   T8 = After<T7, S7>,
   T9 = After<T8, S8>,
   T10 = After<T9, S9>,
-  T11 = After<T10, S10>,
-  T12 = After<T11, S11>,
 > = readonly [
   (Predicate<Here<T, Now>> | Verdict<Here<T, Now>, Found, 0, S1>)?,
   (Predicate<Here<T2, Now>> | Verdict<Here<T2, Now>, Found, 1, S2>)?,
@@ -88,8 +84,6 @@ export type Steps<
   (Predicate<Here<T8, Now>> | Verdict<Here<T8, Now>, Found, 7, S8>)?,
   (Predicate<Here<T9, Now>> | Verdict<Here<T9, Now>, Found, 8, S9>)?,
   (Predicate<Here<T10, Now>> | Verdict<Here<T10, Now>, Found, 9, S10>)?,
-  (Predicate<Here<T11, Now>> | Verdict<Here<T11, Now>, Found, 10, S11>)?,
-  (Predicate<Here<T12, Now>> | Verdict<Here<T12, Now>, Found, 11, S12>)?,
   ...Path[],
 ];
 
@@ -104,8 +98,9 @@ type Allowed<T, P, Now> = P extends readonly unknown[]
     ? Path
     : never
   : [Problem<Now, T, P>] extends [never]
-    ? P | Place<T>
+    ? P
     : Expected<T, Problem<Now, T, P>>;
 
 /** A path that is not written out as an array: one step, or an array of unknown length. `P` is inferred from this. */
-export type Single<T, P, Last, Now> = IfGeneric<P, Now, P, Given<Allowed<T, Whole<P, Last>, Now>, Now>>;
+export type Single<T, P, Last, Now> =
+  Place<Given<T, Now>> | IfGeneric<P, Now, P, Given<Allowed<T, Whole<P, Last>, Now>, Now>>;

@@ -2,24 +2,15 @@ import type { None } from "../data/none.js";
 import type { Collected } from "./collected.js";
 import type { Element, Nil } from "./containers.js";
 import type { Focus, Follow, StepsOf } from "./focus.js";
-import type { Given, IfGeneric, Later, Same } from "./generic.js";
+import type { Given, IfGeneric } from "./generic.js";
 import type { At } from "./keys.js";
+import type { Outcome } from "./outcome.js";
 import type { Mistake, Quoted } from "./problems.js";
 import type { Key, Navigator } from "./steps.js";
-import type { Write } from "./write.js";
 
 /** The type that a path from `pathFor` was checked against. Any other path takes any data. */
 export type Declared<P> =
   StepsOf<P> extends readonly [Navigator<["for", infer State, unknown]>, ...unknown[]] ? State : unknown;
-
-interface Rewrite<in out Data, in out P, in out V> {
-  result: Same<V, Focus<Data, P>> extends true
-    ? Data
-    : Write<Data, StepsOf<P>, [V] extends [never] ? Focus<Data, P> : V>;
-}
-
-/** The data after a write, as the result of a data-last call: for a type parameter, it waits. */
-export type TransformedLater<Data, P, V> = Later<Data, Rewrite<Data, P, V>>;
 
 type Removes<V, Now> = IfGeneric<V, Now, false, [Extract<V, None>] extends [never] ? false : true>;
 
@@ -27,8 +18,8 @@ type Removes<V, Now> = IfGeneric<V, Now, false, [Extract<V, None>] extends [neve
 export type Transformed<Data, P, Now, V> = IfGeneric<
   Data,
   Now,
-  Removes<V, Now> extends true ? TransformedLater<Data, P, V> : Data,
-  TransformedLater<Data, P, V>
+  Removes<V, Now> extends true ? Outcome<Data, ["write", P, V]> : Data,
+  Outcome<Data, ["write", P, V]>
 >;
 
 /** The focus, or where nothing is known of it, whatever the user's annotation says. */

@@ -1,8 +1,9 @@
 import type { Focus } from "./focus.js";
 import type { Anything, Given } from "./generic.js";
+import type { Outcome } from "./outcome.js";
 import type { Checked, Predicate, Single, Steps, Unset, Whole } from "./slots.js";
 import type { Path } from "./steps.js";
-import type { Declared, Fitted, Hint, Replacer, Settable, Transformed, TransformedLater } from "./transformed.js";
+import type { Declared, Fitted, Hint, Replacer, Settable, Transformed } from "./transformed.js";
 
 /** The signatures of `transform`. */
 export interface Transform {
@@ -19,23 +20,21 @@ export interface Transform {
     const S8 = Unset,
     const S9 = Unset,
     const S10 = Unset,
-    const S11 = Unset,
-    const S12 = Unset,
     Now = 0,
     Result extends Anything = never,
     Annotated = unknown,
   >(
     path:
-      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>
-      | Single<Data, P, S12, Now>
+      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>
+      | Single<Data, P, S10, Now>
       | Predicate<Given<Data, Now>>,
-    fn: Replacer<Data, Whole<P, S12>, Now, Annotated, Result | Hint<Focus<Data, Whole<P, S12>>, Now>>,
+    fn: Replacer<Data, Whole<P, S10>, Now, Annotated, Result | Hint<Focus<Data, Whole<P, S10>>, Now>>,
     data: Data,
-  ): Transformed<Data, Whole<P, S12>, Now, Result>;
+  ): Transformed<Data, Whole<P, S10>, Now, Result>;
   <const P extends Path, Result extends Anything, Now = 0, Annotated = unknown>(
     path: P,
     fn: Replacer<Declared<P>, P, Now, Annotated, Result>,
-  ): <Data extends Declared<P>>(data: Data) => TransformedLater<Data, P, Result>;
+  ): <Data extends Declared<P>>(data: Data) => Outcome<Data, ["write", P, Result]>;
 }
 
 /** The signatures of `setval`. */
@@ -53,26 +52,24 @@ export interface Setval {
     const S8 = Unset,
     const S9 = Unset,
     const S10 = Unset,
-    const S11 = Unset,
-    const S12 = Unset,
     Now = 0,
     Value extends Anything = never,
   >(
     path:
-      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>
-      | Single<Data, P, S12, Now>
+      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>
+      | Single<Data, P, S10, Now>
       | Predicate<Given<Data, Now>>,
-    value: Settable<Data, Whole<P, S12>, Now, Value>,
+    value: Settable<Data, Whole<P, S10>, Now, Value>,
     data: Data,
-  ): Transformed<Data, Whole<P, S12>, Now, Fitted<Data, Whole<P, S12>, Now, Value>>;
+  ): Transformed<Data, Whole<P, S10>, Now, Fitted<Data, Whole<P, S10>, Now, Value>>;
   <const P extends Path, Value extends Anything, Now = 0>(
     path: P,
     value: Settable<Declared<P>, P, Now, Value>,
-  ): <Data extends Declared<P>>(data: Data) => TransformedLater<Data, P, Fitted<Declared<P>, P, Now, Value>>;
+  ): <Data extends Declared<P>>(data: Data) => Outcome<Data, ["write", P, Fitted<Declared<P>, P, Now, Value>]>;
 }
 
 /** Terminals bring their own values, so nothing reaches the end of the path. */
-type NoValue = { readonly "~none": true };
+type NoValue = "~none";
 
 /** The signatures of `multiTransform`. */
 export interface MultiTransform {
@@ -89,17 +86,15 @@ export interface MultiTransform {
     const S8 = Unset,
     const S9 = Unset,
     const S10 = Unset,
-    const S11 = Unset,
-    const S12 = Unset,
     Now = 0,
   >(
     path:
-      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>
-      | Single<Data, P, S12, Now>
+      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>
+      | Single<Data, P, S10, Now>
       | Predicate<Given<Data, Now>>,
     data: Data,
-  ): Transformed<Data, Whole<P, S12>, Now, NoValue>;
-  <const P extends Path>(path: P): <Data extends Declared<P>>(data: Data) => TransformedLater<Data, P, NoValue>;
+  ): Transformed<Data, Whole<P, S10>, Now, NoValue>;
+  <const P extends Path>(path: P): <Data extends Declared<P>>(data: Data) => Outcome<Data, ["write", P, NoValue]>;
 }
 
 type Pair<Result, Extra> = readonly [value: Result, result: Extra] | null | undefined;
@@ -119,26 +114,24 @@ export interface ReplaceIn {
     const S8 = Unset,
     const S9 = Unset,
     const S10 = Unset,
-    const S11 = Unset,
-    const S12 = Unset,
     Now = 0,
     Result extends Anything = never,
     Extra = never,
     Annotated = unknown,
   >(
     path:
-      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>
-      | Single<Data, P, S12, Now>
+      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>
+      | Single<Data, P, S10, Now>
       | Predicate<Given<Data, Now>>,
-    fn: Replacer<Data, Whole<P, S12>, Now, Annotated, Pair<Result, Extra>>,
+    fn: Replacer<Data, Whole<P, S10>, Now, Annotated, Pair<Result, Extra>>,
     data: Data,
-  ): [data: Transformed<Data, Whole<P, S12>, Now, Result | Focus<Data, Whole<P, S12>>>, results: Extra[]];
+  ): [data: Transformed<Data, Whole<P, S10>, Now, Result | Focus<Data, Whole<P, S10>>>, results: Extra[]];
   <const P extends Path, Result extends Anything, Extra, Now = 0, Annotated = unknown>(
     path: P,
     fn: Replacer<Declared<P>, P, Now, Annotated, Pair<Result, Extra>>,
   ): <Data extends Declared<P>>(
     data: Data,
-  ) => [data: TransformedLater<Data, P, Result | Focus<Data, P>>, results: Extra[]];
+  ) => [data: Outcome<Data, ["write", P, Result | Focus<Data, P>]>, results: Extra[]];
 }
 
 /** The signatures of `transformAsync`. */
@@ -156,22 +149,20 @@ export interface TransformAsync {
     const S8 = Unset,
     const S9 = Unset,
     const S10 = Unset,
-    const S11 = Unset,
-    const S12 = Unset,
     Now = 0,
     Result extends Anything = never,
     Annotated = unknown,
   >(
     path:
-      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10, S11, S12>
-      | Single<Data, P, S12, Now>
+      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>
+      | Single<Data, P, S10, Now>
       | Predicate<Given<Data, Now>>,
-    fn: Replacer<Data, Whole<P, S12>, Now, Annotated, Result | PromiseLike<Result>>,
+    fn: Replacer<Data, Whole<P, S10>, Now, Annotated, Result | PromiseLike<Result>>,
     data: Data,
     options?: { readonly concurrency?: number },
-  ): Promise<Transformed<Data, Whole<P, S12>, Now, Result>>;
+  ): Promise<Transformed<Data, Whole<P, S10>, Now, Result>>;
   <const P extends Path, Result extends Anything, Now = 0, Annotated = unknown>(
     path: P,
     fn: Replacer<Declared<P>, P, Now, Annotated, Result | PromiseLike<Result>>,
-  ): <Data extends Declared<P>>(data: Data) => Promise<TransformedLater<Data, P, Result>>;
+  ): <Data extends Declared<P>>(data: Data) => Promise<Outcome<Data, ["write", P, Result]>>;
 }

@@ -1,4 +1,5 @@
 import { checkFunction } from "../data/arguments.js";
+import { mapChildren } from "../data/children.js";
 import { Descent } from "../data/depth.js";
 import { surfacing, within } from "../data/fault.js";
 import type { Visit } from "../data/kind.js";
@@ -15,7 +16,7 @@ function walkValues(fn: Fn, parentsFirst: boolean, data: unknown): unknown {
     if (kind !== undefined) {
       try {
         descent.enter(value);
-        value = kind.map(value, visit);
+        value = mapChildren(kind, value, visit);
         descent.leave();
       } catch (thrown) {
         throw within(thrown, key);

@@ -23,7 +23,10 @@ export function exportsOf(entry) {
 }
 
 const IMPORT_EVERYTHING = [
-  ...ENTRY_POINTS.map((entry) => `import { ${exportsOf(entry)} } from "${entry}";`),
+  ...ENTRY_POINTS.map(
+    (entry) =>
+      `import { ${exportsOf(entry).filter((name) => entry === "wend" || !exportsOf("wend").includes(name))} } from "${entry}";`,
+  ),
   'import { List, OrderedMap, Stack } from "immutable";',
 ];
 

@@ -22,6 +22,8 @@ describe.each(COMPILERS)("with %s", (tsc) => {
       export const readIds = select(ids);
       export const bump = transform(ids, (id) => id + 1);
       export const clean = pipeline(setval("token", NONE), prune(), camelKeys());
+      declare const state: State;
+      export const results = [setval(["users", ALL, "id"], NONE, state), prune({ drop: ["empty"] })(state), camelKeys()(state)] as const;
       export const data = keywordize({ a: [1] });
       export const plan = defineMigrations({ versions: [{ version: 1, steps: [rename("a", "b")] }] });`;
     const user = `import { select } from "wend";

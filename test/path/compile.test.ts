@@ -40,7 +40,7 @@ test("configure({ compile: false }) avoids even the attempt", () => {
 test.runIf(!canCompile)("a refusal is met only once", () => {
   const compilations = countCompilations();
   for (let i = 0; i < 500; i++) expect(select(["a", i % 2 ? "b" : "c"], {})).toEqual([undefined]);
-  expect(compilations.value).toBeLessThanOrEqual(1);
+  expect(compilations.value).toBe(1);
 });
 
 test.each(['"]; throw 1; //', "\\", "\n\u2028", "*/", "`${1}`", "\ud800", "__proto__"])(

@@ -16,22 +16,22 @@ const MISTAKES = [
   [
     'select(["users", ALL, "naem"], data)',
     '"naem"',
-    `Type '"naem"' is not assignable to type '"name" | "age" | Predicate<{ name: string; age: number; }> | Mistake<"There is no key 'naem' here"> | undefined'. Did you mean '"name"'?`,
+    `Type '"naem"' is not assignable to type '"name" | "age" | Mistake<"There is no key 'naem' here"> | Predicate<{ name: string; age: number; }> | undefined'.`,
   ],
   [
     'select(["users", "name"], data)',
     '"name"',
-    `Type 'string' is not assignable to type 'Predicate<{ name: string; age: number; }[]> | Mistake<"There is no key 'name' in a sequence. Put ALL or an index before it"> | undefined'.`,
+    `Type 'string' is not assignable to type 'Mistake<"There is no key 'name' in a sequence. Put ALL or an index before it"> | Predicate<{ name: string; age: number; }[]> | undefined'.`,
   ],
   [
     'select(["users", ALL, "age", ALL], data)',
     "ALL",
-    `Type 'Navigator<["all"]>' is not assignable to type 'Predicate<number> | Mistake<"ALL needs a collection here"> | undefined'.`,
+    `Type 'Navigator<["all"]>' is not assignable to type 'Mistake<"ALL needs a collection here"> | Predicate<number> | undefined'.`,
   ],
   [
     'select(["users", MAP_VALS], data)',
     "MAP_VALS",
-    `Type 'Navigator<["values"]>' is not assignable to type 'Predicate<{ name: string; age: number; }[]> | Mistake<"This navigator needs a map here. For a sequence, use ALL"> | undefined'.`,
+    `Type 'Navigator<["values"]>' is not assignable to type 'Mistake<"This navigator needs a map here. For a sequence, use ALL"> | Predicate<{ name: string; age: number; }[]> | undefined'.`,
   ],
   [
     'setval(["users", ALL, "age"], "31", data)',

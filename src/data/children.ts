@@ -1,0 +1,85 @@
+import { within } from "./fault.js";
+import type { Kind, Visit } from "./kind.js";
+import { isNone, same } from "./none.js";
+import { rebuild } from "./object-builder.js";
+import { isObjectOf, OBJECT } from "./objects.js";
+
+// Faster forms of a kind's `each` and `map`, for descents through whole documents, which are mostly objects.
+
+/** As the kind's `map`. */
+export function mapChildren(kind: Kind, container: unknown, visit: Visit): unknown {
+  if (!isObjectOf(kind, container)) return kind.map(container, visit);
+  const keys = Object.keys(container);
+  const values = Object.values(container);
+  let changed = false;
+  let kept = 0;
+  for (let i = 0; i < keys.length; i++) {
+    const value = visit(values[i], keys[i]);
+    changed ||= !same(value, values[i]);
+    if (isNone(value)) continue;
+    keys[kept] = keys[i] ?? "";
+    values[kept++] = value;
+  }
+  return changed ? rebuild(container, values, kept === keys.length ? keys : keys.slice(0, kept)) : container;
+}
+
+/**
+ * As the kind's `each`, but an object's primitive values go straight to `primitive`, or are skipped without one.
+ * That saves a descent most of its calls.
+ */
+export function eachChild(
+  kind: Kind,
+  container: unknown,
+  primitive: ((value: unknown) => unknown) | undefined,
+  visit: Visit,
+): boolean {
+  if (kind !== OBJECT) return kind.each(container, visit);
+  const values = kind.values(container);
+  let keys: readonly unknown[] | undefined;
+  for (let i = 0; i < values.length; i++) {
+    const child = values[i];
+    if (typeof child === "object" && child !== null) {
+      keys ??= kind.keys(container);
+      if (visit(child, keys[i]) === true) return true;
+    } else if (primitive !== undefined) {
+      try {
+        if (primitive(child) === true) return true;
+      } catch (thrown) {
+        throw within(thrown, kind.keys(container)[i]);
+      }
+    }
+  }
+  return false;
+}
+
+/** Which primitive values to drop. */
+export interface Blanks {
+  readonly nil: boolean;
+  readonly emptyString: boolean;
+}
+
+/** Whether a value is one of the blanks. */
+export function isBlank(value: unknown, { nil, emptyString }: Blanks): boolean {
+  return typeof value === "string" ? emptyString && value.length === 0 : nil && (value === null || value === undefined);
+}
+
+/** As the kind's `map`, but an object's primitive values are dropped or kept here, without a call for each. */
+export function mapWithoutBlanks(kind: Kind, container: unknown, blanks: Blanks, visit: Visit): unknown {
+  if (!isObjectOf(kind, container)) return kind.map(container, visit);
+  const keys = Object.keys(container);
+  const values = Object.values(container);
+  let changed = false;
+  let kept = 0;
+  for (let i = 0; i < keys.length; i++) {
+    let value = values[i];
+    if (typeof value === "object" && value !== null) {
+      value = visit(value, keys[i]);
+      changed ||= value !== values[i];
+      if (isNone(value)) continue;
+    } else if (isBlank(value, blanks)) continue;
+    keys[kept] = keys[i] ?? "";
+    values[kept++] = value;
+  }
+  if (kept === keys.length && !changed) return container;
+  return rebuild(container, values, kept === keys.length ? keys : keys.slice(0, kept));
+}

@@ -1,0 +1,46 @@
+import type { Coerced, Picked, Pruned, Renamed, WithDefaults, WrittenToAll } from "./clean.js";
+import type { Reading } from "./collected.js";
+import type { Focus, StepsOf } from "./focus.js";
+import type { Same } from "./generic.js";
+import type { Write } from "./write.js";
+
+type Rewritten<Data, P, V> =
+  Same<V, Focus<Data, P>> extends true ? Data : Write<Data, StepsOf<P>, [V] extends [never] ? Focus<Data, P> : V>;
+
+/**
+ * The checker sees only this box until the data's type is known, and the box declares its variance. Otherwise it would
+ * work that out through all the types behind it, and Immutable's too, which takes seconds.
+ */
+interface Box<in out Data, in out Operation> {
+  result: Operation extends ["write", infer P, infer V]
+    ? Rewritten<Data, P, V>
+    : Operation extends ["read", infer Kind, infer P]
+      ? Reading<Kind, Data, P>
+      : Operation extends ["rename", infer How, infer Except, infer Keep]
+        ? Renamed<Data, How, Except, Keep>
+        : Operation extends ["prune", infer Drop, infer Except]
+          ? Pruned<Data, Drop, Except>
+          : Operation extends ["pick", infer Paths]
+            ? Picked<Data, Paths>
+            : Operation extends ["replace", infer Paths, infer V]
+              ? WrittenToAll<Data, Paths, V>
+              : Operation extends ["coerce", infer P, infer Type, infer Handler]
+                ? Coerced<Data, P, Type, Handler>
+                : Operation extends ["defaults", infer Defaults]
+                  ? WithDefaults<Data, Defaults>
+                  : unknown;
+}
+
+/**
+ * What a data-last operation gives for some data. You need not write it: it is exported so that the declarations of
+ * your own exported pipelines can.
+ *
+ * @example
+ * const rest: Outcome<{ a: 1; b: 2 }, ["write", "a", None]> = setval("a", NONE)({ a: 1, b: 2 } as const);
+ * rest; // => { b: 2 }
+ */
+export type Outcome<Data, Operation> = ([Data] extends [unknown] ? Box<Data, Operation> : never) extends {
+  result: infer Result;
+}
+  ? Result
+  : never;
