@@ -9,31 +9,25 @@ const entry = {
   clean: "src/clean/index.ts",
   migrate: "src/migrate/index.ts",
   testing: "src/testing/index.ts",
+  vitest: "src/testing/vitest.ts",
 };
 
-// Vitest cannot be required, so its entry is ESM only.
-const vitest = "src/testing/vitest.ts";
-
 // Declarations take most of the build's time, so `tsup --no-dts` skips them, and keeps those that are there.
-export default defineConfig(({ dts = true }): Options[] => {
-  if (dts) rmSync("dist", { recursive: true, force: true });
+export default defineConfig(({ dts: withTypes = true }): Options[] => {
+  if (withTypes) rmSync("dist", { recursive: true, force: true });
   mkdirSync("dist", { recursive: true });
   writeFileSync("dist/plan.schema.json", `${JSON.stringify(planSchema(), null, 2)}\n`);
+  // `npm run typecheck` checks the types, so the build need not.
+  const dts = withTypes && { entry, compilerOptions: { noCheck: true } };
   const shared = {
     target: "es2022",
     platform: "neutral",
     external: [/^node:/],
     removeNodeProtocol: false,
+    dts,
   } satisfies Options;
-  // `npm run typecheck` checks the types, so the build need not.
-  const compilerOptions = { noCheck: true };
   return [
-    {
-      ...shared,
-      format: "esm",
-      entry: { ...entry, vitest, cli: "src/cli/main.ts" },
-      dts: dts && { entry: { ...entry, vitest }, compilerOptions },
-    },
-    { ...shared, format: "cjs", entry, dts: dts && { compilerOptions } },
+    { ...shared, format: "esm", entry: { ...entry, cli: "src/cli/main.ts" } },
+    { ...shared, format: "cjs", entry },
   ];
 });

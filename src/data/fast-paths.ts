@@ -1,12 +1,12 @@
 import { ImmutableMap } from "./immutable.js";
-import { hasOwnProperty } from "./objects.js";
+import { owns } from "./objects.js";
 
 // Source text for the compiler: the commonest containers, handled in line so that each path gets inline caches
 // of its own. Every fragment acts as the kind's methods do, and whatever fails a `test` goes to those methods.
 // In all of them `v` is the container, `k` the key, `c` the old child and `n` the new one.
 
 /** The names that the fragments use, besides `NONE`. */
-export const FAST_PATH_SCOPE = { ImmutableMap, hasOwnProperty };
+export const FAST_PATH_SCOPE = { ImmutableMap, owns };
 
 /** How to read and replace a key that is present. */
 export interface KeySource {
@@ -65,7 +65,7 @@ export const ARRAY_ITEMS: LoopSource = {
 /** The values of an ordinary object. */
 export const OBJECT_VALUES: LoopSource = {
   test: `${IS_OBJECT} && ${IS_ORDINARY} && !Array.isArray(v)`,
-  loop: "for (k in v) { if (!hasOwnProperty.call(v, k)) continue; const c = v[k];",
+  loop: "for (k in v) { if (!owns.call(v, k)) continue; const c = v[k];",
   start: "",
   keep: `if (${UNCHANGED}) continue; r ??= { ...v }; if (n === NONE) delete r[k]; else r[k] = n;`,
   finish: "",

@@ -5,16 +5,15 @@ import { isNone, NONE, same } from "./none.js";
 /** A plain or null-prototype object. */
 export type PlainObject = { [key: string]: unknown };
 
-/** V8 answers this faster than `Object.hasOwn`. */
-// biome-ignore lint/suspicious/noShadowRestrictedNames: it is that very function
-export const { hasOwnProperty } = Object.prototype;
+/** V8 answers `owns.call(object, key)` faster than `Object.hasOwn`. */
+export const owns = Object.prototype.hasOwnProperty;
 
 /** Where `Object.prototype` is frozen, assigning a key such as `toString` throws. */
 const ASSIGNABLE = !(/* @__PURE__ */ Object.isFrozen(Object.prototype));
 
 /** Sets an own property, also where assigning would reach `__proto__`'s setter or a frozen prototype. */
 function setOwn(object: PlainObject, key: string, value: unknown): PlainObject {
-  if (hasOwnProperty.call(object, key) || !(key in Object.prototype)) object[key] = value;
+  if (owns.call(object, key) || !(key in Object.prototype)) object[key] = value;
   else Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
   return object;
 }
@@ -40,7 +39,7 @@ export function makeLike(like: PlainObject, result: PlainObject): PlainObject {
 
 function copy(object: PlainObject): PlainObject {
   // Where one line of code meets many shapes, assigning beats spreading. But it would run `__proto__`'s setter.
-  const assignable = ASSIGNABLE && !hasOwnProperty.call(object, "__proto__");
+  const assignable = ASSIGNABLE && !owns.call(object, "__proto__");
   return withPrototypeOf(object, assignable ? Object.assign({}, object) : { ...object });
 }
 
@@ -54,7 +53,7 @@ export function propertyName(_: unknown, key: unknown): string | typeof NONE {
 /** The value of an own property, or `NONE`. */
 export function ownValue(object: unknown, key: string): unknown {
   // Cast: callers have found the object's kind.
-  return hasOwnProperty.call(object, key) ? (object as PlainObject)[key] : NONE;
+  return owns.call(object, key) ? (object as PlainObject)[key] : NONE;
 }
 
 /** Whether a container that has this kind is an object. */

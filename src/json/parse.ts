@@ -1,5 +1,5 @@
 import { badArgument } from "../data/arguments.js";
-import { hasOwnProperty, type PlainObject } from "../data/objects.js";
+import type { PlainObject } from "../data/objects.js";
 import { decode, detectEncoding } from "./decode.js";
 import { findLongNumbers, type LongNumber, MARKER } from "./long-numbers.js";
 import { checkSyntax } from "./syntax.js";
@@ -22,7 +22,7 @@ function fillInNumbers(data: unknown, numbers: readonly LongNumber[]): unknown {
   for (let parent = pending.pop(); parent && missing > 0; parent = pending.pop()) {
     for (const key in parent) {
       const child = parent[key];
-      if (typeof child !== "object" || child === null || !hasOwnProperty.call(parent, key)) continue;
+      if (typeof child !== "object" || child === null || !Object.hasOwn(parent, key)) continue;
       if (MARKER in child) {
         parent[key] = numbers[Reflect.get(child, MARKER)]?.value;
         missing--;
