@@ -46,6 +46,7 @@ export {
 } from "./navigators/filters.js";
 export { INDEXED_VALS, indexedVals, indexNav } from "./navigators/indexes.js";
 export { keypath, mapKey, must, nthpath, submap } from "./navigators/keys.js";
+export { NAME, NAMESPACE } from "./navigators/keywords.js";
 export { matching } from "./navigators/matching.js";
 export {
   AFTER_ELEM,
@@ -61,8 +62,6 @@ export { choose, recursivePath } from "./navigators/recursion.js";
 export { required } from "./navigators/required.js";
 export { filterer, subselect } from "./navigators/subselect.js";
 export {
-  NAME,
-  NAMESPACE,
   NIL_TO_LIST,
   NIL_TO_SET,
   NIL_TO_VECTOR,

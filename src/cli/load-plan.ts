@@ -6,7 +6,8 @@ import { lookup } from "../data/keys.js";
 import { NONE } from "../data/none.js";
 import { parseJson } from "../json/parse.js";
 import { planFromJson } from "../migrate/from-json.js";
-import { isPlan, type Plan } from "../migrate/plan.js";
+import type { Plan } from "../migrate/plan.js";
+import { isPlan } from "../migrate/runner.js";
 import { Failure, MISUSE, reasonOf } from "./failure.js";
 
 /** A plan outside any project that has wend gets this installation's. */

@@ -4,7 +4,7 @@ import { clearProgress } from "./status.js";
 const FLUSH_LENGTH = 256 * 1024;
 
 /** Standard output, in large writes that are waited for, so that a slow reader slows the input and fills no memory. */
-export class Output {
+class Output {
   #pending = "";
 
   constructor() {

@@ -53,7 +53,7 @@ export function eachChild(
 }
 
 /** Which primitive values to drop. */
-export interface Blanks {
+interface Blanks {
   readonly nil: boolean;
   readonly emptyString: boolean;
 }

@@ -7,7 +7,7 @@ import { isVacant } from "./none.js";
 // A collection's elements are its items, its members, or its `[key, value]` entries. Nil has none.
 
 /** The kind of a value that a step needs to be a collection. */
-export function collectionKindOf(step: string, value: unknown): Kind {
+function collectionKindOf(step: string, value: unknown): Kind {
   const kind = kindOf(value);
   if (kind === undefined) throw wrongKind(step, "a collection", value);
   return kind;

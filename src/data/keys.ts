@@ -7,7 +7,7 @@ import { isNone, isVacant, NONE, same } from "./none.js";
 import { OBJECT, ownValue } from "./objects.js";
 
 /** Continues from the value under a key. The last two arguments are the caller's own, handed back. */
-export type Continue<A, B> = (child: unknown, host: unknown, a: A, b: B) => unknown;
+type Continue<A, B> = (child: unknown, host: unknown, a: A, b: B) => unknown;
 
 /** The value under a key, or `NONE` if there is none. */
 export function lookup(container: unknown, key: unknown): unknown {

@@ -2,7 +2,7 @@
 export type Visit = (child: unknown, key?: unknown) => unknown;
 
 /** Containers of one family hold the same data, whatever their kinds. */
-export type Family = "map" | "sequence" | "set";
+type Family = "map" | "sequence" | "set";
 
 /**
  * All that wend knows about one kind of container. No method mutates, and `NONE` means "no value".

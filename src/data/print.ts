@@ -14,7 +14,7 @@ import { ARRAY } from "./sequences.js";
 import { PERSISTENT_SET } from "./sets.js";
 
 /** How much of the data to print, and in which order. */
-export interface PrintOptions {
+interface PrintOptions {
   /** Sorts the kinds that have no order of their own, so that equal data prints alike. */
   readonly sorted?: boolean;
   /** Leaves out what comes after this many values. */

@@ -8,7 +8,7 @@ import { isNil, NONE } from "../data/none.js";
 import type { Merged } from "../types/helpers.js";
 
 /** Decides the parts of a merge in which `mergeDeep` and `defaults` differ. */
-export interface MergePolicy {
+interface MergePolicy {
   readonly name: string;
   /** The key in `map` that one of the other map's keys stands for. */
   keyIn(map: unknown, key: unknown): unknown;

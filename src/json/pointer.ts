@@ -29,7 +29,7 @@ export function indexFor(token: string, length: number): string | number {
 }
 
 /** The key that a token means in a container. */
-export function keyForToken(container: unknown, token: string, keywords: boolean): unknown {
+function keyForToken(container: unknown, token: string, keywords: boolean): unknown {
   const kind = kindOf(container);
   return isSequenceKind(kind) ? indexFor(token, kind.size(container)) : keyForName(container, token, keywords);
 }

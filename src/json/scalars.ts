@@ -3,7 +3,7 @@ import { isNumeric } from "../data/numbers.js";
 import { fitsDouble, JSON_NUMBER } from "./long-numbers.js";
 
 /** A converted value, or the reason why the conversion would be a guess or a loss. */
-export type Conversion = { readonly value: unknown } | { readonly problem: string };
+type Conversion = { readonly value: unknown } | { readonly problem: string };
 
 function toNumber(value: unknown): Conversion {
   const text = isNumeric(value) ? String(value) : value;

@@ -1,7 +1,7 @@
 import { brandError, type Location, WendError } from "../data/errors.js";
 
 /** Where in a plan and in a document something failed. */
-export interface Whereabouts {
+interface Whereabouts {
   readonly version?: number | undefined;
   readonly step?: string | undefined;
   readonly location?: Location;

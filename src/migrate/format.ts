@@ -4,7 +4,7 @@
 export const FORMAT = 1;
 
 /** What a field may hold. */
-export type FieldType = "key" | "keys" | "place" | "query" | "text" | "type" | "table" | "json" | "steps" | "plan";
+type FieldType = "key" | "keys" | "place" | "query" | "text" | "type" | "table" | "json" | "steps" | "plan";
 
 /** Each op's fields. One whose name ends in `?` is optional. Every op also takes an optional `at`. */
 export const OPS = {

@@ -1,9 +1,10 @@
+export { defineMigrations } from "./define.js";
 export { MigrationError } from "./error.js";
 export { planFromJson } from "./from-json.js";
 export { add, remove, rename } from "./key-steps.js";
 export { copy, move } from "./moves.js";
 export { nested } from "./nested.js";
-export { defineMigrations, type Plan, type Preview } from "./plan.js";
+export type { Plan, Preview } from "./plan.js";
 export { at, custom, when } from "./scopes.js";
 export { combine, split } from "./splits.js";
 export type { MigrationStep } from "./step.js";

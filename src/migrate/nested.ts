@@ -1,7 +1,8 @@
 import { customFault, withinAll } from "../data/fault.js";
 import type { Path } from "../types/steps.js";
 import { MigrationError } from "./error.js";
-import { isPlan, type Plan } from "./plan.js";
+import type { Plan } from "./plan.js";
+import { isPlan } from "./runner.js";
 import { atPath } from "./scopes.js";
 import { type Edit, type MigrationStep, misuse, SKIPPED, simple } from "./step.js";
 

@@ -9,7 +9,7 @@ const STEP = /* @__PURE__ */ Symbol.for("wend.migrationStep");
 export type Direction = "up" | "down";
 
 /** What one version's steps know and note while they run. */
-export interface Progress {
+interface Progress {
   /** Whether the document is keywordized, which decides the keys of a map that has none yet. */
   readonly keywords: boolean;
   /** How often each part has matched. */
@@ -22,7 +22,7 @@ export interface Progress {
 export type Apply = (value: unknown, progress: Progress, first: number) => unknown;
 
 /** A step that holds no others, as previews and errors show it. */
-export interface Part {
+interface Part {
   readonly name: string;
   /** Why it cannot go down, if it cannot. */
   readonly irreversible?: string | undefined;

@@ -1,8 +1,6 @@
 import { badArgument, checkFunction } from "../data/arguments.js";
-import { wrongKind, wrongReplacement } from "../data/describe.js";
 import { emptySequence, emptySet, emptyStack } from "../data/empty.js";
-import { kw } from "../data/keyword.js";
-import { isKeyword, isRegExp, type Keyword } from "../data/leaves.js";
+import { isRegExp } from "../data/leaves.js";
 import { detour } from "../data/location.js";
 import { isNil, NONE } from "../data/none.js";
 import { isReduced, type Reduced, unreduced } from "../data/reduced.js";
@@ -166,43 +164,4 @@ export const NIL_TO_LIST: Navigator<["orEmpty", unknown[]]> = /* @__PURE__ */ in
   "NIL_TO_LIST",
   undefined,
   emptyStack,
-);
-
-function keywordPart(name: string, part: "name" | "namespace"): Navigator<never> {
-  function keywordAt(value: unknown): Keyword {
-    if (!isKeyword(value)) throw wrongKind(name, "a keyword", value);
-    return value;
-  }
-  return visitor({
-    name,
-    select: (value, visit) => visit(keywordAt(value)[part]),
-    transform(value, visit) {
-      const keyword = keywordAt(value);
-      const text = visit(keyword[part]);
-      if (part === "namespace" && (isNil(text) || text === NONE)) return kw(keyword.name);
-      if (text === NONE) return NONE;
-      if (typeof text !== "string") throw wrongReplacement(name, "a string", text);
-      if (part === "namespace") return kw(`${text}/${keyword.name}`);
-      return kw(keyword.namespace === undefined ? text : `${keyword.namespace}/${text}`);
-    },
-  });
-}
-
-/**
- * A keyword's name, without its namespace.
- *
- * @example
- * setval(NAME, "key", kw("user/id")); // => kw("user/key")
- */
-export const NAME: Navigator<["keywordPart", string]> = /* @__PURE__ */ keywordPart("NAME", "name");
-
-/**
- * A keyword's namespace, which is `undefined` if it has none. Nil or `NONE` removes it.
- *
- * @example
- * setval(NAMESPACE, "user", kw("id")); // => kw("user/id")
- */
-export const NAMESPACE: Navigator<["keywordPart", string | undefined]> = /* @__PURE__ */ keywordPart(
-  "NAMESPACE",
-  "namespace",
 );

@@ -12,7 +12,7 @@ export function keyOfStep(step: FlatStep): readonly unknown[] | undefined {
 }
 
 /** The key of a map that is most like one that it lacks. */
-export function nearestKey(container: unknown, key: unknown): unknown {
+function nearestKey(container: unknown, key: unknown): unknown {
   const kind = kindOf(container);
   if (kind?.family !== "map") return undefined;
   const names = kind.keys(container).filter((name) => typeof name !== "object" || isKeyword(name));

@@ -6,7 +6,7 @@ import { type Definition, isNavigator } from "./navigator.js";
 import { regexStep } from "./regex.js";
 
 /** A step that is a key. */
-export type KeyStep = string | number | Keyword;
+type KeyStep = string | number | Keyword;
 
 /** A step that is a predicate. */
 export type PredicateStep = (value: unknown) => unknown;

@@ -9,7 +9,7 @@ import { along, type Definition, define, type Link, type Method, type Next, type
 type VisitingMethod = (value: unknown, visit: Visit, name: string, host: unknown) => unknown;
 
 /** A navigator written as two plain methods, which leave locations, hosts and stopping to the engine. */
-export interface Visitor extends Pick<Definition, "name" | "args" | "template"> {
+interface Visitor extends Pick<Definition, "name" | "args" | "template"> {
   readonly select: VisitingMethod;
   readonly transform: VisitingMethod;
 }

@@ -63,14 +63,14 @@ type KeyedContents<T> = T extends { toJSON(): infer Fields }
 type DictionaryContents<T> = Item<T> extends readonly [infer K, infer V] ? ["dictionary", K, V] : ["leaf"];
 
 /** The name of a field as it is spelt in a path into a container with these keys. */
-export type FieldKey<Name, Keys> = Keys extends "keywords"
+type FieldKey<Name, Keys> = Keys extends "keywords"
   ? Keyword<`${Name & (string | number)}`>
   : Keys extends "names"
     ? `${Name & (string | number)}`
     : Name;
 
 /** The values of all fields, without the `undefined` that only says a field is optional. */
-export type FieldValues<Fields> = [keyof Fields] extends [never] ? unknown : Required<Fields>[keyof Fields];
+type FieldValues<Fields> = [keyof Fields] extends [never] ? unknown : Required<Fields>[keyof Fields];
 
 /** What `ALL` goes to. */
 export type Element<T> = T extends unknown

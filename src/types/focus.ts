@@ -40,7 +40,7 @@ export type Step<T, S> = S extends Key
           : unknown;
 
 /** The members of a type that a guard lets through. */
-export type Narrow<T, Guarded> = T extends unknown
+type Narrow<T, Guarded> = T extends unknown
   ? unknown extends T
     ? Guarded
     : T extends Guarded

@@ -1,7 +1,10 @@
-import type { Coerced, Picked, Pruned, Renamed, WithDefaults, WrittenToAll } from "./clean.js";
+import type { Coerced, WithDefaults, WrittenToAll } from "./clean.js";
 import type { Reading } from "./collected.js";
 import type { Focus, StepsOf } from "./focus.js";
 import type { Same } from "./generic.js";
+import type { Picked } from "./picked.js";
+import type { Pruned } from "./pruned.js";
+import type { Renamed } from "./renamed.js";
 import type { Write } from "./write.js";
 
 type Rewritten<Data, P, V> =

@@ -80,7 +80,7 @@ export type Problem<Now, T, S> = IfGeneric<
 >;
 
 /** The first problem in a row of steps. */
-export type ProblemIn<Now, T, Steps> = Steps extends readonly [infer S, ...infer Rest]
+type ProblemIn<Now, T, Steps> = Steps extends readonly [infer S, ...infer Rest]
   ? [Problem<Now, T, S>] extends [never]
     ? ProblemIn<Now, Step<T, S>, Rest>
     : Problem<Now, T, S>

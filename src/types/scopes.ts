@@ -1,4 +1,5 @@
 import type { Keyword } from "../data/leaves.js";
+import type { IsWide } from "./keys.js";
 import type { Key, Navigator } from "./steps.js";
 
 // A scope is a union of paths, each a flat tuple, that is taken down through a type one key at a time.
@@ -21,7 +22,7 @@ export type ScopeOf<Paths> = Paths extends readonly (infer Each)[]
   : never;
 
 /** The steps that go to every child. */
-export type EveryChild = Navigator<["all" | "values" | "children"]>;
+type EveryChild = Navigator<["all" | "values" | "children"]>;
 
 /** Stands for a key of which only the container's type is known, such as an index. */
 export type SomeKey = typeof Symbol.iterator;
@@ -51,3 +52,6 @@ export type IsLost<Scope> = true extends (
 )
   ? true
   : false;
+
+/** The key that a field stands for: its name, unless it is an index signature. */
+export type KeyOf<Name> = IsWide<Name> extends true ? SomeKey : Name;

@@ -13,7 +13,7 @@ import type { Callable, Navigator } from "../types/steps.js";
 import { CURSOR, Cursor, type Tree } from "./cursor.js";
 
 /** Whether a value is a zipper's cursor, from any copy of wend. */
-export function isCursor(value: unknown): value is Cursor {
+function isCursor(value: unknown): value is Cursor {
   return hasBrand(value, CURSOR);
 }
 

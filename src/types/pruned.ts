@@ -1,0 +1,64 @@
+import type { Contents, Flat, Leaf, Nil, NonPlain, WithEntries, WithFields, WithItems } from "./containers.js";
+import type { IsUnknown } from "./generic.js";
+import type { IsWide } from "./keys.js";
+import type { Below, IsLost, KeyOf, ScopeOf, SomeKey } from "./scopes.js";
+
+/** `true` is among the results if a value of this type may be dropped. */
+type MayDrop<T, Drop> =
+  IsUnknown<T> extends true
+    ? true
+    : Drop extends "nil"
+      ? T extends Nil
+        ? true
+        : false
+      : Drop extends "empty-string"
+        ? "" extends T
+          ? true
+          : false
+        : Drop extends "empty"
+          ? T extends Leaf
+            ? false
+            : true
+          : true;
+
+type Survivor<T, Drop, Except> = [] extends Except
+  ? T
+  : Prune<"nil" extends Drop ? (IsLost<Except> extends true ? T : Exclude<T, Nil>) : T, Drop, Except>;
+
+type IsDroppable<T, Drop, Except> = [] extends Except ? false : true extends MayDrop<T, Drop> ? true : false;
+
+type PrunedFields<Fields, Drop, Except> = Flat<
+  {
+    [Name in keyof Fields as IsDroppable<Fields[Name], Drop, Below<Except, KeyOf<Name>>> extends true
+      ? IsWide<Name> extends true
+        ? Name
+        : never
+      : Name]: Survivor<Fields[Name], Drop, Below<Except, KeyOf<Name>>>;
+  } & {
+    [Name in keyof Fields as IsDroppable<Fields[Name], Drop, Below<Except, KeyOf<Name>>> extends true
+      ? IsWide<Name> extends true
+        ? never
+        : Name
+      : never]?: Survivor<Fields[Name], Drop, Below<Except, KeyOf<Name>>>;
+  }
+>;
+
+type Prune<T, Drop, Except> =
+  IsUnknown<T> extends true
+    ? T
+    : T extends Leaf
+      ? T
+      : T extends readonly unknown[]
+        ? Survivor<T[number], Drop, Below<Except, SomeKey>>[]
+        : Contents<T> extends ["fields", infer Fields, infer Keys]
+          ? [T, Keys] extends [NonPlain, "names"]
+            ? T
+            : WithFields<T, PrunedFields<Fields, Drop, Except>>
+          : Contents<T> extends ["dictionary", infer K, infer V]
+            ? WithEntries<T, K, Survivor<V, Drop, Below<Except, SomeKey>>>
+            : Contents<T> extends [unknown, infer Item]
+              ? WithItems<T, Survivor<Item, Drop, Below<Except, SomeKey>>>
+              : T;
+
+/** The type that `prune` gives: a field that may be dropped is optional. */
+export type Pruned<Data, Drop, Except> = [] extends ScopeOf<Except> ? Data : Prune<Data, Drop, ScopeOf<Except>>;
