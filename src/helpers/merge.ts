@@ -1,11 +1,11 @@
 import { badArgument } from "../data/arguments.js";
 import { Descent } from "../data/depth.js";
 import { wrongReplacement } from "../data/describe.js";
-import { putAll } from "../data/entries.js";
+import { collision, putAll } from "../data/entries.js";
 import { surfacing, within } from "../data/fault.js";
 import { kindOf } from "../data/kinds.js";
 import { isNil, NONE } from "../data/none.js";
-import type { Merged } from "../types/helpers.js";
+import type { Merged, Overrides } from "../types/helpers.js";
 
 /** Decides the parts of a merge in which `mergeDeep` and `defaults` differ. */
 interface MergePolicy {
@@ -26,11 +26,14 @@ export function mergeMaps(first: unknown, second: unknown, policy: MergePolicy):
     if (kind?.family !== "map" || theirKind?.family !== "map") return policy.choose(mine, theirs, host);
     try {
       descent.enter(theirs);
+      const sources = new Map<unknown, unknown>();
       const slots: unknown[] = [];
       const values: unknown[] = [];
       for (const key of theirKind.keys(theirs)) {
         const slot = kind.slot(mine, policy.keyIn(mine, key));
         if (slot === NONE) throw wrongReplacement(policy.name, `a key that ${kind.label} can hold`, key);
+        if (sources.has(slot)) throw collision(sources.get(slot), key, slot);
+        sources.set(slot, key);
         const before = kind.get(mine, slot);
         const after = merge(before, theirKind.get(theirs, key), slot, mine);
         if (Object.is(after, before)) continue;
@@ -56,6 +59,7 @@ const LATER_WINS: MergePolicy = { name: "mergeDeep", keyIn: (_, key) => key, cho
  * @example
  * mergeDeep({ a: { x: 1, tags: [1] } }, { a: { y: 2, tags: [2] } }); // => { a: { x: 1, tags: [2], y: 2 } }
  */
+export function mergeDeep<First extends object>(first: First, ...others: NoInfer<Overrides<First>>[]): First;
 export function mergeDeep<Maps extends unknown[]>(...maps: Maps): Merged<Maps>;
 export function mergeDeep(...maps: unknown[]): unknown {
   return maps.reduce((merged, map, index) => {

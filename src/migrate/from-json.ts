@@ -1,4 +1,4 @@
-import { match, type P } from "ts-pattern";
+import { match } from "ts-pattern";
 import { toPlain } from "../data/convert.js";
 import { describe } from "../data/describe.js";
 import { fault, surfacing } from "../data/fault.js";
@@ -57,34 +57,31 @@ function buildStep(op: Op, node: PlanNode): MigrationStep {
       .map((item) => item.text());
   const json = (name: string) => field(name).value ?? null;
   const steps = () => field("steps").items().map(readStep);
-  return (
-    match(op)
-      .with("rename", () => rename(text("from"), text("to")))
-      .with("move", () => move(readPlace(field("from")), readPlace(field("to"))))
-      .with("copy", () => copy(readPlace(field("from")), readPlace(field("to"))))
-      .with("add", () => add(text("key"), json("default")))
-      .with("remove", () => remove(text("key"), field("restore").present ? { restore: json("restore") } : {}))
-      .with("remap", () => {
-        const table = json("table");
-        if (typeof table !== "object" || table === null)
-          throw field("table").expected("an object or an array of pairs");
-        return remap(text("key"), table);
-      })
-      .with("convert", () => {
-        const down = field("from").present ? converting(text("key"), field("from")) : 'it has no "from" type';
-        return simple(`convert(${stepName(text("key"))})`, converting(text("key"), field("to")), down);
-      })
-      .with("wrap", () => wrap(text("key")))
-      .with("unwrap", () => unwrap(text("key")))
-      .with("split", () => split(text("key"), texts("into"), text("separator")))
-      .with("combine", () => combine(texts("keys"), text("into"), text("separator")))
-      .with("indexBy", () => indexBy(text("key"), text("field")))
-      .with("at", () => at(readQuery(field("path")), ...steps()))
-      // Cast: any JSON value is a pattern of literals.
-      .with("when", () => when(json("pattern") as P.Pattern<unknown>, ...steps()))
-      .with("nested", () => nested(readQuery(field("path")), readPlan(field("plan"))))
-      .exhaustive()
-  );
+  return match(op)
+    .with("rename", () => rename(text("from"), text("to")))
+    .with("move", () => move(readPlace(field("from")), readPlace(field("to"))))
+    .with("copy", () => copy(readPlace(field("from")), readPlace(field("to"))))
+    .with("add", () => add(text("key"), json("default")))
+    .with("remove", () => remove(text("key"), field("restore").present ? { restore: json("restore") } : {}))
+    .with("remap", () => {
+      const table = json("table");
+      if (typeof table !== "object" || table === null) throw field("table").expected("an object or an array of pairs");
+      return remap(text("key"), table);
+    })
+    .with("convert", () => {
+      const down = field("from").present ? converting(text("key"), field("from")) : 'it has no "from" type';
+      return simple(`convert(${stepName(text("key"))})`, converting(text("key"), field("to")), down);
+    })
+    .with("wrap", () => wrap(text("key")))
+    .with("unwrap", () => unwrap(text("key")))
+    .with("split", () => split(text("key"), texts("into"), text("separator")))
+    .with("combine", () => combine(texts("keys"), text("into"), text("separator")))
+    .with("indexBy", () => indexBy(text("key"), text("field")))
+    .with("at", () => at(readQuery(field("path")), ...steps()))
+
+    .with("when", () => when(json("pattern"), ...steps()))
+    .with("nested", () => nested(readQuery(field("path")), readPlan(field("plan"))))
+    .exhaustive();
 }
 
 function readStep(node: PlanNode): MigrationStep {

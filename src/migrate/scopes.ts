@@ -1,9 +1,8 @@
-import { isMatching, type P } from "ts-pattern";
 import { checkOptions } from "../data/arguments.js";
 import { equals } from "../data/equals.js";
 import { isVacant } from "../data/none.js";
-import { plainView } from "../data/plain-view.js";
 import { preview } from "../data/print.js";
+import { patternTest } from "../navigators/matching.js";
 import { prepareNamed } from "../navigators/names.js";
 import { TRANSFORM } from "../path/compile.js";
 import { executeWithin } from "../path/execute.js";
@@ -60,12 +59,12 @@ export function at(path: Path, ...steps: MigrationStep[]): MigrationStep {
  * plan.migrate({ type: "cash" }); // => { type: "cash", version: 1 }
  */
 export function when(
-  pattern: P.Pattern<unknown> | Callable<[value: unknown], unknown>,
+  pattern: Callable<[value: unknown], unknown> | NonNullable<unknown> | null,
   ...steps: MigrationStep[]
 ): MigrationStep {
   const inner = inSequence("when", steps);
   const isTest = (given: unknown): given is (value: unknown) => unknown => typeof given === "function";
-  const test = isTest(pattern) ? pattern : (value: unknown) => isMatching(pattern)(plainView(value));
+  const test = isTest(pattern) ? pattern : patternTest(pattern);
   const fits = (value: unknown) => callUser((given) => Boolean(test(given)), [value]);
 
   const up: Apply = (value, progress, first) => {

@@ -81,8 +81,7 @@ export function subset(members: Iterable<unknown>): Navigator<["subset"]> {
     transform(value, visit, name, host) {
       const [kind, set] = setAt(name, value, host);
       const before = partOf(kind, set);
-      const after = visit(before, segment);
-      if (after === before) return value;
+      const after = visit(partOf(kind, set), segment);
       const afterKind = kindOf(after);
       if (afterKind ? afterKind.family === "map" : !isVacant(after)) throw wrongReplacement(name, "a set", after);
       const written = kind.build(set, withoutNone(afterKind?.values(after) ?? []), []);

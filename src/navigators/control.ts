@@ -1,10 +1,11 @@
 import { badArgument, checkFunction } from "../data/arguments.js";
 import { isEmptyContainer } from "../data/kinds.js";
-import { isNil, NONE } from "../data/none.js";
+import { isNil, isNone, NONE } from "../data/none.js";
 import { link, linkTest } from "../path/link.js";
-import { callWithCollected, define, defineBoth, type Next, noMatch } from "../path/navigator.js";
+import { callWithCollected, define, defineBoth, isNavigator, type Next, noMatch } from "../path/navigator.js";
 import { compose } from "../path/prepare.js";
 import { type FlatStep, flatten } from "../path/steps.js";
+import type { Anything } from "../types/generic.js";
 import type { Callable, Navigator, Path } from "../types/steps.js";
 
 type Steps = readonly FlatStep[];
@@ -55,8 +56,14 @@ export function condPath<const Branches extends readonly (readonly [test: Path, 
   return branching("condPath", branches, pairs);
 }
 
+function leavesTheValue(step: FlatStep): boolean {
+  return typeof step !== "function" && !(isNavigator(step) && /^(?:STAY|pred|terminal)/.test(step.name));
+}
+
 function inTurn(name: string, args: readonly unknown[], paths: readonly Path[]): Navigator<never> {
   const branches = paths.map((path) => flatten(path, name));
+  // A branch that goes inside a removed value would bring a part of it back.
+  const goesInside = branches.map((steps) => steps.some(leavesTheValue));
   return defineBoth(
     name,
     (next, run, method) => {
@@ -65,6 +72,7 @@ function inTurn(name: string, args: readonly unknown[], paths: readonly Path[]):
       return (value) => {
         let result = value;
         for (let i = 0; i < follows.length; i++) {
+          if (isNone(result) && !isNone(value) && goesInside[i]) continue;
           result = follows[i]?.(method === "select" ? value : result);
           if (method === "select" && result) return true;
         }
@@ -163,6 +171,6 @@ export function terminal<Result>(
  * @example
  * multiTransform(["n", terminalVal(0)], { n: 1 }); // => { n: 0 }
  */
-export function terminalVal<const Value>(value: Value): Navigator<["terminal", Value]> {
+export function terminalVal<Value extends Anything>(value: Value): Navigator<["terminal", Value]> {
   return ending("terminalVal", value, () => value);
 }

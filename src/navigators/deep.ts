@@ -28,6 +28,7 @@ function linkDescent(name: string, plan: Plan, method: Method, next: Next, run: 
   const { trail } = run;
   const selecting = method === "select";
   const descent = new Descent();
+  if (plan.containersToo) run.descends = true;
 
   const visit: Visit = (value, key) => {
     const kind = kindOf(value);

@@ -56,7 +56,7 @@ function indexedNavigator(name: string, args: readonly unknown[] | undefined, fi
       const [kind, sequence] = sequenceAt(name, value, host);
       const items = kind.values(sequence);
       // As in Specter, an item sees its index after the moves of those before it. Removals wait until the end.
-      const cells = items.map((item) => ({ item, visited: false }));
+      const cells = Array.from(items, (item) => ({ item, visited: false }));
       for (let at = 0, original = 0; at < cells.length; ) {
         const cell = cells[at];
         if (cell === undefined || cell.visited) {

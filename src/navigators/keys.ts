@@ -114,9 +114,8 @@ export function submap<const Keys extends readonly unknown[]>(keys: Keys): Navig
     select: (value, visit, _, host) => visit(takeSubmap(mapAt(value, host), wanted), segment),
     transform(value, visit, _, host) {
       const map = mapAt(value, host);
-      const before = takeSubmap(map, wanted);
-      const after = visit(before, segment);
-      const result = after === before ? map : mergeSubmap(map, before, after);
+      // The part that is handed on may be edited in place, so the merge gets one of its own.
+      const result = mergeSubmap(map, takeSubmap(map, wanted), visit(takeSubmap(map, wanted), segment));
       return result === map ? value : result;
     },
   });

@@ -46,7 +46,8 @@ function rangeNavigator(name: string, args: readonly unknown[] | undefined, boun
       const [start, end] = checkedBounds(name, bounds, sequence, kind.size(sequence));
       const before = slice(kind, sequence, start, end);
       const after = visit(before, sliceDetour(name, start));
-      if (after === before) return value;
+      // A plain slice may have been edited in place, as `sort` does.
+      if (after === before && kind.persistent) return value;
       // Nil does not say whether a sequence or a string is missing, so what is written decides.
       if (isVacant(value) && typeof after === "string") return after;
       const result = replaceRange(kind, sequence, start, end, replacementItems(name, after));
@@ -182,7 +183,7 @@ export function continuousSubseqs(holds: Callable<[item: unknown], unknown>): Na
     },
     transform(value, visit, name, host) {
       const [kind, sequence] = sequenceAt(name, value, host);
-      const items = kind.values(sequence);
+      const items = [...kind.values(sequence)];
       const parts: (readonly unknown[])[] = [];
       let done = 0;
       for (const [start, end] of runsOf(items, holds)) {

@@ -1,13 +1,14 @@
 import { emptySequence, standIn } from "../data/empty.js";
-import { within } from "../data/fault.js";
 import { isSequenceKind, kindOf } from "../data/kinds.js";
 import { detour, placeOf } from "../data/location.js";
-import { isVacant, NONE } from "../data/none.js";
+import { isVacant, NONE, sameItems } from "../data/none.js";
 import { replacementItems } from "../data/ranges.js";
 import { typed } from "../path/data-last.js";
-import { continueIn, eachWithTrail, linkInner, linkSelectAll } from "../path/link.js";
-import { defineBoth } from "../path/navigator.js";
+import { eachWithTrail, link, linkInner, linkSelectAll } from "../path/link.js";
+import { LocationTree } from "../path/location-tree.js";
+import { defineBoth, type Next, newRun } from "../path/navigator.js";
 import { type FlatStep, flatten } from "../path/steps.js";
+import { linkVisiting, type VisitingMethod } from "../path/visiting.js";
 import type { Filterer } from "../types/navigators.js";
 import type { Navigator, Path } from "../types/steps.js";
 import { ALL } from "./collections.js";
@@ -28,6 +29,34 @@ function gatheredDetour(name: string, steps: readonly FlatStep[], value: unknown
   });
 }
 
+/** Gives each match its item: the next in order, or `NONE` when they run out. */
+function inOrder(items: readonly unknown[]): Next {
+  let index = 0;
+  return () => (index < items.length ? items[index++] : NONE);
+}
+
+/** Writes items back where a descent found the matches, since it reads parents first and writes children first. */
+function writeByLocation(
+  steps: readonly FlatStep[],
+  value: unknown,
+  items: readonly unknown[],
+  host: unknown,
+): unknown {
+  const tree = new LocationTree();
+  const waiting = new Map<LocationTree, unknown[]>();
+  const nextItem = inOrder(items);
+  eachWithTrail(steps, value, (match, trail) => {
+    const node = tree.add(placeOf(trail).location);
+    waiting.set(node, [...(waiting.get(node) ?? []), nextItem(match)]);
+  });
+  const trail: unknown[] = [];
+  const replace: Next = (match) => {
+    const queue = waiting.get(tree.add(placeOf(trail).location)) ?? [];
+    return queue.length > 0 ? queue.shift() : match;
+  };
+  return link(steps, "transform", replace, { ...newRun(), host, trail })(value);
+}
+
 function gathering(
   name: string,
   args: readonly unknown[],
@@ -37,30 +66,24 @@ function gathering(
   return defineBoth(
     name,
     (next, run, method) => {
-      const { trail } = run;
       const selectAll = linkSelectAll(steps, run, true);
-      let replacements: Iterator<unknown, unknown> | undefined;
-      const replace = (match: unknown) => {
-        const replacement = replacements?.next() ?? { done: false, value: match };
-        return replacement.done ? NONE : replacement.value;
-      };
-      const writeBack = method === "transform" ? linkInner(steps, method, () => replace, run) : undefined;
-      return (value) => {
-        const before = wrap(selectAll(value), value, run.host);
-        const segment = gatheredDetour(name, steps, value);
-        let after: unknown;
-        trail?.push(segment);
-        try {
-          after = continueIn(before, value ?? run.host, next, run);
-        } catch (thrown) {
-          throw within(thrown, segment);
-        } finally {
-          trail?.pop();
-        }
-        if (writeBack === undefined) return after;
-        replacements = after === before ? undefined : replacementItems(name, after, true).values();
+      let replace: Next = (match) => match;
+      const writeBack = linkInner(steps, "transform", () => (match) => replace(match), run);
+      const visitGathered: VisitingMethod = (value, visit, _, host) => {
+        run.host = host;
+        const matches = selectAll(value);
+        run.host = value ?? host;
+        // A callback may sort or edit what it is given, so it gets a copy.
+        const after = visit(wrap(matches.slice(), value, host), gatheredDetour(name, steps, value));
+        run.host = host;
+        if (method === "select") return after;
+        const items = replacementItems(name, after, true);
+        const unchanged = sameItems(items, matches);
+        if (run.descends && !unchanged) return writeByLocation(steps, value, items, host);
+        replace = unchanged ? (match) => match : inOrder(items);
         return writeBack(value);
       };
+      return linkVisiting(name, visitGathered, method, next, run);
     },
     args,
   );

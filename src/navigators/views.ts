@@ -1,5 +1,6 @@
 import { badArgument, checkFunction } from "../data/arguments.js";
 import { emptySequence, emptySet, emptyStack } from "../data/empty.js";
+import { equals } from "../data/equals.js";
 import { isRegExp } from "../data/leaves.js";
 import { detour } from "../data/location.js";
 import { isNil, NONE } from "../data/none.js";
@@ -60,7 +61,9 @@ export function parser(parse: Next, unparse: Next): Navigator {
       const before = parse(value);
       const after = visit(before, detour(name));
       if (after === NONE) return NONE;
-      return Object.is(after, before) ? value : unparse(after);
+      // What was parsed may have been edited in place, which only a fresh copy can show.
+      const unchanged = Object.is(after, before) && (typeof after !== "object" || equals(after, parse(value)));
+      return unchanged ? value : unparse(after);
     },
   });
 }

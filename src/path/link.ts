@@ -74,7 +74,9 @@ export function linkInner(steps: readonly FlatStep[], method: Method, last: (inn
     inner.host = outer.host;
     inner.depth = outer.depth;
     inner.trail?.splice(0, inner.trail.length, ...(outer.trail ?? []));
-    return linked(value);
+    const result = linked(value);
+    if (inner.descends) outer.descends = true;
+    return result;
   };
 }
 

@@ -14,7 +14,8 @@ export class LocationTree {
   matched = false;
   readonly children = new Map<unknown, LocationTree>();
 
-  add(location: Location): void {
+  /** Adds a location, and gives its node. */
+  add(location: Location): LocationTree {
     let node: LocationTree = this;
     for (const key of location) {
       const child = node.children.get(key) ?? new LocationTree();
@@ -22,6 +23,7 @@ export class LocationTree {
       node = child;
     }
     node.matched = true;
+    return node;
   }
 
   /** Adds a path's matches. If one of them has no location it adds none, and names the navigator that made it. */

@@ -16,6 +16,8 @@ export interface Run {
   trail: unknown[] | undefined;
   /** How many recursive paths have been entered. */
   depth: number;
+  /** Whether a step has been linked that selects parents first, but transforms children first. */
+  descends?: boolean;
   /** Whether the last map that a name was looked up in had keyword keys, for an empty map to take after. */
   keywords: boolean;
 }

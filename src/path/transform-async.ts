@@ -16,6 +16,7 @@ import type { FlatStep } from "./steps.js";
 
 interface Call {
   readonly args: [unknown, ...unknown[]];
+  readonly spot: Spot;
   result?: unknown;
 }
 
@@ -70,11 +71,11 @@ class Replay {
     const run = { ...newRun(), trail };
     let visit = 0;
     const last: Next = (value) => {
-      const spots = spotsAlong(this.#root, trail);
-      const here = spots.at(-1) ?? this.#root;
+      const certain = this.#certain[visit++];
+      const spots = certain ? [] : spotsAlong(this.#root, trail);
+      const here = certain?.spot ?? spots.at(-1) ?? this.#root;
       if (here.visitedIn !== pass) Object.assign(here, { visitedIn: pass, visits: 0 });
       const occurrence = here.visits++;
-      const certain = this.#certain[visit++];
       if (certain) return certain.result;
 
       const args: Call["args"] = [value, ...run.collected];
@@ -84,7 +85,7 @@ class Replay {
       const earlier = blocked ? undefined : here.calls[occurrence];
       // A view may make a new object on every pass, so what it made cannot be compared.
       const known = earlier && (trail.some(isDetour) || equals(earlier.args, args));
-      const call = known ? earlier : { args };
+      const call = known ? earlier : { args, spot: here };
       if (calls.length === 0) this.#certain.push(call);
       if (known) return call.result;
 

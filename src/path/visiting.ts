@@ -6,7 +6,7 @@ import type { Navigator, NavigatorMethods } from "../types/steps.js";
 import { along, type Definition, define, type Link, type Method, type Next, type Run } from "./navigator.js";
 
 /** Hands a value's parts to `visit`. `host` is the nearest container around the value. */
-type VisitingMethod = (value: unknown, visit: Visit, name: string, host: unknown) => unknown;
+export type VisitingMethod = (value: unknown, visit: Visit, name: string, host: unknown) => unknown;
 
 /** A navigator written as two plain methods, which leave locations, hosts and stopping to the engine. */
 interface Visitor extends Pick<Definition, "name" | "args" | "template"> {

@@ -1,11 +1,11 @@
 import type { None } from "../data/none.js";
-import type { Contents, Element, Flat, MapValue, Nil, WithFields, WithItems } from "./containers.js";
+import type { Contents, Element, Flat, Leaf, MapValue, Nil, NonPlain, WithFields, WithItems } from "./containers.js";
 import type { Follow } from "./focus.js";
 import type { Anything, Given, IfGeneric, Widen } from "./generic.js";
 import type { At } from "./keys.js";
 import type { Expected, FirstProblem, Problem } from "./problems.js";
 import type { Key, Navigator } from "./steps.js";
-import type { Fitted, Hint, Received, Settable, Transformed } from "./transformed.js";
+import type { AfterSet, Hint, Received, Settable, Transformed } from "./transformed.js";
 
 /** Keys as steps. A key that is no step, such as `true`, goes through `keypath`. */
 type AsSteps<Keys> = Keys extends readonly unknown[]
@@ -50,7 +50,7 @@ export type AssocIn = <Data, const Keys extends AnyKeys, Value extends Anything,
   data: Data,
   keys: KeysIn<Data, Keys, Now>,
   value: Settable<Data, AsSteps<Keys>, Now, Value>,
-) => Transformed<Data, AsSteps<Keys>, Now, Fitted<Data, AsSteps<Keys>, Now, Value>>;
+) => AfterSet<Data, AsSteps<Keys>, Now, Value>;
 
 /** The signature of `updateIn`. */
 export type UpdateIn = <
@@ -139,3 +139,10 @@ export type Replaced<T, Table> = T extends Nil
   : Contents<T> extends ["sequence" | "set", unknown]
     ? WithItems<T, Element<T> | Exclude<Substitute<Table>, None>>
     : unknown;
+
+/** What may be merged into a plain object without changing its type. */
+export type Overrides<T> = T extends Leaf | NonPlain
+  ? never
+  : keyof T extends never
+    ? never
+    : { readonly [Name in keyof T]?: Overrides<T[Name]> | T[Name] };

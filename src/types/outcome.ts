@@ -5,10 +5,15 @@ import type { Same } from "./generic.js";
 import type { Picked } from "./picked.js";
 import type { Pruned } from "./pruned.js";
 import type { Renamed } from "./renamed.js";
+import type { Navigator } from "./steps.js";
 import type { Write } from "./write.js";
 
-type Rewritten<Data, P, V> =
-  Same<V, Focus<Data, P>> extends true ? Data : Write<Data, StepsOf<P>, [V] extends [never] ? Focus<Data, P> : V>;
+/** These put their focus in the place of what they started from, even if nothing is done to it. */
+type Replacing = Navigator<["view" | "transformed", unknown, unknown]>;
+
+type Rewritten<Data, P, V> = [Same<V, Focus<Data, P>>, Extract<StepsOf<P>[number], Replacing>] extends [true, never]
+  ? Data
+  : Write<Data, StepsOf<P>, [V] extends [never] ? Focus<Data, P> : V>;
 
 /**
  * The checker sees only this box until the data's type is known, and the box declares its variance. Otherwise it would

@@ -102,5 +102,4 @@ type Allowed<T, P, Now> = P extends readonly unknown[]
     : Expected<T, Problem<Now, T, P>>;
 
 /** A path that is not written out as an array: one step, or an array of unknown length. `P` is inferred from this. */
-export type Single<T, P, Last, Now> =
-  Place<Given<T, Now>> | IfGeneric<P, Now, P, Given<Allowed<T, Whole<P, Last>, Now>, Now>>;
+export type Single<T, P, Last, Now> = IfGeneric<P, Now, P, Given<Place<T> | Allowed<T, Whole<P, Last>, Now>, Now>>;

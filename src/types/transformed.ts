@@ -2,7 +2,7 @@ import type { None } from "../data/none.js";
 import type { Collected } from "./collected.js";
 import type { Element, Nil } from "./containers.js";
 import type { Focus, Follow, StepsOf } from "./focus.js";
-import type { Given, IfGeneric } from "./generic.js";
+import type { Given, IfGeneric, Same } from "./generic.js";
 import type { At } from "./keys.js";
 import type { Outcome } from "./outcome.js";
 import type { Mistake, Quoted } from "./problems.js";
@@ -12,14 +12,44 @@ import type { Key, Navigator } from "./steps.js";
 export type Declared<P> =
   StepsOf<P> extends readonly [Navigator<["for", infer State, unknown]>, ...unknown[]] ? State : unknown;
 
-type Removes<V, Now> = IfGeneric<V, Now, false, [Extract<V, None>] extends [never] ? false : true>;
+type Removes<V, Now> = IfGeneric<V, Now, false, [Extract<V, symbol>] extends [never] ? false : true>;
 
-/** The data after a write. Data whose type is a type parameter keeps that type, unless something is removed. */
+type EndsInKey<Steps> = Steps extends readonly [...infer Before, infer Last]
+  ? Last extends Filter
+    ? EndsInKey<Before>
+    : Last extends Navigator<["all" | "first" | "last" | "firstWhere", ...unknown[]]> | number
+      ? false
+      : true
+  : true;
+
+/** In generic code the new type cannot be worked out. It is taken to be the old one, unless a key is removed. */
+type InGenericCode<Data, P, Now, V> =
+  Removes<V, Now> extends true ? (EndsInKey<StepsOf<P>> extends true ? Outcome<Data, ["write", P, V]> : Data) : Data;
+
+/** The data after a value of the declared type, or `NONE`, is set. */
+export type AfterSet<Data, P, Now, V> = IfGeneric<
+  Data,
+  Now,
+  InGenericCode<Data, P, Now, V>,
+  IfGeneric<
+    Holds<Data, StepsOf<P>>,
+    Now,
+    InGenericCode<Data, P, Now, V>,
+    Outcome<Data, ["write", P, Fitted<Data, P, Now, V>]>
+  >
+>;
+
+/** The data after each match is replaced with a `V`. One type parameter is not passed off as another. */
 export type Transformed<Data, P, Now, V> = IfGeneric<
   Data,
   Now,
-  Removes<V, Now> extends true ? Outcome<Data, ["write", P, V]> : Data,
-  Outcome<Data, ["write", P, V]>
+  InGenericCode<Data, P, Now, V>,
+  IfGeneric<
+    V,
+    Now,
+    Same<V, Focus<Data, P>> extends true ? Data : Outcome<Data, ["write", P, V]>,
+    IfGeneric<Focus<Data, P>, Now, InGenericCode<Data, P, Now, V>, Outcome<Data, ["write", P, V]>>
+  >
 >;
 
 /** The focus, or where nothing is known of it, whatever the user's annotation says. */

@@ -8,11 +8,14 @@ import type { Kept, WriteChildren, WriteKey } from "./write-containers.js";
 
 type KeysOfAny<T> = T extends unknown ? keyof T : never;
 
-/** What stands in a place of type `T` once a `V` is written there: still a `T` if it fits and brings no new field. */
-type Written<T, V> = WrittenMember<T, V, Widen<Kept<V>>>;
+/**
+ * What stands in a place of type `T` once a `V` is written there: still a `T` if it fits and brings no new field.
+ * A function that returns `NONE` is inferred to return `symbol`, so any symbol is taken for it.
+ */
+type Written<T, V> = WrittenMember<T, V, Widen<Exclude<V, symbol>>>;
 
-type WrittenMember<T, V, Wide> = V extends None
-  ? V
+type WrittenMember<T, V, Wide> = V extends symbol
+  ? None
   : unknown extends T
     ? Wide
     : V extends T
@@ -61,11 +64,13 @@ type Keep<T, New> = Same<Kept<New>, T> extends true ? T | Extract<New, None> : N
 /** For a navigator whose write cannot be followed: the type stays if the focus's does, and is unknown otherwise. */
 type Opaque<T, Focus, New> = [New] extends [Focus] ? T : unknown;
 
+type IsTuple<T> = T extends readonly [unknown, ...unknown[]] ? true : false;
+
 type WithMore<T, Item> = [NonNullable<T>] extends [never]
   ? T | Item[]
   : T extends Nil | string
     ? T
-    : [Item] extends [Element<T>]
+    : [Item, IsTuple<T>] extends [Element<T>, false]
       ? T
       : WithItems<T, Element<T> | Item>;
 

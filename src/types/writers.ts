@@ -3,7 +3,7 @@ import type { Anything, Given } from "./generic.js";
 import type { Outcome } from "./outcome.js";
 import type { Checked, Predicate, Single, Steps, Unset, Whole } from "./slots.js";
 import type { Path } from "./steps.js";
-import type { Declared, Fitted, Hint, Replacer, Settable, Transformed } from "./transformed.js";
+import type { AfterSet, Declared, Fitted, Hint, Replacer, Settable, Transformed } from "./transformed.js";
 
 /** The signatures of `transform`. */
 export interface Transform {
@@ -31,9 +31,9 @@ export interface Transform {
     fn: Replacer<Data, Whole<P, S10>, Now, Annotated, Result | Hint<Focus<Data, Whole<P, S10>>, Now>>,
     data: Data,
   ): Transformed<Data, Whole<P, S10>, Now, Result>;
-  <const P extends Path, Result extends Anything, Now = 0, Annotated = unknown>(
+  <const P extends Path, Result extends Anything = never, Now = 0, Annotated = unknown>(
     path: P,
-    fn: Replacer<Declared<P>, P, Now, Annotated, Result>,
+    fn: Replacer<Declared<P>, P, Now, Annotated, Result | Hint<Focus<Declared<P>, P>, Now>>,
   ): <Data extends Declared<P>>(data: Data) => Outcome<Data, ["write", P, Result]>;
 }
 
@@ -61,7 +61,7 @@ export interface Setval {
       | Predicate<Given<Data, Now>>,
     value: Settable<Data, Whole<P, S10>, Now, Value>,
     data: Data,
-  ): Transformed<Data, Whole<P, S10>, Now, Fitted<Data, Whole<P, S10>, Now, Value>>;
+  ): AfterSet<Data, Whole<P, S10>, Now, Value>;
   <const P extends Path, Value extends Anything, Now = 0>(
     path: P,
     value: Settable<Declared<P>, P, Now, Value>,
@@ -134,6 +134,8 @@ export interface ReplaceIn {
   ) => [data: Outcome<Data, ["write", P, Result | Focus<Data, P>]>, results: Extra[]];
 }
 
+type Eventually<T> = T | PromiseLike<T>;
+
 /** The signatures of `transformAsync`. */
 export interface TransformAsync {
   <
@@ -157,12 +159,12 @@ export interface TransformAsync {
       | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>
       | Single<Data, P, S10, Now>
       | Predicate<Given<Data, Now>>,
-    fn: Replacer<Data, Whole<P, S10>, Now, Annotated, Result | PromiseLike<Result>>,
+    fn: Replacer<Data, Whole<P, S10>, Now, Annotated, Eventually<Result | Hint<Focus<Data, Whole<P, S10>>, Now>>>,
     data: Data,
     options?: { readonly concurrency?: number },
   ): Promise<Transformed<Data, Whole<P, S10>, Now, Result>>;
-  <const P extends Path, Result extends Anything, Now = 0, Annotated = unknown>(
+  <const P extends Path, Result extends Anything = never, Now = 0, Annotated = unknown>(
     path: P,
-    fn: Replacer<Declared<P>, P, Now, Annotated, Result | PromiseLike<Result>>,
+    fn: Replacer<Declared<P>, P, Now, Annotated, Eventually<Result>>,
   ): <Data extends Declared<P>>(data: Data) => Promise<Outcome<Data, ["write", P, Result]>>;
 }

@@ -1,5 +1,5 @@
 import { MAX_DEPTH, tooDeep } from "../data/depth.js";
-import { NONE } from "../data/none.js";
+import { NONE, withoutNone } from "../data/none.js";
 
 /** The brand of cursors. */
 export const CURSOR = /* @__PURE__ */ Symbol.for("wend.cursor");
@@ -50,7 +50,8 @@ export class Cursor {
   /** Removes the node, and goes to the one before it in a depth-first walk. */
   remove(): Cursor {
     if (this.lefts) return this.#beside(this.lefts.node, this.lefts.rest, this.rights, true).#lastBelow();
-    return this.parent ? this.#rebuiltParent(this.parent, []) : this.replace(NONE);
+    // Going up would rebuild the parent for each of many first children. So `NONE` holds the place until the next move.
+    return this.parent && !this.rights ? this.#rebuiltParent(this.parent, NONE) : this.replace(NONE);
   }
 
   left(): Cursor | undefined {
@@ -58,7 +59,8 @@ export class Cursor {
   }
 
   right(): Cursor | undefined {
-    return this.rights && this.#beside(this.rights.node, { node: this.node, rest: this.lefts }, this.rights.rest);
+    const lefts = this.node === NONE ? this.lefts : { node: this.node, rest: this.lefts };
+    return this.rights && this.#beside(this.rights.node, lefts, this.rights.rest);
   }
 
   down(): Cursor | undefined {
@@ -69,15 +71,15 @@ export class Cursor {
   }
 
   up(): Cursor | undefined {
-    return this.parent && this.changed ? this.#rebuiltParent(this.parent, [this.node]) : this.parent;
+    return this.parent && this.changed ? this.#rebuiltParent(this.parent, this.node) : this.parent;
   }
 
-  #rebuiltParent(parent: Cursor, middle: readonly unknown[]): Cursor {
+  #rebuiltParent(parent: Cursor, node: unknown): Cursor {
     const children: unknown[] = [];
     for (let cell = this.lefts; cell; cell = cell.rest) children.push(cell.node);
-    children.reverse().push(...middle);
+    children.reverse().push(node);
     for (let cell = this.rights; cell; cell = cell.rest) children.push(cell.node);
-    return parent.replace(this.tree.withChildren(parent.node, children));
+    return parent.replace(this.tree.withChildren(parent.node, withoutNone(children)));
   }
 
   /** Moves for as long as it can. */

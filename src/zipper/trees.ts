@@ -68,7 +68,7 @@ export function zipper(
 
 function sequenceTree(isBranch: (node: unknown) => boolean): Tree {
   return {
-    childrenOf: (node) => (isBranch(node) ? kindOf(node)?.values(node) : undefined),
+    childrenOf: (node) => (isBranch(node) ? [...(kindOf(node)?.values(node) ?? [])] : undefined),
     withChildren: (node, children) => kindOf(node)?.build(node, children, []),
   };
 }

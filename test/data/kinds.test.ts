@@ -44,7 +44,7 @@ describe.each(Object.entries(MAPS))("%s", (_, build) => {
   });
 
   test("refuses to merge two keys", () => {
-    expect(() => setval(MAP_KEYS, "z", map)).toThrow('Key collision at $: "a" and "b" would both become "z"');
+    expect(() => setval(MAP_KEYS, "z", map)).toThrow('Key collision at $: "a" and "c" would both become "z"');
     expect(() => setval(wend.mapKey("a"), "b", map)).toThrow(PathError);
     expectSame(
       transform(MAP_KEYS, (key) => ({ a: "b", b: "a" })[key], make({ a: 1, b: 2 })),

@@ -48,6 +48,18 @@ test("mergeDeep never reaches a prototype", () => {
   expect([Object.keys(merged), {}.x, merged.x]).toEqual([["__proto__", "constructor"], undefined, undefined]);
 });
 
+test("mergeDeep refuses two keys of one map that would become one", () => {
+  expect(() =>
+    mergeDeep(
+      {},
+      new Map([
+        [1, "a"],
+        ["1", "b"],
+      ]),
+    ),
+  ).toThrow('Key collision at $: 1 and "1"');
+});
+
 test("fnil fills in only nil, and passes the rest on", () => {
   const all = fnil((...args) => args, "a", "b");
   expect([all(), all(null, false, null), all(0, undefined)]).toEqual([

@@ -97,6 +97,14 @@ describe.each(FORMS)("on %s data", (_, form) => {
     [[wend.AFTER_ELEM, "a"], () => 1, [], [{ a: 1 }]],
     [[wend.parser(JSON.parse, JSON.stringify), "a"], identity, '{ "a": 1 }', '{ "a": 1 }'],
     [/\d/, (digit) => (digit === "1" ? NONE : "$&"), "a1b2", "ab$&"],
+    [[wend.subselect(wend.deepKey("n")), ALL], inc, { n: 1, k: { n: 5 } }, { n: 2, k: { n: 6 } }],
+    [wend.subselect(wend.deepKey("n")), (all) => all.slice(1), { n: 1, k: { n: 5 } }, { n: 5, k: {} }],
+    [
+      [ALL, wend.multiPath([wend.selected("n", isEven), wend.terminalVal(NONE)], "n")],
+      inc,
+      [{ n: 2 }, { n: 1 }],
+      [{ n: 2 }],
+    ],
     [required("a", ALL), inc, { a: [1] }, { a: [2] }],
   ])("transform %#", (path, fn, data, expected) => {
     expect(unkeywordize(transform(path, fn, form(data)))).toEqual(expected);
@@ -128,6 +136,35 @@ describe.each(FORMS)("on %s data", (_, form) => {
     expect(unkeywordize(seen)).toEqual([1, [1], 2, { a: [1], b: 2 }]);
     expect(unkeywordize(select(wend.DESCENDANTS, data))).toEqual([{ a: [1], b: 2 }, [1], 1, 2]);
   });
+});
+
+test.each([
+  [wend.filterer(Boolean), (all) => all.sort(), [3, 1, 2], [1, 2, 3]],
+  [wend.subselect(ALL), (all) => all.sort(), [3, 1, 2], [1, 2, 3]],
+  [wend.srange(0, 2), (all) => all.reverse(), [3, 1, 2], [1, 3, 2]],
+  [wend.submap(["a"]), (map) => Object.assign(map, { a: 2 }), { a: 1 }, { a: 2 }],
+  [wend.subset([1]), (set) => set.add(2), new Set([1]), new Set([1, 2])],
+  [wend.parser(JSON.parse, JSON.stringify), (all) => all.sort(), "[2,1]", "[1,2]"],
+])("a callback may edit in place what $name made for it", (path, fn, data, expected) => {
+  expect(transform(path, fn, Object.freeze(data))).toEqual(expected);
+});
+
+test("a hole in an array is undefined, and keeps its place", () => {
+  const holed = Object.assign([1], { 2: 3 });
+  for (const path of [ALL, wend.INDEXED_VALS, wend.continuousSubseqs(Boolean), wend.filterer(Boolean)]) {
+    expect(transform(path, identity, holed)).toBe(holed);
+  }
+  expect(transform([wend.INDEXED_VALS, LAST], (n) => n ?? 0, holed)).toEqual([1, 0, 3]);
+});
+
+test("a date or a List in a pattern fits what equals it", () => {
+  const pattern = matching({ at: new Date(0), ids: I.List([1]) });
+  const rows = [
+    { at: new Date(0), ids: [1] },
+    { at: new Date(5), ids: [1] },
+    { at: {}, ids: [1] },
+  ];
+  expect(select([ALL, pattern], rows)).toEqual([rows[0]]);
 });
 
 test("NAME and NAMESPACE edit keywords", () => {

@@ -81,6 +81,7 @@ test.each([identity, keywordize])("XML_ZIP edits the content of elements", (form
 test("a wide tree needs no stack, and a cycle is refused", () => {
   const wide = Array.from({ length: 100_000 }, (_, n) => n);
   expect(setval([VECTOR_ZIP, NEXT_WALK, NODE, isEven], NONE, wide)).toHaveLength(50_000);
+  expect(setval([VECTOR_ZIP, NEXT_WALK, NODE, isNumber], NONE, wide)).toEqual([]);
   const loop = [];
   loop.push(loop);
   expect(() => select([VECTOR_ZIP, NEXT_WALK], loop)).toThrow(DepthError);
