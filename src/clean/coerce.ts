@@ -4,9 +4,10 @@ import { fault, surfacing } from "../data/fault.js";
 import { placeOf } from "../data/location.js";
 import { isVacant, NONE } from "../data/none.js";
 import { CONVERSIONS, type ScalarType } from "../json/scalars.js";
-import { prepareNamed } from "../navigators/names.js";
 import { link } from "../path/link.js";
-import { type Next, newRun } from "../path/navigator.js";
+import { runByName } from "../path/names.js";
+import type { Next } from "../path/navigator.js";
+import { flatten } from "../path/steps.js";
 import type { Outcome } from "../types/outcome.js";
 import type { Path } from "../types/steps.js";
 
@@ -33,7 +34,7 @@ export function coerce(path: Path, type: ScalarType, options: { onInvalid?: OnIn
   if (typeof onInvalid !== "function" && !["throw", "keep", "remove"].includes(onInvalid)) {
     throw badArgument("coerce", '"throw", "keep", "remove" or a function for onInvalid', onInvalid);
   }
-  const pathFor = prepareNamed(path);
+  const steps = flatten(path);
   return (data: unknown) => {
     const trail: unknown[] = [];
     const convert: Next = (value) => {
@@ -43,6 +44,6 @@ export function coerce(path: Path, type: ScalarType, options: { onInvalid?: OnIn
       if (onInvalid !== "throw") return onInvalid === "keep" ? value : NONE;
       throw fault((at) => `Cannot make a ${type} of ${describe(value)} at ${at}: ${result.problem}`);
     };
-    return surfacing(() => link(pathFor(data).steps, "transform", convert, { ...newRun(), trail })(data));
+    return surfacing(() => link(steps, "transform", convert, { ...runByName(), trail })(data));
   };
 }

@@ -1,7 +1,7 @@
 import { badArgument } from "../data/arguments.js";
-import { adopt } from "../data/convert.js";
+import { adoptCopy } from "../data/convert.js";
 import { wrongKind } from "../data/describe.js";
-import { surface } from "../data/fault.js";
+import { surface, surfacing } from "../data/fault.js";
 import { kindOf } from "../data/kinds.js";
 import { isKeyword, keyText } from "../data/leaves.js";
 import { keyForName, usesKeywords } from "../data/names.js";
@@ -22,14 +22,14 @@ export function defaults<Defaults extends object>(
 export function defaults(values: object) {
   if (kindOf(values)?.family !== "map") throw badArgument("defaults", "a map", values);
   return (data: unknown) => {
-    if (isNil(data)) return values;
+    if (isNil(data)) return surfacing(() => adoptCopy(values, undefined, false));
     if (kindOf(data)?.family !== "map") throw surface(wrongKind("defaults", "a map", data));
     const keywords = usesKeywords(data) ?? false;
     return mergeMaps(data, values, {
       name: "defaults",
       keyIn: (map, key) =>
         typeof key === "string" || isKeyword(key) ? keyForName(map, keyText(key), keywords || isKeyword(key)) : key,
-      choose: (mine, theirs, host) => (mine === NONE ? adopt(theirs, host, keywords) : mine),
+      choose: (mine, theirs, host) => (mine === NONE ? adoptCopy(theirs, host, keywords) : mine),
     });
   };
 }

@@ -2,24 +2,25 @@ import { checkArray } from "../data/arguments.js";
 import { surfacing } from "../data/fault.js";
 import { kindOf } from "../data/kinds.js";
 import { NONE } from "../data/none.js";
-import { prepareNamed } from "../navigators/names.js";
-import { rewrite } from "../path/execute.js";
+import { link } from "../path/link.js";
 import { editLocations, LocationTree } from "../path/location-tree.js";
+import { runByName } from "../path/names.js";
+import { flatten } from "../path/steps.js";
 import type { Outcome } from "../types/outcome.js";
 import type { Callable, Path } from "../types/steps.js";
 import { scopeOf } from "./scope.js";
 
 /** Replaces each match that exists, as all the paths find them in the input. */
 function replacing(paths: readonly Path[], replace: (value: unknown) => unknown): (data: unknown) => unknown {
-  const prepared = paths.map(prepareNamed);
+  const flat = paths.map((path) => flatten(path));
+  const replaceExisting = (value: unknown) => (value === undefined || value === NONE ? value : replace(value));
   return (data) =>
     surfacing(() => {
       const tree = new LocationTree();
       // A match with no location, such as a part of a string, can only be written through its path, afterwards.
-      const unlocated = prepared.map((pathFor) => pathFor(data)).filter(({ steps }) => tree.addMatches(steps, data));
+      const unlocated = flat.filter((steps) => tree.addMatches(steps, data));
       return unlocated.reduce(
-        (result, path) =>
-          rewrite(path, (value) => (value === undefined || value === NONE ? value : replace(value)), result),
+        (result, steps) => link(steps, "transform", replaceExisting, runByName())(result),
         editLocations(tree, data, (value) => replace(value)),
       );
     });
@@ -33,7 +34,7 @@ function replacing(paths: readonly Path[], replace: (value: unknown) => unknown)
  */
 export function omit<const Paths extends readonly Path[]>(
   ...paths: Paths
-): <Data>(data: Data) => Outcome<Data, ["replace", Paths, typeof NONE]>;
+): <Data>(data: Data) => Outcome<Data, ["omit", Paths]>;
 export function omit(...paths: Path[]) {
   return replacing(paths, () => NONE);
 }

@@ -1,7 +1,7 @@
 import { checkArray } from "../data/arguments.js";
 import { PathError } from "../data/errors.js";
-import { prepareNamed } from "../navigators/names.js";
 import { LocationTree } from "../path/location-tree.js";
+import { flatten } from "../path/steps.js";
 
 /** Finds the locations that some paths match in a document, or gives `undefined` if there are no paths. */
 export type Scope = (data: unknown) => LocationTree | undefined;
@@ -9,12 +9,12 @@ export type Scope = (data: unknown) => LocationTree | undefined;
 /** Prepares an option that is an array of paths. */
 export function scopeOf(option: string, paths: readonly unknown[] = []): Scope {
   checkArray(option, "an array of paths", paths);
-  const prepared = paths.map(prepareNamed);
+  const prepared = paths.map((path) => flatten(path));
   if (prepared.length === 0) return () => undefined;
   return (data) => {
     const tree = new LocationTree();
-    for (const pathFor of prepared) {
-      const madeBy = tree.addMatches(pathFor(data).steps, data);
+    for (const steps of prepared) {
+      const madeBy = tree.addMatches(steps, data);
       if (madeBy)
         throw new PathError(`${option} needs paths to stored values, but ${madeBy} goes to something else`, []);
     }

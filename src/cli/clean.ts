@@ -33,13 +33,13 @@ function unwrap(value: unknown): unknown {
 }
 
 /** The queries refer to the input, but each stage shifts indexes or renames keys. So their matches are wrapped first. */
-function exempting(queries: readonly string[], clean: Stage): Stage {
+function exempting(queries: readonly string[], mask: Stage, clean: Stage): Stage {
   const paths = queries.map((query) => flatten(jsonPath(query)));
-  if (paths.length === 0) return clean;
+  if (paths.length === 0) return (data) => clean(mask(data));
   return (data) => {
     const tree = new LocationTree();
     for (const steps of paths) tree.addMatches(steps, data);
-    const result = prewalkVals(unwrap, clean(editLocations(tree, data, (value) => new Exempt(value))));
+    const result = prewalkVals(unwrap, clean(editLocations(tree, mask(data), (value) => new Exempt(value))));
     return equals(result, data) ? data : result;
   };
 }
@@ -58,6 +58,8 @@ export function cleanCommand(files: string[], options: CleanOptions) {
   if (drop.length > 0) stages.push(prune({ drop: drop.flatMap((list) => list.split(",")).map(droppable) }));
   if (keys) stages.push(KEY_CASES[keys]());
   const mask: Stage = fromArguments(() => redact(secrets.map(jsonPath)));
-  const clean = fromArguments(() => exempting(except, (data) => stages.reduce((value, stage) => stage(value), data)));
-  return editRecords(files, options, (data) => clean(mask(data)));
+  const clean = fromArguments(() =>
+    exempting(except, mask, (data) => stages.reduce((value, stage) => stage(value), data)),
+  );
+  return editRecords(files, options, clean);
 }

@@ -121,3 +121,5 @@ try {
   else report(error);
 }
 clearProgress();
+// A plan's module may have left a timer or a connection open. The callbacks wait for what has been printed.
+process.stdout.write("", () => process.stderr.write("", () => process.exit()));

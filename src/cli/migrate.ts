@@ -1,10 +1,13 @@
 import { preview } from "../data/print.js";
 import { changesBetween } from "../json/diff.js";
-import type { Preview } from "../migrate/plan.js";
+import { writeJson } from "../json/stringify.js";
+import type { Plan, Preview } from "../migrate/plan.js";
 import { BAD_DATA, Failure, MISUSE, raiseExitCode } from "./failure.js";
 import { loadPlan } from "./load-plan.js";
 import { output } from "./output.js";
 import { type EditOptions, editRecords, printRecords } from "./run.js";
+import { isSameFile } from "./source.js";
+import { say } from "./status.js";
 
 interface MigrateOptions extends EditOptions {
   readonly to?: number;
@@ -47,8 +50,42 @@ class Totals {
   }
 }
 
+/** Reports what would change. It goes on past a bad record, to show them all, and writes nothing, not even rejects. */
+async function rehearse(plan: Plan, files: readonly string[], options: MigrateOptions): Promise<void> {
+  const totals = new Totals();
+  const counts = { good: 0, pending: 0, bad: 0 };
+  await printRecords(files, { ...options, rejects: undefined, onBadRecord: () => counts.bad++ }, ({ value }, where) => {
+    const { data, from, to, steps } = plan.preview(value, { from: options.from, to: options.to });
+    // What could not be written must fail here too.
+    if (data !== value) writeJson(data, 0);
+    counts.good++;
+    totals.add(steps);
+    if (data === value) return [];
+    counts.pending++;
+    if (options.check) raiseExitCode(BAD_DATA);
+    return [`${where()}: version ${from} -> ${to}\n`, ...(options.dryRun ? changeLines(value, data) : [])];
+  });
+  const all = counts.good + counts.bad;
+  const failing = counts.bad > 0 ? `, and ${counts.bad} would fail` : "";
+  output.add(
+    `${options.dryRun ? totals : ""}${counts.pending} of ${all} ${all === 1 ? "document" : "documents"} would change${failing}.\n`,
+  );
+  await output.flush();
+}
+
+/** A pattern such as `*.json` easily takes in the plan, which migrating would break. */
+async function withoutPlan(files: readonly string[], planFile: string): Promise<string[]> {
+  const others: string[] = [];
+  for (const file of files) {
+    if (await isSameFile(file, planFile)) say(`skipping ${file}, which is the plan`);
+    else others.push(file);
+  }
+  if (others.length === 0 && files.length > 0) throw new Failure("there is no file to migrate but the plan", MISUSE);
+  return others;
+}
+
 /** `wend migrate`. */
-export async function migrateCommand(planFile: string, files: string[], options: MigrateOptions): Promise<void> {
+export async function migrateCommand(planFile: string, named: string[], options: MigrateOptions): Promise<void> {
   const plan = await loadPlan(planFile);
   const range = { to: options.to, from: options.from };
   for (const [name, version = 0] of Object.entries(range)) {
@@ -58,22 +95,7 @@ export async function migrateCommand(planFile: string, files: string[], options:
   if (plan.versionAt === null && range.from === undefined) {
     throw new Failure("this plan keeps no version in its documents, so it needs --from", MISUSE);
   }
-  if (!options.dryRun && !options.check) return editRecords(files, options, (data) => plan.migrate(data, range));
-
-  const totals = new Totals();
-  let documents = 0;
-  let pending = 0;
-  await printRecords(files, options, ({ value }, where) => {
-    const { data, from, to, steps } = plan.preview(value, range);
-    documents++;
-    totals.add(steps);
-    if (data === value) return [];
-    pending++;
-    if (options.check) raiseExitCode(BAD_DATA);
-    return [`${where()}: version ${from} -> ${to}\n`, ...(options.dryRun ? changeLines(value, data) : [])];
-  });
-  output.add(
-    `${options.dryRun ? totals : ""}${pending} of ${documents} ${documents === 1 ? "document" : "documents"} would change.\n`,
-  );
-  await output.flush();
+  const files = await withoutPlan(named, planFile);
+  if (options.dryRun || options.check) return rehearse(plan, files, options);
+  return editRecords(files, { ...options, planFile }, (data) => plan.migrate(data, range));
 }

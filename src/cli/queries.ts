@@ -4,7 +4,7 @@ import { NONE } from "../data/none.js";
 import { jsonPath, singularKeys } from "../json/json-path.js";
 import { parseJson } from "../json/parse.js";
 import { writeJson } from "../json/stringify.js";
-import { nthpath } from "../navigators/keys.js";
+import { nthStep } from "../navigators/keys.js";
 import { gather, rewrite } from "../path/execute.js";
 import { prepare } from "../path/prepare.js";
 import { locateAll } from "../path/select.js";
@@ -44,7 +44,7 @@ function readValue(json: string): unknown {
 /** `wend set`. */
 export function setCommand(query: string, json: string, files: string[], options: EditOptions) {
   const creating = fromArguments(() => singularKeys(query))?.map((key) =>
-    typeof key === "number" ? nthpath(key) : key,
+    typeof key === "number" ? nthStep(key, `The index ${key}`) : key,
   );
   const path = prepare(creating ?? jsonPath(query));
   const value = readValue(json);

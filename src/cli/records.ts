@@ -28,7 +28,9 @@ export function readRecord(source: Source, piece: Piece): JsonRecord | undefined
 export function recordFailure(error: unknown, source: Source, piece: Piece, record: JsonRecord | undefined): Failure {
   if (error instanceof JsonError && record === undefined) {
     const line = source.isLines ? piece.line : error.line;
-    return new Failure(`${source.name}, line ${line}, column ${error.column}: ${error.reason}`);
+    const cutOff = source.isLines && error.reason.startsWith("the text ends");
+    const hint = cutOff ? ". It is read as JSON Lines, which has one whole value on each line" : "";
+    return new Failure(`${source.name}, line ${line}, column ${error.column}: ${error.reason}${hint}`);
   }
   const location =
     error instanceof WendError && "location" in error && Array.isArray(error.location) ? error.location : [];

@@ -1,7 +1,7 @@
-import { type FileHandle, open, stat } from "node:fs/promises";
+import { type FileHandle, open } from "node:fs/promises";
 import { decode } from "../json/decode.js";
 import { Failure, MISUSE, reasonOf } from "./failure.js";
-import type { Piece, Source } from "./source.js";
+import { isSameFile, type Piece, type Source } from "./source.js";
 
 /** A piece as UTF-8, or as it is if it is not valid text. */
 function bytesToKeep({ encoding }: Source, { bytes }: Piece): Buffer {
@@ -21,18 +21,20 @@ export class Rejects {
     readonly handle: FileHandle,
   ) {}
 
-  static async open(name: string, inputs: readonly string[]): Promise<Rejects> {
-    const handle = await open(name, "a").catch((error) => {
-      throw new Failure(`cannot write ${name}: ${reasonOf(error)}`, MISUSE);
-    });
-    const own = await handle.stat();
-    for (const input of inputs) {
-      const other = await stat(input).catch(() => undefined);
-      if (other?.ino !== own.ino || other.dev !== own.dev) continue;
-      await handle.close();
-      throw new Failure(`--rejects needs a file of its own, but ${name} is also an input`, MISUSE);
+  static async open(name: string, others: readonly string[]): Promise<Rejects> {
+    for (const other of others) {
+      if (await isSameFile(name, other))
+        throw new Failure(`--rejects needs a file of its own, but ${name} is also read`, MISUSE);
     }
-    return new Rejects(name, handle);
+    try {
+      const handle = await open(name, "a+");
+      const { size } = await handle.stat();
+      const ended = size === 0 || (await handle.read(Buffer.alloc(1), 0, 1, size - 1)).buffer[0] === 10;
+      if (!ended) await handle.appendFile("\n");
+      return new Rejects(name, handle);
+    } catch (error) {
+      throw new Failure(`cannot write ${name}: ${reasonOf(error)}`, MISUSE);
+    }
   }
 
   async add(source: Source, piece: Piece): Promise<void> {

@@ -1,3 +1,5 @@
+import { JsonError } from "../json/error.js";
+import { NO_COMMENTS } from "../json/syntax.js";
 import { Failure, MISUSE, reasonOf } from "./failure.js";
 import { output } from "./output.js";
 import { asOutput, type JsonRecord, readRecord, recordFailure, restyle } from "./records.js";
@@ -9,7 +11,11 @@ import { report, say } from "./status.js";
 /** The options of every command that goes through records. */
 export interface InputOptions {
   readonly lines?: boolean;
-  readonly rejects?: string;
+  readonly rejects?: string | undefined;
+  /** A file that is read for another purpose, and so may not take the rejects. */
+  readonly planFile?: string;
+  /** Called for a bad record, which is then reported and skipped. */
+  readonly onBadRecord?: () => void;
 }
 
 /** The options of every command that edits. */
@@ -43,7 +49,10 @@ async function printFile(
         if (record) texts = print(record, () => `${source.name}, line ${piece.line}`);
       } catch (error) {
         await output.flush();
-        await reject(recordFailure(error, source, piece, record), source, piece, rejects);
+        const failure = recordFailure(error, source, piece, record);
+        options.onBadRecord?.();
+        if (options.onBadRecord) report(failure);
+        else await reject(failure, source, piece, rejects);
       }
       for (const text of texts) if (output.add(text)) await output.flush();
     }
@@ -78,7 +87,9 @@ async function rewriteFile(
           changed ||= value !== record?.value;
           kept += record ? 1 : 0;
         } catch (error) {
-          await reject(recordFailure(error, source, piece, record), source, piece, rejects);
+          // A comment is no record, and setting it aside would strip it from its file.
+          const isComment = error instanceof JsonError && error.reason === NO_COMMENTS;
+          await reject(recordFailure(error, source, piece, record), source, piece, isComment ? undefined : rejects);
           changed = true;
         }
       }
@@ -106,7 +117,10 @@ async function eachFile(
   work: (file: string, rejects?: Rejects) => Promise<void>,
 ) {
   const inputs = inputsOf(files);
-  const rejects = options.rejects === undefined ? undefined : await Rejects.open(options.rejects, inputs);
+  const rejects =
+    options.rejects === undefined
+      ? undefined
+      : await Rejects.open(options.rejects, [...inputs, options.planFile ?? STDIN]);
   for (const file of inputs) await work(file, rejects).catch(report);
   await rejects?.handle.close();
   if (rejects?.count)

@@ -42,6 +42,12 @@ export function isNamedLines(file: string): boolean {
   return /\.(?:jsonl|ndjson|ldjson|jsonlines)$/i.test(file);
 }
 
+/** Whether two names lead to one file. */
+export async function isSameFile(a: string, b: string): Promise<boolean> {
+  const [first, second] = await Promise.all([a, b].map((name) => stat(name).catch(() => undefined)));
+  return first !== undefined && first.ino === second?.ino && first.dev === second.dev;
+}
+
 async function* readChunks(file: string, name: string): AsyncGenerator<Buffer> {
   try {
     const total = file === STDIN ? undefined : (await stat(file)).size;

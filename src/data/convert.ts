@@ -73,6 +73,15 @@ export function adopt(value: unknown, host: unknown, keywords: boolean): unknown
   return toPersistent(value, kindOf(host) === ORDERED_MAP || (keywords && kindOf(host) !== PERSISTENT_MAP), keywords);
 }
 
+/** As `adopt`, for a value that goes into many documents: each gets its own copy of what could be mutated. */
+export function adoptCopy(value: unknown, host: unknown, keywords: boolean): unknown {
+  return convertDeep(adopt(value, host, keywords), (kind, container, visit) => {
+    if (kind.persistent) return container;
+    const keys = kind.keys(container);
+    return kind.build(container, visitValues(kind, container, keys, visit), keys);
+  });
+}
+
 /** The name that a key has in JSON. */
 export function jsonName(step: string, key: unknown): string {
   if (typeof key === "string") return key;

@@ -4,7 +4,7 @@ import { type Fault, fault } from "./fault.js";
 import { is } from "./immutable.js";
 import type { Kind, Visit } from "./kind.js";
 import { isSequenceKind, kindOf } from "./kinds.js";
-import { type Detour, detour } from "./location.js";
+import { type Detour, detour, isDetour } from "./location.js";
 import { RECORD } from "./maps.js";
 import { isNone, NONE, same, sameItems } from "./none.js";
 
@@ -64,6 +64,11 @@ function entryValueKey(this: Detour, index: unknown) {
 /** The trail segment for the entry under a key. Its second item is the stored value. */
 export function entryDetour(step: string, key: unknown): Detour {
   return detour(step, entryValueKey, key);
+}
+
+/** Whether a segment of a trail stands for an entry. */
+export function isEntry(segment: unknown): boolean {
+  return isDetour(segment) && segment.key !== undefined && segment.rejoin !== undefined;
 }
 
 /** The key and value that a replaced entry gives. An entry that lost either one is removed. */

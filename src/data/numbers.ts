@@ -1,4 +1,5 @@
 import { hash } from "immutable";
+import { WendError } from "./errors.js";
 import { EXACT_NUMBER, type ExactNumber, isDate, isExactNumber } from "./leaves.js";
 
 /** A number in any of the three forms that `parseJson` gives. */
@@ -75,6 +76,14 @@ class ExactDecimal implements ExactNumber {
 
   toString(): string {
     return this.digits;
+  }
+
+  /** With `+` it would silently be joined as text. */
+  [Symbol.toPrimitive](hint: string): string | number {
+    if (hint !== "default") return hint === "string" ? this.digits : Number(this.digits);
+    throw new WendError(
+      `${this.digits} is an ExactNumber, which a double would round. Use Number(…) or String(…) on it`,
+    );
   }
 
   /** `JSON.stringify` cannot write raw digits, and a string at least keeps them all. */

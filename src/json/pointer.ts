@@ -2,7 +2,7 @@ import { badArgument } from "../data/arguments.js";
 import { PathError } from "../data/errors.js";
 import { isSequenceKind, kindOf } from "../data/kinds.js";
 import { keyForName } from "../data/names.js";
-import { linkFoundKey } from "../navigators/names.js";
+import { linkFoundKey } from "../path/names.js";
 import { defineBoth } from "../path/navigator.js";
 import { compose } from "../path/prepare.js";
 import type { Navigator } from "../types/steps.js";

@@ -22,7 +22,7 @@ export function writeJson(data: unknown, indent: number | string | undefined): s
     if (Number.isFinite(leaf) && !isMinusZero) return leaf;
     if (typeof leaf === "bigint" || isMinusZero || isExactNumber(leaf)) {
       marked = true;
-      return MARKER + (isMinusZero ? "-0" : leaf);
+      return MARKER + (isMinusZero ? "-0" : String(leaf));
     }
     const invalidDate = isDate(leaf) && Number.isNaN(leaf.getTime());
     const replacement = hasToJson(leaf) && !invalidDate ? leaf.toJSON() : leaf;

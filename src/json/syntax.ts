@@ -2,6 +2,9 @@ import { errorAt, type JsonError } from "./error.js";
 
 // Engines word their errors differently, and often leave out the place. So a text that failed is read once more here.
 
+/** The reason for refusing a comment. */
+export const NO_COMMENTS = "JSON has no comments";
+
 const SPACE = /[ \t\n\r]*/y;
 const SCALAR = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const WORD = /[\w.+-]{1,30}/y;
@@ -40,7 +43,7 @@ class Scanner {
     const found = this.peek();
     if (found === undefined) return this.error(`the text ends where ${wanted} should be`);
     if (found === "#" || /^\/[/*]/.test(this.text.slice(this.offset, this.offset + 2))) {
-      return this.error("JSON has no comments");
+      return this.error(NO_COMMENTS);
     }
     if (found === "'") return this.error("strings need double quotes");
     return this.error(`expected ${wanted}, but found ${describeCharacter(this.text, this.offset)}`);

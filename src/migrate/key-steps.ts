@@ -1,5 +1,5 @@
 import { checkOptions } from "../data/arguments.js";
-import { adopt } from "../data/convert.js";
+import { adopt, adoptCopy } from "../data/convert.js";
 import { wrongKind } from "../data/describe.js";
 import { lookup } from "../data/keys.js";
 import { kindOf } from "../data/kinds.js";
@@ -39,7 +39,8 @@ function adding(key: Key, supplied: unknown): Edit {
     if (kindOf(map)?.family !== "map") throw wrongKind(`Adding ${stepName(key)}`, "a map", map);
     const slot = keyIn(map, key, keywords);
     if (!isNone(lookup(map, slot))) return SKIPPED;
-    const value = typeof supplied === "function" ? callUser((parent) => supplied(parent), [map]) : supplied;
+    if (typeof supplied !== "function") return putWide(map, slot, adoptCopy(supplied, map, keywords));
+    const value = callUser((parent) => supplied(parent), [map]);
     return isNone(value) ? SKIPPED : putWide(map, slot, adopt(value, map, keywords));
   };
 }

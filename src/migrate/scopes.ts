@@ -3,10 +3,9 @@ import { equals } from "../data/equals.js";
 import { isVacant } from "../data/none.js";
 import { preview } from "../data/print.js";
 import { patternTest } from "../navigators/matching.js";
-import { prepareNamed } from "../navigators/names.js";
-import { TRANSFORM } from "../path/compile.js";
-import { executeWithin } from "../path/execute.js";
-import { stepName } from "../path/steps.js";
+import { link } from "../path/link.js";
+import { runByName } from "../path/names.js";
+import { flatten, stepName } from "../path/steps.js";
 import type { Callable, Path } from "../types/steps.js";
 import {
   type Apply,
@@ -22,7 +21,7 @@ import {
 
 /** A step that runs another on each match of a path. */
 export function atPath(path: Path, inner: Step): Step {
-  const pathFor = prepareNamed(path);
+  const steps = flatten(path, "at");
   const where = `at ${stepName(path)}`;
   const parts = inner.parts.map((part) => ({ ...part, name: `${part.name} ${where}` }));
   return compound(`at(${stepName(path)})`, parts, (direction) => {
@@ -31,7 +30,7 @@ export function atPath(path: Path, inner: Step): Step {
       progress.current = first;
       const edit = (match: unknown) => (isVacant(match) ? match : apply(match, progress, first));
       try {
-        return executeWithin(pathFor(value), TRANSFORM, edit, value);
+        return link(steps, "transform", edit, runByName())(value);
       } catch (thrown) {
         throw asFault(thrown);
       }

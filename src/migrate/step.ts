@@ -1,6 +1,7 @@
 import { hasBrand } from "../data/brand.js";
 import { describe } from "../data/describe.js";
 import { customFault, fault, isFault, within } from "../data/fault.js";
+import { preview } from "../data/print.js";
 import { MigrationError } from "./error.js";
 
 const STEP = /* @__PURE__ */ Symbol.for("wend.migrationStep");
@@ -78,7 +79,10 @@ function isStep(value: unknown): value is Step {
 
 /** The error for an argument that a step cannot use. */
 export function misuse(step: string, needs: string, given: unknown): MigrationError {
-  return new MigrationError(`${step} needs ${needs}, but got ${describe(given)}`, { step });
+  return new MigrationError(
+    `${step} needs ${needs}, but got ${Array.isArray(given) ? preview(given) : describe(given)}`,
+    { step },
+  );
 }
 
 /** Runs steps one after another, and in reverse on the way down. */
@@ -121,6 +125,8 @@ export function callUser(fn: (...args: never[]) => unknown, args: readonly unkno
     throw within(asFault(thrown), key);
   }
   if (result instanceof Promise) {
+    // The refusal below is the error. A later rejection must not end the process too.
+    result.catch(() => {});
     throw within(
       fault((at) => `a function returned a promise at ${at}, but migrations are synchronous`),
       key,

@@ -1,4 +1,4 @@
-import { adopt } from "../data/convert.js";
+import { adoptCopy } from "../data/convert.js";
 import { describe, wrongKind } from "../data/describe.js";
 import { emptyOrderedMap, emptySequence } from "../data/empty.js";
 import { mapKindOf } from "../data/entries.js";
@@ -49,7 +49,7 @@ function remapping(key: Key, table: ValueTable, byName: boolean): Edit {
   return editValue(key, (value, host, keywords) => {
     const found = table.get(byName && typeof value === "number" ? String(value) : value);
     if (isNone(found)) throw fault((at) => `${at} is ${preview(value)}, which is not in the table`);
-    return adopt(found, host, keywords);
+    return adoptCopy(found, host, keywords);
   });
 }
 

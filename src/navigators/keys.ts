@@ -33,8 +33,8 @@ function mustStep(key: unknown): Navigator<never> {
     name: "must",
     args: [key],
     template: "must",
-    select: (next, run) => linkKey(key, true, "select", next, run),
-    transform: (next, run) => linkKey(key, true, "transform", next, run),
+    select: (next, run) => (run.linkKey ?? linkKey)(key, true, "select", next, run),
+    transform: (next, run) => (run.linkKey ?? linkKey)(key, true, "transform", next, run),
   });
 }
 
@@ -48,15 +48,16 @@ export function must<const Keys extends readonly unknown[]>(...keys: Keys): Navi
   return keys.length === 1 ? mustStep(keys[0]) : compose("must", keys, keys.map(mustStep));
 }
 
-function nthStep(index: number): Navigator<never> {
-  checkInteger("nthpath", index);
+/** One index of `nthpath`. `name` is what messages call it. */
+export function nthStep(index: number, name: string): Navigator<never> {
+  checkInteger(name, index);
   return defineBoth(
     "nthpath",
     (next, run, method) => {
       const follow = linkKey(index, false, method, next, run);
       return (value) => {
         const sequence = isVacant(value) ? emptySequence(run.host) : value;
-        if (!isSequenceKind(kindOf(sequence))) throw wrongKind("nthpath", "a sequence", value);
+        if (!isSequenceKind(kindOf(sequence))) throw wrongKind(name, "a sequence", value);
         const result = follow(sequence);
         return result === sequence ? value : result;
       };
@@ -72,7 +73,11 @@ function nthStep(index: number): Navigator<never> {
  * setval(nthpath(0, 1), NONE, [[1, 2, 3]]); // => [[1, 3]]
  */
 export function nthpath<const Indexes extends readonly number[]>(...indexes: Indexes): Navigator<["keys", Indexes]> {
-  return compose("nthpath", indexes, indexes.map(nthStep));
+  return compose(
+    "nthpath",
+    indexes,
+    indexes.map((index) => nthStep(index, "nthpath")),
+  );
 }
 
 /**

@@ -6,7 +6,7 @@ import { replacementItems } from "../data/ranges.js";
 import { typed } from "../path/data-last.js";
 import { eachWithTrail, link, linkInner, linkSelectAll } from "../path/link.js";
 import { LocationTree } from "../path/location-tree.js";
-import { defineBoth, type Next, newRun } from "../path/navigator.js";
+import { defineBoth, type Next, newRun, type Run } from "../path/navigator.js";
 import { type FlatStep, flatten } from "../path/steps.js";
 import { linkVisiting, type VisitingMethod } from "../path/visiting.js";
 import type { Filterer } from "../types/navigators.js";
@@ -15,15 +15,20 @@ import { ALL } from "./collections.js";
 import { selected } from "./filters.js";
 
 /** Finds where the gathered matches came from, but only when an error or `locate` asks. */
-function gatheredDetour(name: string, steps: readonly FlatStep[], value: unknown) {
+function gatheredDetour(name: string, steps: readonly FlatStep[], value: unknown, start: Run) {
   let locations: (unknown[] | undefined)[] | undefined;
   return detour(name, (index) => {
     if (locations === undefined) {
       locations = [];
-      eachWithTrail(steps, value, (_, trail) => {
-        const { location, madeBy } = placeOf(trail);
-        locations?.push(madeBy === undefined ? location : undefined);
-      });
+      eachWithTrail(
+        steps,
+        value,
+        (_, trail) => {
+          const { location, madeBy } = placeOf(trail);
+          locations?.push(madeBy === undefined ? location : undefined);
+        },
+        start,
+      );
     }
     return typeof index === "number" ? locations[index] : undefined;
   });
@@ -36,25 +41,25 @@ function inOrder(items: readonly unknown[]): Next {
 }
 
 /** Writes items back where a descent found the matches, since it reads parents first and writes children first. */
-function writeByLocation(
-  steps: readonly FlatStep[],
-  value: unknown,
-  items: readonly unknown[],
-  host: unknown,
-): unknown {
+function writeByLocation(steps: readonly FlatStep[], value: unknown, items: readonly unknown[], start: Run): unknown {
   const tree = new LocationTree();
   const waiting = new Map<LocationTree, unknown[]>();
   const nextItem = inOrder(items);
-  eachWithTrail(steps, value, (match, trail) => {
-    const node = tree.add(placeOf(trail).location);
-    waiting.set(node, [...(waiting.get(node) ?? []), nextItem(match)]);
-  });
+  eachWithTrail(
+    steps,
+    value,
+    (match, trail) => {
+      const node = tree.add(placeOf(trail).location);
+      waiting.set(node, [...(waiting.get(node) ?? []), nextItem(match)]);
+    },
+    start,
+  );
   const trail: unknown[] = [];
   const replace: Next = (match) => {
     const queue = waiting.get(tree.add(placeOf(trail).location)) ?? [];
     return queue.length > 0 ? queue.shift() : match;
   };
-  return link(steps, "transform", replace, { ...newRun(), host, trail })(value);
+  return link(steps, "transform", replace, { ...start, trail })(value);
 }
 
 function gathering(
@@ -71,15 +76,16 @@ function gathering(
       const writeBack = linkInner(steps, "transform", () => (match) => replace(match), run);
       const visitGathered: VisitingMethod = (value, visit, _, host) => {
         run.host = host;
+        const start = { ...newRun(), host, linkKey: run.linkKey };
         const matches = selectAll(value);
         run.host = value ?? host;
         // A callback may sort or edit what it is given, so it gets a copy.
-        const after = visit(wrap(matches.slice(), value, host), gatheredDetour(name, steps, value));
+        const after = visit(wrap(matches.slice(), value, host), gatheredDetour(name, steps, value, start));
         run.host = host;
         if (method === "select") return after;
         const items = replacementItems(name, after, true);
         const unchanged = sameItems(items, matches);
-        if (run.descends && !unchanged) return writeByLocation(steps, value, items, host);
+        if (run.descends && !unchanged) return writeByLocation(steps, value, items, start);
         replace = unchanged ? (match) => match : inOrder(items);
         return writeBack(value);
       };

@@ -66,20 +66,15 @@ function executeByShape(path: unknown, mode: Mode, end: End, data: unknown): unk
   return shape.open ? interpret(steps, mode, end, data, code, shape.tokens.length) : code(data, undefined, end, steps);
 }
 
-/** Runs a path: on its compiled code if it is hot, and on the general code otherwise. It throws faults. */
-export function executeWithin(path: unknown, mode: Mode, end: End, data: unknown): unknown {
-  // This much is small enough for V8 to inline into the caller.
-  if (path instanceof Prepared && path.own?.open === false && settings.compile) {
-    const code = path.own.code[mode];
-    if (code !== undefined) return code(data, undefined, end, path.steps);
-  }
-  return executeByShape(path, mode, end, data);
-}
-
-/** Runs a path as a whole operation, whose faults become errors. */
+/** Runs a path: on its compiled code if it is hot, and on the general code otherwise. */
 export function execute(path: unknown, mode: Mode, end: End, data: unknown): unknown {
   try {
-    return executeWithin(path, mode, end, data);
+    // This much is small enough for V8 to inline into the caller.
+    if (path instanceof Prepared && path.own?.open === false && settings.compile) {
+      const code = path.own.code[mode];
+      if (code !== undefined) return code(data, undefined, end, path.steps);
+    }
+    return executeByShape(path, mode, end, data);
   } catch (thrown) {
     throw surface(thrown);
   }

@@ -49,7 +49,7 @@ export function link(steps: readonly FlatStep[], method: Method, last: Next, run
   let next = last;
   for (let index = steps.length - 1; index >= 0; index--) {
     const step = steps[index] ?? "";
-    if (isKeyStep(step)) next = linkKey(step, false, method, next, run);
+    if (isKeyStep(step)) next = (run.linkKey ?? linkKey)(step, false, method, next, run);
     else if (typeof step === "function") next = linkPredicate(step, method, next);
     else {
       next = step[method](next, run);
@@ -66,7 +66,7 @@ export function linkTest(steps: readonly FlatStep[], run: Run): Next {
 
 /** Links a path as an operation of its own inside another, which starts with nothing collected. */
 export function linkInner(steps: readonly FlatStep[], method: Method, last: (inner: Run) => Next, outer: Run): Next {
-  const inner = newRun();
+  const inner: Run = { ...newRun(), linkKey: outer.linkKey };
   const linked = link(steps, method, last(inner), inner);
   // A path that starts with KEY looks back along the outer trail.
   if (inner.trail) outer.trail ??= [];
@@ -100,11 +100,12 @@ export function eachWithTrail(
   steps: readonly FlatStep[],
   data: unknown,
   visit: (value: unknown, trail: readonly unknown[]) => void,
+  start = newRun(),
 ): void {
   const trail: unknown[] = [];
   const last: Next = (value) => {
     visit(value, trail);
     return false;
   };
-  link(steps, "select", last, { ...newRun(), trail })(data);
+  link(steps, "select", last, { ...start, trail })(data);
 }

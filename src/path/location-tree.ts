@@ -1,4 +1,5 @@
 import { Descent } from "../data/depth.js";
+import { isEntry } from "../data/entries.js";
 import type { Location } from "../data/errors.js";
 import { within } from "../data/fault.js";
 import { lookup, put } from "../data/keys.js";
@@ -6,6 +7,7 @@ import { kindOf } from "../data/kinds.js";
 import { placeOf } from "../data/location.js";
 import { NONE } from "../data/none.js";
 import { eachWithTrail } from "./link.js";
+import { runByName } from "./names.js";
 import type { FlatStep } from "./steps.js";
 
 /** Locations in some data, with their common starts shared. It lets an edit refer to the input throughout. */
@@ -26,10 +28,18 @@ export class LocationTree {
     return node;
   }
 
-  /** Adds a path's matches. If one of them has no location it adds none, and names the navigator that made it. */
+  /**
+   * Adds a path's matches, taking its keys for names and an entry for its value. If a match has no location it adds
+   * none, and names the navigator that made it.
+   */
   addMatches(steps: readonly FlatStep[], data: unknown): string | undefined {
     const places: ReturnType<typeof placeOf>[] = [];
-    eachWithTrail(steps, data, (_, trail) => places.push(placeOf(trail)));
+    eachWithTrail(
+      steps,
+      data,
+      (_, trail) => places.push(placeOf(isEntry(trail.at(-1)) ? [...trail, 1] : trail)),
+      runByName(),
+    );
     const madeBy = places.find((place) => place.madeBy !== undefined)?.madeBy;
     if (madeBy === undefined) for (const { location } of places) this.add(location);
     return madeBy;

@@ -19,7 +19,9 @@ export interface Run {
   /** Whether a step has been linked that selects parents first, but transforms children first. */
   descends?: boolean;
   /** Whether the last map that a name was looked up in had keyword keys, for an empty map to take after. */
-  keywords: boolean;
+  keywords?: boolean;
+  /** Links keys in place of `linkKey`, in a run that gives them another meaning. */
+  linkKey?: ((key: unknown, required: boolean, method: Method, next: Next, run: Run) => Next) | undefined;
 }
 
 /** Puts a step in front of the rest of a path. A path is linked from its end, once for each operation. */
@@ -70,7 +72,7 @@ export function isNavigator(value: unknown): value is Definition {
 
 /** The state in which an operation starts. */
 export function newRun(): Run {
-  return { collected: [], host: undefined, hosted: false, trail: undefined, depth: 0, keywords: false };
+  return { collected: [], host: undefined, hosted: false, trail: undefined, depth: 0 };
 }
 
 /** Goes on with one more segment on the trail. */

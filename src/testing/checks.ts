@@ -3,21 +3,19 @@ import { badArgument, checkArray, checkOptions } from "../data/arguments.js";
 import { Descent } from "../data/depth.js";
 import { isIterable } from "../data/elements.js";
 import { equals, exactLookup } from "../data/equals.js";
-import { type Location, PathError } from "../data/errors.js";
+import { type Location, PathError, WendError } from "../data/errors.js";
 import { isFault, surface, surfacing, within } from "../data/fault.js";
 import { kindOf } from "../data/kinds.js";
-import { briefLocation, placeOf } from "../data/location.js";
+import { briefLocation } from "../data/location.js";
 import { NONE } from "../data/none.js";
 import { MigrationError } from "../migrate/error.js";
 import type { Plan } from "../migrate/plan.js";
 import { isPlan } from "../migrate/runner.js";
-import { prepareNamed } from "../navigators/names.js";
 import { gather, rewrite } from "../path/execute.js";
 import { explainPath } from "../path/explain.js";
-import { eachWithTrail } from "../path/link.js";
 import { LocationTree } from "../path/location-tree.js";
 import { prepare } from "../path/prepare.js";
-import { stepName } from "../path/steps.js";
+import { flatten, stepName } from "../path/steps.js";
 import type { Path } from "../types/steps.js";
 import { findDifferences, type Marks } from "./differences.js";
 import { counted, listed, reportDifferences } from "./report.js";
@@ -41,14 +39,20 @@ export interface EqualDataOptions {
 }
 
 /** Adds a path's matches, and returns the fault if the path does not fit the data. */
-function addMatches(tree: LocationTree, path: Path, data: unknown): unknown {
+function addMatches(option: string, tree: LocationTree, path: Path, data: unknown): unknown {
+  let madeBy: string | undefined;
   try {
-    eachWithTrail(prepareNamed(path)(data).steps, data, (_, trail) => tree.add(placeOf(trail).location));
-    return undefined;
+    madeBy = tree.addMatches(flatten(path), data);
   } catch (thrown) {
     if (!isFault(thrown)) throw thrown;
     return surface(thrown);
   }
+  if (madeBy === undefined) return undefined;
+  // Taking the whole value around such a match would let any change to it pass.
+  throw new PathError(
+    `${option} needs paths to stored values, but ${madeBy} goes to something else. End the path before it`,
+    [],
+  );
 }
 
 /** A path may not fit one side, which may hold a matcher or be what is wrong. One that fits neither is a mistake. */
@@ -57,7 +61,7 @@ function marksOf(option: string, paths: readonly Path[], actual: unknown, expect
   if (paths.length === 0) return [undefined, undefined];
   const trees = [new LocationTree(), new LocationTree()] as const;
   for (const path of paths) {
-    const errors = [addMatches(trees[0], path, actual), addMatches(trees[1], path, expected)];
+    const errors = [addMatches(option, trees[0], path, actual), addMatches(option, trees[1], path, expected)];
     if (errors[0] && errors[1]) throw errors[0];
   }
   return trees;
@@ -91,7 +95,10 @@ export function checkSelects(data: unknown, path: Path, expected: Iterable<unkno
 
 /** Checks that nothing outside some paths differs. */
 export function checkChangesOnly(after: unknown, before: unknown, ...paths: Path[]): string | undefined {
-  const differences = findDifferences(after, before, true, { ignored: marksOf("toChangeOnly", paths, after, before) });
+  const differences = findDifferences(after, before, true, {
+    ignored: marksOf("toChangeOnly", paths, after, before),
+    byExpected: true,
+  });
   const heading =
     paths.length === 0 ? "The data changed" : `The data changed outside ${paths.map(stepName).join(" and ")}`;
   return differences.length === 0 ? undefined : reportDifferences(heading, differences, ["before", "after"]);
@@ -141,7 +148,7 @@ function checkEach(
   check: (sample: unknown) => string | undefined,
 ) {
   const all = isIterable(samples) ? [...samples] : [];
-  if (all.length === 0) throw badArgument(caller, `an array of at least one ${noun}`, samples);
+  if (all.length === 0) throw new WendError(`${caller} needs an array of at least one ${noun}`);
   const failures = all
     .map((sample, index) => ({ index, text: check(sample) }))
     .filter(({ text }) => text !== undefined);
@@ -153,9 +160,11 @@ function checkEach(
 /** Checks that up and then down gives each document back. */
 export function checkRoundTrips(plan: Plan, documents: Iterable<unknown>): string | undefined {
   if (!isPlan(plan)) throw badArgument("toRoundTrip", "a plan from defineMigrations", plan);
-  return checkEach("toRoundTrip", "document", "The round trip failed", documents, (document) => {
+  let travelled = false;
+  const failure = checkEach("A round trip", "document", "The round trip failed", documents, (document) => {
     try {
       const up = plan.preview(document, plan.versionAt === null ? { from: 0 } : {});
+      travelled ||= up.from < up.to;
       const differences = findDifferences(plan.migrate(up.data, { from: up.to, to: up.from }), document);
       return differences.length === 0
         ? undefined
@@ -165,6 +174,9 @@ export function checkRoundTrips(plan: Plan, documents: Iterable<unknown>): strin
       return error.message;
     }
   });
+  if (failure === undefined && !travelled)
+    throw new WendError("A round trip needs a document from before the latest version");
+  return failure;
 }
 
 /** Checks that a path selects what it transforms, and that identity changes nothing. */

@@ -1,5 +1,4 @@
 import { alignItems } from "../data/align.js";
-import { toPlain } from "../data/convert.js";
 import { Descent } from "../data/depth.js";
 import { leavesEqual } from "../data/equals.js";
 import type { Location } from "../data/errors.js";
@@ -9,7 +8,8 @@ import { kindOf } from "../data/kinds.js";
 import { isVacant, NONE } from "../data/none.js";
 import { ValueTable } from "../data/value-table.js";
 import type { LocationTree } from "../path/location-tree.js";
-import { leftOver } from "./pairing.js";
+import { fitsMatcher, isMatcher } from "./matchers.js";
+import { leftOver, looseHash } from "./pairing.js";
 
 /** One place where two values differ. A side that is `NONE` is absent. */
 export interface Difference {
@@ -27,16 +27,8 @@ export type Marks = readonly [actual: LocationTree | undefined, expected: Locati
 export interface Rules {
   readonly ignored: Marks;
   readonly unordered: Marks;
-}
-
-/** What Jest and Vitest make for `expect.any(String)` and its kin. */
-export function isMatcher(value: unknown): value is { asymmetricMatch(other: unknown): unknown } {
-  return (
-    typeof value === "object" &&
-    value !== null &&
-    "asymmetricMatch" in value &&
-    typeof value.asymmetricMatch === "function"
-  );
+  /** Whether only the expected side says what is ignored. The actual side's marks then excuse only what is new. */
+  readonly byExpected?: boolean;
 }
 
 function below(rules: Rules, actualKey: unknown, expectedKey: unknown): Rules {
@@ -45,12 +37,16 @@ function below(rules: Rules, actualKey: unknown, expectedKey: unknown): Rules {
     expected?.children.get(expectedKey),
   ];
   return [...rules.ignored, ...rules.unordered].some(Boolean)
-    ? { ignored: down(rules.ignored), unordered: down(rules.unordered) }
+    ? { ...rules, ignored: down(rules.ignored), unordered: down(rules.unordered) }
     : rules;
 }
 
 function isMarked([actual, expected]: Marks): boolean {
   return actual?.matched === true || expected?.matched === true;
+}
+
+function isIgnored(expected: unknown, { ignored, byExpected }: Rules): boolean {
+  return byExpected && expected !== NONE ? ignored[1]?.matched === true : isMarked(ignored);
 }
 
 /** One side of a comparison of containers. */
@@ -76,16 +72,13 @@ class Comparison {
 
   /** Compares the values under a key, or at the root if the key is `NONE`. */
   compare(actual: unknown, expected: unknown, key: unknown, rules: Rules): void {
-    if (Object.is(actual, expected) || isMarked(rules.ignored) || (this.quick && this.found.length > 0)) return;
+    if (Object.is(actual, expected) || isIgnored(expected, rules) || (this.quick && this.found.length > 0)) return;
     if (key !== NONE) this.#location.push(key);
     try {
       const [kind, expectedKind] = [kindOf(actual), kindOf(expected)];
       const present = kind ?? expectedKind;
       if (isMatcher(expected)) {
-        const fits =
-          actual !== NONE &&
-          (expected.asymmetricMatch(actual) || expected.asymmetricMatch(toPlain("a matcher", actual)));
-        if (!fits) this.#note(actual, expected);
+        if (actual === NONE || !fitsMatcher(actual, expected)) this.#note(actual, expected);
       } else if (present === undefined) {
         if (!leavesEqual(actual, expected)) this.#note(actual, expected);
       } else if (kind?.family === expectedKind?.family || this.#onlyHoldsIgnored(actual, expected, rules)) {
@@ -146,10 +139,8 @@ class Comparison {
       if (this.quick || this.found.length - count <= 2) return;
     }
     const inPlace = this.found.splice(count);
-    const [actual, expected] = [
-      withoutIgnored(allActual, rules.ignored[0]),
-      withoutIgnored(allExpected, rules.ignored[1]),
-    ];
+    const actual = rules.byExpected ? allActual : withoutIgnored(allActual, rules.ignored[0]);
+    const expected = withoutIgnored(allExpected, rules.ignored[1]);
     const pairs = alignItems(actual.values, expected.values);
     const shifts = inPlace.length === 0 || pairs.some(([i, j]) => i !== j);
     if (shifts) for (const [i, j] of pairs) this.#items(actual, expected, i, j, rules);
@@ -164,7 +155,9 @@ class Comparison {
       withoutIgnored(allActual, rules.ignored[0]),
       withoutIgnored(allExpected, rules.ignored[1]),
     ];
-    const [extra, missing] = leftOver(actual.values, expected.values, (i, j) => {
+    const hashes = (side: Side, tree: LocationTree | undefined) =>
+      side.values.map((item, i) => looseHash(item, tree?.children.get(side.keys[i])));
+    const [extra, missing] = leftOver(hashes(actual, rules.ignored[0]), hashes(expected, rules.ignored[1]), (i, j) => {
       const trial = new Comparison(this.kinds, true, this.descent);
       trial.#items(actual, expected, i, j, rules);
       return trial.found.length === 0;

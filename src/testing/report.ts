@@ -1,8 +1,10 @@
 import { kindOf } from "../data/kinds.js";
+import { isKeyword } from "../data/leaves.js";
 import { briefLocation } from "../data/location.js";
 import { NONE } from "../data/none.js";
 import { preview } from "../data/print.js";
-import { type Difference, isMatcher } from "./differences.js";
+import type { Difference } from "./differences.js";
+import { isMatcher, matcherText } from "./matchers.js";
 
 const MAX_LISTED = 10;
 const WIDTH = 100;
@@ -16,12 +18,6 @@ export function counted(count: number, noun: string): string {
 export function listed<T>(items: readonly T[], describe: (item: T) => string): string {
   const rest = items.length > MAX_LISTED ? [`… and ${(items.length - MAX_LISTED).toLocaleString("en-US")} more`] : [];
   return [...items.slice(0, MAX_LISTED).map(describe), ...rest].join("\n").replace(/^/gm, "  ");
-}
-
-function matcherText(matcher: object): string {
-  const named: unknown = Reflect.get(matcher, "toAsymmetricMatcher")?.call(matcher);
-  const sample = "sample" in matcher && matcher.sample !== undefined ? ` ${preview(matcher.sample)}` : "";
-  return typeof named === "string" ? named : `${matcher}${sample}`;
 }
 
 function valueText(value: unknown): string {
@@ -42,9 +38,11 @@ function differenceText({ location, actual, expected, inKind }: Difference, labe
     typeof actual === "string" && typeof expected === "string" ? fromFirstChange(expected, actual) : [expected, actual];
   const texts = sides.map((side) => (inKind ? kindOf(side)?.label : valueText(side)));
   const lookAlike = texts[0] === texts[1] ? " (they print alike, but are not equal)" : "";
+  // A keyword and its text print alike in a location, and one is easily written for the other.
+  const keyNote = isKeyword(location.at(-1)) && sides.includes(NONE) ? " (the key is a keyword)" : "";
   const width = Math.max(...labels.map((label) => label.length)) + 2;
   const rows = labels.map((label, index) => `  ${`${label}:`.padEnd(width)}${texts[index]}`);
-  return [briefLocation(location) + (inKind ? " (the kind differs)" : lookAlike), ...rows].join("\n");
+  return [briefLocation(location) + (inKind ? " (the kind differs)" : keyNote + lookAlike), ...rows].join("\n");
 }
 
 /** Differences under a heading. `labels` name the expected side and the actual one. */

@@ -1,3 +1,4 @@
+import type { None } from "../data/none.js";
 import type { Coerced, WithDefaults, WrittenToAll } from "./clean.js";
 import type { Reading } from "./collected.js";
 import type { Focus, StepsOf } from "./focus.js";
@@ -32,11 +33,13 @@ interface Box<in out Data, in out Operation> {
             ? Picked<Data, Paths>
             : Operation extends ["replace", infer Paths, infer V]
               ? WrittenToAll<Data, Paths, V>
-              : Operation extends ["coerce", infer P, infer Type, infer Handler]
-                ? Coerced<Data, P, Type, Handler>
-                : Operation extends ["defaults", infer Defaults]
-                  ? WithDefaults<Data, Defaults>
-                  : unknown;
+              : Operation extends ["omit", infer Paths]
+                ? WrittenToAll<Data, Paths, None>
+                : Operation extends ["coerce", infer P, infer Type, infer Handler]
+                  ? Coerced<Data, P, Type, Handler>
+                  : Operation extends ["defaults", infer Defaults]
+                    ? WithDefaults<Data, Defaults>
+                    : unknown;
 }
 
 /**

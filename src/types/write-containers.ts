@@ -50,7 +50,7 @@ type WithDeclaredField<T, Fields, Name extends keyof Fields, Old, New> =
 type WriteField<T, Fields, Name, Absent, Alone, Old, Rest, V> = [Spelt<Fields, Name>] extends [never]
   ? IsWide<Name> extends true
     ? unknown
-    : [Alone, Absent] extends [true, undefined]
+    : [Alone, undefined] extends [true, Absent]
       ? Created<T, Fields, Name, Write<undefined, Rest, V>>
       : T
   : WithField<T, Fields, Spelt<Fields, Name> & keyof Fields, Old, ForKind<T, Old, Write<Old, Rest, V>>>;
@@ -63,7 +63,7 @@ type WriteMember<T, K, Absent, Alone, Rest, V> =
   Contents<T> extends infer Held
     ? Held extends ["fields", infer Fields, infer Keys]
       ? WriteField<T, Fields, FieldName<K, Keys>, Absent, Alone, At<T, K, Absent>, Rest, V>
-      : Held extends ["leaf"]
+      : [Held, K] extends [["leaf"], unknown] | [["sequence", unknown], string]
         ? T
         : T extends readonly [unknown, ...unknown[]]
           ? WriteTuple<T, K, Write<At<T, K, never>, Rest, V>>

@@ -125,6 +125,12 @@ type WriteLeaves<T, Rest extends unknown[], V> = T extends unknown
     : WriteChildren<T, false, [Navigator<["leaves"]>, ...Rest], V, "lazily">
   : never;
 
+type WriteDeepKey<T, K, Rest extends unknown[], V> = T extends unknown
+  ? Contents<T> extends ["leaf"]
+    ? T
+    : WriteChildren<WriteKey<T, K, never, Rest, V>, false, [Navigator<["deeperKey", K]>, ...Rest], V, "lazily">
+  : never;
+
 /** Whether a write leaves each member of a union the type that it was. */
 type Changes<Members, Rest, V> = Members extends unknown
   ? [Write<Members, Rest, V>] extends [Members]
@@ -179,7 +185,12 @@ interface Rules<T, A, Rest extends unknown[], V, F> {
   each: WriteInTurn<T, A, Rest, V>;
   leaves: [Changes<F, Rest, V>] extends [never] ? T : WriteLeaves<T, Rest, V>;
   descendants: [Changes<F, Rest, V>] extends [never] ? T : unknown;
-  deepKey: [Changes<F, Rest, V>] extends [never] ? T : unknown;
+  deepKey: unknown extends F
+    ? WriteDeepKey<T, A, Rest, V>
+    : [Changes<F, Rest, V>] extends [never]
+      ? T
+      : WriteDeepKey<T, A, Rest, V>;
+  deeperKey: WriteDeepKey<T, A, Rest, V>;
   walker: unknown extends F ? unknown : [Changes<F, Rest, V>] extends [never] ? T : unknown;
 }
 

@@ -94,6 +94,23 @@ describe.each([...FORMS, ["keywordized", keywordize]])("on %s data", (_, form) =
   });
 });
 
+test("a string key finds a keyword inside any navigator, in any mix", () => {
+  const data = frozen({ rows: [keywordize({ user: { pin: 1 } })] });
+  for (const path of [
+    ["rows", ALL, "user", "pin"],
+    wend.deepKey("pin"),
+    ["rows", wend.filterer(wend.must("user")), ALL, wend.multiPath("user"), wend.must("pin")],
+  ]) {
+    expect(wend.select(wend.LEAVES, redact([path], 0)(data))).toEqual([0]);
+    expect(pick(path)(data)).toBe(data);
+  }
+});
+
+test("each result has its own copy of a default", () => {
+  const fill = defaults({ a: { tags: [] } });
+  for (const data of [{}, null]) expect(fill(data).a.tags).not.toBe(fill(data).a.tags);
+});
+
 test.each(KEY_CASES)("the key %j", (key, ...expected) => {
   const data = frozen(Object.fromEntries([[key, 1]]));
   expect([camelKeys, snakeKeys, kebabKeys].flatMap((convert) => Object.keys(convert()(data)))).toEqual(expected);

@@ -33,6 +33,11 @@ test.each([
     '{"a_b":[null,{"c_d":null},{"c_d":1}]}',
     '{"a-b":[{"c_d":null},{"c-d":1}]}\n',
   ],
+  [
+    ["clean", "--drop", "nil", "--redact", "$..k", "--except", "$[?@.k == 1]"],
+    '[{"k":1,"a":null}]',
+    '[{"k":"[REDACTED]","a":null}]\n',
+  ],
   [["clean", "--except", "$.a"], '{ "a": null }', '{ "a": null }\n'],
 ])("wend %j", (args, input, output) => {
   expect(wend(args, input)).toEqual(printed(output));
@@ -154,6 +159,26 @@ Matches by step:
     expect(check()).toEqual(printed("data.jsonl, line 1: version 0 -> 2\n1 of 2 documents would change.\n", 1));
     expect(wend(["migrate", "plan.json", "--write", "data.jsonl"])).toEqual(printed(""));
     expect(check()).toEqual(printed("0 of 2 documents would change.\n"));
+  });
+
+  test("--dry-run goes on past what --write would refuse, and writes no rejects", () => {
+    const plan = `import { convert, defineMigrations } from "wend/migrate";
+      setInterval(() => {}, 1000);
+      export default defineMigrations({ versions: [{ version: 1, steps: [convert("a", (a) => a * 2)] }] });`;
+    const { wend, names } = folderWith({ "plan.js": plan });
+    expect(wend(["migrate", "plan.js", "--dry-run", "--rejects", "bad"], '{"a":"x"}\n{"a":1}')).toEqual({
+      status: 1,
+      stdout: expect.stringContaining("1 of 2 documents would change, and 1 would fail."),
+      stderr: "wend: standard input, line 1: JSON cannot hold the number NaN, which is at $.a\n",
+    });
+    expect(names()).toEqual(["plan.js"]);
+  });
+
+  test("never writes to its own plan", () => {
+    const { wend, text } = folderWith(files);
+    expect(wend(["migrate", "plan.json", "--write", "./plan.json", "data.jsonl"]).status).toBe(0);
+    expect(wend(["migrate", "plan.json", "--rejects", "plan.json"], "{").status).toBe(2);
+    expect([text("plan.json"), text("data.jsonl")]).toEqual([PLAN_JSON, NEW + NEW]);
   });
 
   test("failures have no stack trace", () => {

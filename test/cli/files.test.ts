@@ -148,6 +148,12 @@ describe("--rejects", () => {
     expect([text("a.jsonl"), text("bad")]).toEqual([stdout, '{"n":\n5\n'.repeat(2)]);
   });
 
+  test("starts on a line of its own, and does not strip a comment", () => {
+    const { wend, text } = folderWith({ bad: "old", "a.json": '{"a":null}\n{\n// note\n' });
+    expect(wend(["clean", "--write", "--rejects", "bad", "a.json"]).stderr).toContain("JSON has no comments");
+    expect([text("bad"), text("a.json")]).toEqual(["old\n{\n", '{"a":null}\n{\n// note\n']);
+  });
+
   test("never empties a file, or appends to an input", () => {
     const { wend, text } = folderWith({ "a.json": "{\n// no\n}" });
     expect(wend(["clean", "--write", "--rejects", "bad", "a.json"]).status).toBe(1);

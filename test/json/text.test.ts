@@ -56,6 +56,8 @@ describe("numbers", () => {
     expect(select(LEAVES, keywordize(postwalk(identity, data)))).toEqual(data);
     expect([equals(data[0], data[1]), equals(data[0], data[2]), equals(data[0], 0.1)]).toEqual([true, false, false]);
     expect(I.Set(data).size).toBe(2);
+    expect([Number(data[0]), `${data[0]}`]).toEqual([0.1, "0.1000000000000000055"]);
+    expect(() => data[0] + 1).toThrow("is an ExactNumber");
   });
 });
 

@@ -1,7 +1,7 @@
 import * as I from "immutable";
 import { P } from "ts-pattern";
 import { describe, expect, test, vi } from "vitest";
-import { ALL, keywordize, NONE } from "wend";
+import { ALL, deepKey, keywordize, NONE } from "wend";
 import * as m from "wend/migrate";
 import { FORMS, spelledOut, thrownBy } from "../support/data.js";
 
@@ -49,6 +49,7 @@ describe.each([...FORMS, ["keywordized", keywordize]])("on %s data", (_, form) =
     [m.at(["a", ALL], m.rename("x", "y"), m.wrap("y")), { a: [{ x: 1 }, null, 5] }, { a: [{ y: [1] }, null, 5] }],
     [m.at(ALL, m.when({ t: P.string }, m.add("n", 0))), [{ t: "a" }, { t: 1 }], [{ t: "a", n: 0 }, { t: 1 }]],
     [m.at(ALL, m.when({ t: "a" }, m.rename("t", "u"))), [{ t: "a" }, { u: "b" }], [{ u: "a" }, { u: "b" }]],
+    [m.at(deepKey("u"), m.rename("a", "b")), [{ u: { a: 1 } }], [{ u: { b: 1 } }]],
     [m.nested(["x"], inner), { x: { a: 1 } }, { x: { b: 1, version: 1 } }],
     [m.at("n", m.custom({ up: (n) => n + 1, down: (n) => n - 1 })), { n: 1 }, { n: 2 }],
   ])("$name goes up and down", (step, before, after) => {
@@ -124,6 +125,11 @@ test.each([
   const later = vi.fn((x) => x);
   expect(() => planOf(step, m.custom({ up: later, down: later })).migrate({}, { from: 1, to: 0 })).toThrow(message);
   expect(later).not.toHaveBeenCalled();
+});
+
+test("each document gets its own copy of a default", () => {
+  const step = m.add("tags", []);
+  expect(up(step, {}).tags).not.toBe(up(step, {}).tags);
 });
 
 test("a function may remove with NONE", () => {

@@ -124,6 +124,18 @@ describe("assertEqualData", () => {
       expect(failureOf(assertEqualData, form({}), { id: expect.not.stringMatching(/x/) })).toContain("(absent)");
     });
 
+    test("shows plain data to a negated matcher", () => {
+      const actual = form({ a: { pin: 1 } });
+      expect(() => assertEqualData(actual, { a: expect.not.objectContaining({ pin: 1 }) })).toThrow("$.a");
+      assertEqualData(actual, expect.any(actual.constructor));
+    });
+
+    test("pairs thousands of unordered rows without comparing each with each", () => {
+      const rows = (at) => Array.from({ length: 20_000 }, (_, id) => ({ id, at }));
+      assertEqualData(form(rows(1)), rows(2).reverse(), { unordered: [[]], ignore: [[ALL, "at"]] });
+      expect(() => assertEqualData(form(rows(1)), rows(2), { unordered: [[]] })).toThrow("40,000 places");
+    });
+
     test("ignores what it is told to, and nothing else", () => {
       const options = {
         ignore: [
@@ -183,10 +195,21 @@ describe("assertChangesOnly", () => {
     [["ns", ALL, isEven], () => NONE],
     [["new", "key"], () => 1],
     [["name"], () => NONE],
-    [["ns", wend.AFTER_ELEM], () => 5],
+    [["ns", 1], () => NONE],
+    [["ns", 4], () => 5],
   ])("holds for a transform through its own path, case %#", (path, fn) => {
     assertChangesOnly(transform(path, fn, before), before, path);
     expect(() => assertChangesOnly(transform(path, fn, before), before, "other")).toThrow("changed outside");
+  });
+
+  test("is not fooled by an update that hit every row", () => {
+    const rows = [{ id: 1 }, { id: 2 }];
+    expect(() => assertChangesOnly([{ id: 1 }, { id: 1 }], rows, [ALL, (row) => row.id === 1])).toThrow("$[1].id");
+  });
+
+  test("refuses a path whose matches it cannot tell from the value around them", () => {
+    for (const path of [wend.MAP_KEYS, ["name", /a/], ["ns", wend.END]])
+      expect(() => assertChangesOnly(before, before, path)).toThrow("End the path before it");
   });
 
   test("names what else changed", () => {
@@ -241,6 +264,7 @@ test("assertRoundTrips", () => {
     failureOf(assertRoundTrips, defineMigrations({ versions: [{ version: 1, steps: [remove("a")] }] }), [{}]),
   ).toContain("cannot go down");
   expect(() => assertRoundTrips(plan, [])).toThrow("at least one document");
+  expect(() => assertRoundTrips(plan, [{ version: 2 }])).toThrow("from before the latest version");
 });
 
 describe("assertLawful", () => {

@@ -1,0 +1,39 @@
+import { emptyMap } from "../data/empty.js";
+import { kindOf } from "../data/kinds.js";
+import { hasOnlyNames, keyForName, usesKeywords } from "../data/names.js";
+import { isVacant } from "../data/none.js";
+import { linkKey } from "./link.js";
+import { type Method, type Next, newRun, type Run } from "./navigator.js";
+
+/** Links a key that depends on the container. For nil, that is the map which a write would create. */
+export function linkFoundKey(
+  keyIn: (container: unknown, keywords: boolean) => unknown,
+  required: boolean,
+  method: Method,
+  next: Next,
+  run: Run,
+): Next {
+  return (value) => {
+    run.keywords = usesKeywords(value) ?? usesKeywords(run.host) ?? run.keywords ?? false;
+    const key = keyIn(isVacant(value) ? emptyMap(run.host) : value, run.keywords);
+    return linkKey(key, required, method, next, run)(value);
+  };
+}
+
+function linkName(name: unknown, required: boolean, method: Method, next: Next, run: Run): Next {
+  const exact = linkKey(name, required, method, next, run);
+  if (typeof name !== "string") return exact;
+  const found = linkFoundKey((map, keywords) => keyForName(map, name, keywords), required, method, next, run);
+  return (value) => {
+    const kind = kindOf(value);
+    return kind && hasOnlyNames(kind) ? exact(value) : found(value);
+  };
+}
+
+/**
+ * The start of a run in which string keys are JSON names, which also find keyword keys. Cleaning and migrating run
+ * paths this way, because there a path that misses would leave a secret unmasked or a document half migrated.
+ */
+export function runByName(): Run {
+  return { ...newRun(), hosted: true, linkKey: linkName };
+}
