@@ -35,5 +35,9 @@ function linkName(name: unknown, required: boolean, method: Method, next: Next, 
  * paths this way, because there a path that misses would leave a secret unmasked or a document half migrated.
  */
 export function runByName(): Run {
-  return { ...newRun(), hosted: true, linkKey: linkName };
+  // A migration starts a run for each document, and a spread that adds a field is slow.
+  const run = newRun();
+  run.hosted = true;
+  run.linkKey = linkName;
+  return run;
 }
