@@ -1,9 +1,9 @@
-import { Map as ImmutableMap, List, OrderedMap, OrderedSet } from "immutable";
 import { mapChildren } from "./children.js";
 import { Descent } from "./depth.js";
 import { wrongReplacement } from "./describe.js";
 import { collision, rebuildMap } from "./entries.js";
 import { within } from "./fault.js";
+import { ImmutableMap, List, OrderedMap, OrderedSet } from "./immutable.js";
 import { kw } from "./keyword.js";
 import type { Kind, Visit } from "./kind.js";
 import { kindOf } from "./kinds.js";

@@ -1,6 +1,6 @@
-import { is } from "immutable";
 import { Descent } from "./depth.js";
 import { surfacing, within } from "./fault.js";
+import { is } from "./immutable.js";
 import type { Kind } from "./kind.js";
 import { kindOf } from "./kinds.js";
 import { isDate, isKeyword } from "./leaves.js";

@@ -1,5 +1,6 @@
-// What every bundle needs of Immutable, in one import where each file would otherwise leave its own.
+// All that wend uses of Immutable, in one import where each file would otherwise leave its own.
 export {
+  hash,
   is,
   isIndexed,
   isList,
@@ -12,6 +13,7 @@ export {
   Map as ImmutableMap,
   OrderedMap,
   OrderedSet,
+  Record as ImmutableRecord,
   Seq,
   Set as ImmutableSet,
   Stack,

@@ -1,6 +1,6 @@
-import { hash } from "immutable";
 import { sharedState } from "./brand.js";
 import { WendError } from "./errors.js";
+import { hash } from "./immutable.js";
 import { KEYWORD, type Keyword } from "./leaves.js";
 
 class InternedKeyword implements Keyword {

@@ -1,5 +1,5 @@
-import { hash } from "immutable";
 import { WendError } from "./errors.js";
+import { hash } from "./immutable.js";
 import { EXACT_NUMBER, type ExactNumber, isDate, isExactNumber } from "./leaves.js";
 
 /** A number in any of the three forms that `parseJson` gives. */

@@ -1,7 +1,7 @@
-import { Record as ImmutableRecord, isRecord } from "immutable";
 import { badArgument, checkOptions } from "./arguments.js";
 import { Descent } from "./depth.js";
 import { surfacing, within } from "./fault.js";
+import { ImmutableRecord, isRecord } from "./immutable.js";
 import type { Kind } from "./kind.js";
 import { kindOf } from "./kinds.js";
 import { flatText, type Layout, layOut } from "./layout.js";

@@ -1,7 +1,7 @@
-import { isIndexed, isList } from "immutable";
 import { describe, wrongKind, wrongReplacement } from "./describe.js";
 import { emptySequence } from "./empty.js";
 import { fault } from "./fault.js";
+import { isIndexed, isList } from "./immutable.js";
 import type { Kind } from "./kind.js";
 import { isSequenceKind, kindOf } from "./kinds.js";
 import { isVacant, sameItems, withoutNone } from "./none.js";

@@ -1,6 +1,6 @@
-import { OrderedMap } from "immutable";
 import { wrongReplacement } from "./describe.js";
 import { mapKindOf, replaceContents } from "./entries.js";
+import { OrderedMap } from "./immutable.js";
 import { lookup, put, resolveKey } from "./keys.js";
 import { kindOf } from "./kinds.js";
 import { RECORD } from "./maps.js";
