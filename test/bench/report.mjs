@@ -1,3 +1,4 @@
+import { execSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 
@@ -49,6 +50,7 @@ export function writeReport(races) {
     /(<!-- figures -->\n)[\s\S]*(<!-- end -->)/,
     (_, start, end) => `${start}${figures}\n${end}`,
   );
-  writeFileSync(PAGE, page);
+  // The linter checks the table's alignment too.
+  writeFileSync(PAGE, execSync("npx biome format --stdin-file-path=performance.md", { input: page }));
   writeFileSync(CHART, chart(races.filter(({ ratios }) => "partial.lenses" in ratios)));
 }
