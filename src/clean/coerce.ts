@@ -1,9 +1,8 @@
 import { badArgument, checkOptions } from "../data/arguments.js";
-import { describe } from "../data/describe.js";
-import { fault, surfacing } from "../data/fault.js";
+import { surfacing } from "../data/fault.js";
 import { placeOf } from "../data/location.js";
 import { isVacant, NONE } from "../data/none.js";
-import { CONVERSIONS, type ScalarType } from "../json/scalars.js";
+import { CONVERSIONS, cannotConvert, type ScalarType } from "../json/scalars.js";
 import { link } from "../path/link.js";
 import { runByName } from "../path/names.js";
 import type { Next } from "../path/navigator.js";
@@ -42,7 +41,7 @@ export function coerce(path: Path, type: ScalarType, options: { onInvalid?: OnIn
       if ("value" in result) return result.value;
       if (typeof onInvalid === "function") return onInvalid(value, placeOf(trail).location);
       if (onInvalid !== "throw") return onInvalid === "keep" ? value : NONE;
-      throw fault((at) => `Cannot make a ${type} of ${describe(value)} at ${at}: ${result.problem}`);
+      throw cannotConvert(type, value, result.problem);
     };
     return surfacing(() => link(steps, "transform", convert, { ...runByName(), trail })(data));
   };

@@ -1,4 +1,4 @@
-import { badArgument, checkOptions } from "../data/arguments.js";
+import { badArgument, checkOptions, isFunction } from "../data/arguments.js";
 import { jsonName } from "../data/convert.js";
 import { Descent } from "../data/depth.js";
 import { describe } from "../data/describe.js";
@@ -135,8 +135,4 @@ export function renameKeys<
     }),
   );
   return converter("renameKeys", new Renamer((key) => table.get(key) ?? key), options);
-}
-
-function isFunction(value: unknown): value is (key: string) => unknown {
-  return typeof value === "function";
 }

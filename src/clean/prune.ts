@@ -1,5 +1,5 @@
 import { badArgument, checkArray, checkOptions } from "../data/arguments.js";
-import { isBlank, mapChildren, mapWithoutBlanks } from "../data/children.js";
+import { isBlank, mapChildren } from "../data/children.js";
 import { Descent } from "../data/depth.js";
 import { surfacing, within } from "../data/fault.js";
 import type { Visit } from "../data/kind.js";
@@ -15,7 +15,8 @@ type Test = Callable<[value: unknown], unknown>;
 /** What `prune` can drop: a kind of empty value, or whatever passes a test. */
 export type Droppable = "nil" | "empty-string" | "empty" | Test;
 
-const NAMED = ["nil", "empty-string", "empty"];
+/** What `prune` can drop by name. */
+export const DROPPABLE = ["nil", "empty-string", "empty"] as const;
 
 function pruneData(data: unknown, drop: readonly Droppable[], exempt: LocationTree | undefined): unknown {
   const blanks = { nil: drop.includes("nil"), emptyString: drop.includes("empty-string") };
@@ -33,7 +34,7 @@ function pruneData(data: unknown, drop: readonly Droppable[], exempt: LocationTr
     try {
       here = inner;
       descent.enter(value);
-      const pruned = tested || inner ? mapChildren(kind, value, visit) : mapWithoutBlanks(kind, value, blanks, visit);
+      const pruned = mapChildren(kind, value, visit, tested || inner ? undefined : blanks);
       descent.leave();
       here = outer;
       return (empty && kind.size(pruned) === 0) || (tested && dropsByTest(pruned)) ? NONE : pruned;
@@ -70,7 +71,7 @@ export function prune(options: { drop?: readonly Droppable[]; except?: readonly 
   checkOptions("prune", options, ["drop", "except"]);
   const { drop = ["nil"], except } = options;
   checkArray("prune", "an array of what to drop", drop);
-  const unknown = drop.findIndex((each) => typeof each !== "function" && !NAMED.includes(each));
+  const unknown = drop.findIndex((each) => typeof each !== "function" && !DROPPABLE.includes(each));
   if (unknown >= 0) throw badArgument("prune", '"nil", "empty-string", "empty" or a function to drop', drop[unknown]);
   const drops = [...drop];
   const exemptIn = scopeOf("The except of prune", except);

@@ -1,6 +1,6 @@
 import { redact } from "../clean/fields.js";
 import { camelKeys, kebabKeys, snakeKeys } from "../clean/keys.js";
-import { type Droppable, prune } from "../clean/prune.js";
+import { DROPPABLE, type Droppable, prune } from "../clean/prune.js";
 import { equals } from "../data/equals.js";
 import { jsonPath } from "../json/json-path.js";
 import { editLocations, LocationTree } from "../path/location-tree.js";
@@ -11,8 +11,6 @@ import { type EditOptions, editRecords } from "./run.js";
 
 /** The key converters, by the name that `--keys` takes. */
 export const KEY_CASES = { camel: camelKeys, snake: snakeKeys, kebab: kebabKeys };
-
-const DROPPABLE = ["nil", "empty-string", "empty"] as const;
 
 interface CleanOptions extends EditOptions {
   readonly keys?: keyof typeof KEY_CASES;

@@ -40,13 +40,19 @@ function shortestScript(a: readonly number[], b: readonly number[]): Anchor[] | 
   return undefined;
 }
 
-/** A long common subsequence in n log n: pairs the nth copies of each item, and keeps the most that are in order. */
-function increasingMatches(a: readonly number[], b: readonly number[]): Anchor[] {
+/** Where each id stands, from last to first, so that `pop` gives the earliest. */
+export function positionsOf(ids: readonly number[]): Map<number, number[]> {
   const positions = new Map<number, number[]>();
-  for (let index = b.length - 1; index >= 0; index--) {
-    const id = b[index] ?? 0;
+  for (let index = ids.length - 1; index >= 0; index--) {
+    const id = ids[index] ?? 0;
     if (!positions.get(id)?.push(index)) positions.set(id, [index]);
   }
+  return positions;
+}
+
+/** A long common subsequence in n log n: pairs the nth copies of each item, and keeps the most that are in order. */
+function increasingMatches(a: readonly number[], b: readonly number[]): Anchor[] {
+  const positions = positionsOf(b);
   type Chain = { anchor: Anchor; previous: Chain | undefined };
   const tails: Chain[] = [];
   for (const [index, id] of a.entries()) {

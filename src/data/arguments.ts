@@ -6,6 +6,11 @@ export function badArgument(caller: string, needs: string, given: unknown): Wend
   return new WendError(`${caller} needs ${needs}, but got ${describe(given)}`);
 }
 
+/** Whether a value is a function, which `typeof` alone would narrow to one that returns `any`. */
+export function isFunction(given: unknown): given is (value: unknown) => unknown {
+  return typeof given === "function";
+}
+
 /** Refuses an argument that is not a function, before any data is touched. */
 export function checkFunction(caller: string, given: unknown): void {
   if (typeof given !== "function") throw badArgument(caller, "a function", given);

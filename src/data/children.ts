@@ -6,17 +6,34 @@ import { isObjectOf, OBJECT } from "./objects.js";
 
 // Faster forms of a kind's `each` and `map`, for descents through whole documents, which are mostly objects.
 
-/** As the kind's `map`. */
-export function mapChildren(kind: Kind, container: unknown, visit: Visit): unknown {
+/** Which primitive values to drop. */
+interface Blanks {
+  readonly nil: boolean;
+  readonly emptyString: boolean;
+}
+
+/** Whether a value is one of the blanks. */
+export function isBlank(value: unknown, { nil, emptyString }: Blanks): boolean {
+  return typeof value === "string" ? emptyString && value.length === 0 : nil && (value === null || value === undefined);
+}
+
+/** As the kind's `map`. With `blanks`, an object's primitive values are dropped or kept here, without a call for each. */
+export function mapChildren(kind: Kind, container: unknown, visit: Visit, blanks?: Blanks): unknown {
   if (!isObjectOf(kind, container)) return kind.map(container, visit);
   const keys = Object.keys(container);
   const values = Object.values(container);
   let changed = false;
   let kept = 0;
   for (let i = 0; i < keys.length; i++) {
-    const value = visit(values[i], keys[i]);
-    changed ||= !same(value, values[i]);
-    if (isNone(value)) continue;
+    let value = values[i];
+    if (blanks === undefined || (typeof value === "object" && value !== null)) {
+      value = visit(value, keys[i]);
+      changed ||= !same(value, values[i]);
+      if (isNone(value)) continue;
+    } else if (isBlank(value, blanks)) {
+      changed = true;
+      continue;
+    }
     keys[kept] = keys[i] ?? "";
     values[kept++] = value;
   }
@@ -50,36 +67,4 @@ export function eachChild(
     }
   }
   return false;
-}
-
-/** Which primitive values to drop. */
-interface Blanks {
-  readonly nil: boolean;
-  readonly emptyString: boolean;
-}
-
-/** Whether a value is one of the blanks. */
-export function isBlank(value: unknown, { nil, emptyString }: Blanks): boolean {
-  return typeof value === "string" ? emptyString && value.length === 0 : nil && (value === null || value === undefined);
-}
-
-/** As the kind's `map`, but an object's primitive values are dropped or kept here, without a call for each. */
-export function mapWithoutBlanks(kind: Kind, container: unknown, blanks: Blanks, visit: Visit): unknown {
-  if (!isObjectOf(kind, container)) return kind.map(container, visit);
-  const keys = Object.keys(container);
-  const values = Object.values(container);
-  let changed = false;
-  let kept = 0;
-  for (let i = 0; i < keys.length; i++) {
-    let value = values[i];
-    if (typeof value === "object" && value !== null) {
-      value = visit(value, keys[i]);
-      changed ||= value !== values[i];
-      if (isNone(value)) continue;
-    } else if (isBlank(value, blanks)) continue;
-    keys[kept] = keys[i] ?? "";
-    values[kept++] = value;
-  }
-  if (kept === keys.length && !changed) return container;
-  return rebuild(container, values, kept === keys.length ? keys : keys.slice(0, kept));
 }

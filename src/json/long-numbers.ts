@@ -22,7 +22,8 @@ export function fitsDouble(text: string): boolean {
   return Number.isFinite(double) && (String(double) === text || compareDecimals(text, String(double)) === 0);
 }
 
-function readNumber(text: string): Numeric {
+/** The value of a JSON number, as a double only where that keeps it. */
+export function readNumber(text: string): Numeric {
   if (/^-?\d+$/.test(text)) return Number.isSafeInteger(Number(text)) ? Number(text) : BigInt(text);
   return fitsDouble(text) ? Number(text) : exactNumber(text);
 }

@@ -1,6 +1,8 @@
+import { describe } from "../data/describe.js";
+import { type Fault, fault } from "../data/fault.js";
 import { isDate, isExactNumber, isKeyword } from "../data/leaves.js";
 import { isNumeric } from "../data/numbers.js";
-import { fitsDouble, JSON_NUMBER } from "./long-numbers.js";
+import { JSON_NUMBER, readNumber } from "./long-numbers.js";
 
 /** A converted value, or the reason why the conversion would be a guess or a loss. */
 type Conversion = { readonly value: unknown } | { readonly problem: string };
@@ -9,8 +11,8 @@ function toNumber(value: unknown): Conversion {
   const text = isNumeric(value) ? String(value) : value;
   if (typeof text !== "string" || !JSON_NUMBER.test(text)) return { problem: "it is not spelt as a JSON number" };
   if (typeof value === "number") return { value };
-  const unsafeInteger = /^-?\d+$/.test(text) && !Number.isSafeInteger(Number(text));
-  return fitsDouble(text) && !unsafeInteger ? { value: Number(text) } : { problem: "a double would round it" };
+  const number = readNumber(text);
+  return typeof number === "number" ? { value: number } : { problem: "a double would round it" };
 }
 
 function toBoolean(value: unknown): Conversion {
@@ -50,3 +52,8 @@ export const CONVERSIONS = { number: toNumber, boolean: toBoolean, date: toDate,
 
 /** The name of a type that there is a conversion to. */
 export type ScalarType = keyof typeof CONVERSIONS;
+
+/** The fault for a value that a conversion refused. */
+export function cannotConvert(type: ScalarType, value: unknown, problem: string): Fault {
+  return fault((at) => `Cannot make a ${type} of ${describe(value)} at ${at}: ${problem}`);
+}

@@ -1,11 +1,11 @@
 import { match } from "ts-pattern";
 import { toPlain } from "../data/convert.js";
 import { describe } from "../data/describe.js";
-import { fault, surfacing } from "../data/fault.js";
+import { surfacing } from "../data/fault.js";
 import { isNil } from "../data/none.js";
 import { jsonPath, singularKeys } from "../json/json-path.js";
 import { parseJson } from "../json/parse.js";
-import { CONVERSIONS } from "../json/scalars.js";
+import { CONVERSIONS, cannotConvert } from "../json/scalars.js";
 import { stepName } from "../path/steps.js";
 import type { Key } from "../types/steps.js";
 import { defineMigrations } from "./define.js";
@@ -44,7 +44,7 @@ function converting(key: string, node: PlanNode) {
   return editValue(key, (value) => {
     const result = isNil(value) ? { value } : CONVERSIONS[type](value);
     if ("value" in result) return result.value;
-    throw fault((place) => `Cannot make a ${type} of ${describe(value)} at ${place}: ${result.problem}`);
+    throw cannotConvert(type, value, result.problem);
   });
 }
 

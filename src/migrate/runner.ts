@@ -98,10 +98,11 @@ export class Migrations {
   }
 
   #validate(data: unknown, version: Version | undefined): void {
+    if (!version?.schema) return;
     try {
-      if (version?.schema) validate(version.schema, data);
+      validate(version.schema, data);
     } catch (thrown) {
-      throw version ? failure(thrown, version, "schema", "up") : thrown;
+      throw failure(thrown, version, "schema", "up");
     }
   }
 

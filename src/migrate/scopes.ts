@@ -1,4 +1,4 @@
-import { checkOptions } from "../data/arguments.js";
+import { checkOptions, isFunction } from "../data/arguments.js";
 import { equals } from "../data/equals.js";
 import { isVacant } from "../data/none.js";
 import { preview } from "../data/print.js";
@@ -62,8 +62,7 @@ export function when(
   ...steps: MigrationStep[]
 ): MigrationStep {
   const inner = inSequence("when", steps);
-  const isTest = (given: unknown): given is (value: unknown) => unknown => typeof given === "function";
-  const test = isTest(pattern) ? pattern : patternTest(pattern);
+  const test = isFunction(pattern) ? pattern : patternTest(pattern);
   const fits = (value: unknown) => callUser((given) => Boolean(test(given)), [value]);
 
   const up: Apply = (value, progress, first) => {

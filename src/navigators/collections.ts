@@ -9,7 +9,7 @@ import { isSetKind, kindOf } from "../data/kinds.js";
 import { detour } from "../data/location.js";
 import { isVacant, NONE, sameItems, withoutNone } from "../data/none.js";
 import { withMember } from "../data/sets.js";
-import { linkKey } from "../path/link.js";
+import { linkExactKey } from "../path/link.js";
 import { defineBoth } from "../path/navigator.js";
 import { visitor } from "../path/visiting.js";
 import type { Navigator } from "../types/steps.js";
@@ -105,7 +105,7 @@ export function setElem(member: unknown): Navigator<["member"]> {
   return defineBoth(
     "setElem",
     (next, run, method) => {
-      const follow = linkKey(member, true, method, next, run);
+      const follow = linkExactKey(member, true, method, next, run);
       return (value) => {
         setAt("setElem", value, undefined);
         return follow(value);

@@ -152,7 +152,7 @@ export function deepKey<const Key>(key: Key): Navigator<["deepKey", Key]> {
   return defineBoth(
     "deepKey",
     (next, run, method) => {
-      const follow = (run.linkKey ?? linkKey)(key, true, method, next, run);
+      const follow = linkKey(key, true, method, next, run);
       // A set's members are not keys.
       const inMapsAndSequences: Next = (value) =>
         kindOf(value)?.family === "set" ? method === "transform" && value : follow(value);

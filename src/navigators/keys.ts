@@ -33,8 +33,8 @@ function mustStep(key: unknown): Navigator<never> {
     name: "must",
     args: [key],
     template: "must",
-    select: (next, run) => (run.linkKey ?? linkKey)(key, true, "select", next, run),
-    transform: (next, run) => (run.linkKey ?? linkKey)(key, true, "transform", next, run),
+    select: (next, run) => linkKey(key, true, "select", next, run),
+    transform: (next, run) => linkKey(key, true, "transform", next, run),
   });
 }
 

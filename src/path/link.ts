@@ -29,8 +29,13 @@ function linkReadKey(key: unknown, required: boolean, next: Next, run: Run): Nex
   };
 }
 
-/** Links a key. If it is `required`, its absence is no match. */
+/** Links a key with the meaning that its run gives keys. If it is `required`, its absence is no match. */
 export function linkKey(key: unknown, required: boolean, method: Method, next: Next, run: Run): Next {
+  return (run.linkKey ?? linkExactKey)(key, required, method, next, run);
+}
+
+/** As `linkKey`, for a key that means only itself in every run. */
+export function linkExactKey(key: unknown, required: boolean, method: Method, next: Next, run: Run): Next {
   const follow: Next =
     method === "select"
       ? linkReadKey(key, required, next, run)
@@ -49,7 +54,7 @@ export function link(steps: readonly FlatStep[], method: Method, last: Next, run
   let next = last;
   for (let index = steps.length - 1; index >= 0; index--) {
     const step = steps[index] ?? "";
-    if (isKeyStep(step)) next = (run.linkKey ?? linkKey)(step, false, method, next, run);
+    if (isKeyStep(step)) next = linkKey(step, false, method, next, run);
     else if (typeof step === "function") next = linkPredicate(step, method, next);
     else {
       next = step[method](next, run);

@@ -2,7 +2,7 @@ import { emptyMap } from "../data/empty.js";
 import { kindOf } from "../data/kinds.js";
 import { hasOnlyNames, keyForName, usesKeywords } from "../data/names.js";
 import { isVacant } from "../data/none.js";
-import { linkKey } from "./link.js";
+import { linkExactKey } from "./link.js";
 import { type Method, type Next, newRun, type Run } from "./navigator.js";
 
 /** Links a key that depends on the container. For nil, that is the map which a write would create. */
@@ -16,12 +16,12 @@ export function linkFoundKey(
   return (value) => {
     run.keywords = usesKeywords(value) ?? usesKeywords(run.host) ?? run.keywords ?? false;
     const key = keyIn(isVacant(value) ? emptyMap(run.host) : value, run.keywords);
-    return linkKey(key, required, method, next, run)(value);
+    return linkExactKey(key, required, method, next, run)(value);
   };
 }
 
 function linkName(name: unknown, required: boolean, method: Method, next: Next, run: Run): Next {
-  const exact = linkKey(name, required, method, next, run);
+  const exact = linkExactKey(name, required, method, next, run);
   if (typeof name !== "string") return exact;
   const found = linkFoundKey((map, keywords) => keyForName(map, name, keywords), required, method, next, run);
   return (value) => {

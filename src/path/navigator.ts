@@ -20,7 +20,7 @@ export interface Run {
   descends?: boolean;
   /** Whether the last map that a name was looked up in had keyword keys, for an empty map to take after. */
   keywords?: boolean;
-  /** Links keys in place of `linkKey`, in a run that gives them another meaning. */
+  /** Links keys in place of `linkExactKey`, in a run that gives them another meaning. */
   linkKey?: ((key: unknown, required: boolean, method: Method, next: Next, run: Run) => Next) | undefined;
 }
 

@@ -1,3 +1,4 @@
+import { isFunction } from "../data/arguments.js";
 import { MAX_DEPTH } from "../data/depth.js";
 import { describe, describeKey } from "../data/describe.js";
 import { DepthError, PathError } from "../data/errors.js";
@@ -29,10 +30,6 @@ function isComposite(step: unknown): step is Composite {
   return isNavigator(step) && "steps" in step;
 }
 
-function isPredicate(step: unknown): step is PredicateStep {
-  return typeof step === "function";
-}
-
 function notAStep(step: unknown, position: readonly number[], owner: string | undefined): PathError {
   const place = position.length ? `path${position.map((index) => `[${index}]`).join("")}` : "The path";
   const where = owner === undefined ? place : `${place} of ${owner}`;
@@ -51,7 +48,7 @@ function addSteps(path: unknown, steps: FlatStep[], position: number[], owner: s
       addSteps(path[index], steps, position, owner);
       position.pop();
     }
-  } else if (isKeyStep(path) || isPredicate(path)) steps.push(path);
+  } else if (isKeyStep(path) || isFunction(path)) steps.push(path);
   else if (isComposite(path)) steps.push(...path.steps);
   else if (isNavigator(path)) steps.push(path);
   else if (isRegExp(path)) addSteps(regexStep(path), steps, position, owner);

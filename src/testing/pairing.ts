@@ -1,3 +1,4 @@
+import { positionsOf } from "../data/align.js";
 import { hashOf } from "../data/equals.js";
 import { kindOf } from "../data/kinds.js";
 import { isNil } from "../data/none.js";
@@ -33,11 +34,7 @@ export function leftOver(
   fits: (actual: number, expected: number) => boolean,
 ): [extra: number[], missing: number[]] {
   const partnerOf = new Map<number, number>();
-  const alike = new Map<number, number[]>();
-  for (let i = actual.length - 1; i >= 0; i--) {
-    const hash = actual[i] ?? 0;
-    if (!alike.get(hash)?.push(i)) alike.set(hash, [i]);
-  }
+  const alike = positionsOf(actual);
 
   /** Equal items have equal hashes, which pairs most of them in linear time. */
   function pairByHash(j: number): boolean {
