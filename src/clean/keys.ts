@@ -12,6 +12,7 @@ import type { LocationTree } from "../path/location-tree.js";
 import type { Outcome } from "../types/outcome.js";
 import type { Path } from "../types/steps.js";
 import { toCamelCase, toKebabCase, toSnakeCase } from "./cases.js";
+import { offerRenaming } from "./one-pass.js";
 import { scopeOf } from "./scope.js";
 
 type Paths = readonly Path[];
@@ -68,12 +69,19 @@ function renameDeep(data: unknown, renamer: Renamer, exempt: LocationTree | unde
   return renameIn(data, undefined, exempt, kept);
 }
 
-function converter(caller: string, renamer: Renamer, options: KeyOptions = {}): (data: unknown) => never {
+function converter(
+  caller: string,
+  renamer: Renamer,
+  options: KeyOptions = {},
+  callsUser = false,
+): (data: unknown) => never {
   checkOptions(caller, options, ["except", "keepKeysOf"]);
   const exemptIn = scopeOf(`The except of ${caller}`, options.except);
   const keptIn = scopeOf(`The keepKeysOf of ${caller}`, options.keepKeysOf);
   // Cast: the exported signatures compute the type.
-  return (data) => surfacing(() => renameDeep(data, renamer, exemptIn(data), keptIn(data))) as never;
+  const stage = (data: unknown) => surfacing(() => renameDeep(data, renamer, exemptIn(data), keptIn(data))) as never;
+  if (!callsUser && !options.except?.length && !options.keepKeysOf?.length) offerRenaming({ stage, renamer });
+  return stage;
 }
 
 const CAMEL = /* @__PURE__ */ remembering(toCamelCase);
@@ -127,7 +135,7 @@ export function renameKeys<
   const Except extends Paths = [],
   const Keep extends Paths = [],
 >(how: How, options?: KeyOptions<Except, Keep>): <Data>(data: Data) => Outcome<Data, ["rename", How, Except, Keep]> {
-  if (isFunction(how)) return converter("renameKeys", new Renamer(renameWith(how)), options);
+  if (isFunction(how)) return converter("renameKeys", new Renamer(renameWith(how)), options, true);
   const table = new Map(
     surfacing(() => pairsOf("renameKeys", how)).map(([from, to]) => {
       if (typeof to !== "string" && !isKeyword(to)) throw badArgument("renameKeys", "new names that are strings", to);

@@ -1,13 +1,14 @@
-import { badArgument, checkArray, checkOptions } from "../data/arguments.js";
+import { badArgument, checkArray, checkOptions, isFunction } from "../data/arguments.js";
 import { isBlank, mapChildren } from "../data/children.js";
 import { Descent } from "../data/depth.js";
 import { surfacing, within } from "../data/fault.js";
-import type { Visit } from "../data/kind.js";
-import { kindOf } from "../data/kinds.js";
+import type { Kind, Visit } from "../data/kind.js";
+import { hasFixedKeys, kindOf } from "../data/kinds.js";
 import { NONE } from "../data/none.js";
 import type { LocationTree } from "../path/location-tree.js";
 import type { Outcome } from "../types/outcome.js";
 import type { Callable, Path } from "../types/steps.js";
+import { acceptingRenaming, type KeyStage } from "./one-pass.js";
 import { scopeOf } from "./scope.js";
 
 type Test = Callable<[value: unknown], unknown>;
@@ -18,7 +19,7 @@ export type Droppable = "nil" | "empty-string" | "empty" | Test;
 /** What `prune` can drop by name. */
 export const DROPPABLE = ["nil", "empty-string", "empty"] as const;
 
-function pruneData(data: unknown, drop: readonly Droppable[], exempt: LocationTree | undefined): unknown {
+function pruneData(data: unknown, drop: readonly Droppable[], exempt?: LocationTree, next?: KeyStage): unknown {
   const blanks = { nil: drop.includes("nil"), emptyString: drop.includes("empty-string") };
   const empty = drop.includes("empty");
   const tests = drop.filter((each) => typeof each === "function");
@@ -26,6 +27,19 @@ function pruneData(data: unknown, drop: readonly Droppable[], exempt: LocationTr
   const tested = tests.length > 0;
   const descent = new Descent();
   let here = exempt;
+  let renaming = next;
+
+  function pruneChildren(kind: Kind, container: unknown): unknown {
+    if (renaming === undefined || !hasFixedKeys(kind)) {
+      return mapChildren(kind, container, visit, tested || here ? undefined : blanks, renaming?.renamer);
+    }
+    // A removed field comes back as its default, whose keys only a second pass reaches.
+    const { stage } = renaming;
+    renaming = undefined;
+    const pruned = mapChildren(kind, container, visit);
+    renaming = next;
+    return stage(pruned);
+  }
 
   function pruneObject(value: unknown, key: unknown, inner: LocationTree | undefined): unknown {
     const kind = kindOf(value);
@@ -34,7 +48,7 @@ function pruneData(data: unknown, drop: readonly Droppable[], exempt: LocationTr
     try {
       here = inner;
       descent.enter(value);
-      const pruned = mapChildren(kind, value, visit, tested || inner ? undefined : blanks);
+      const pruned = pruneChildren(kind, value);
       descent.leave();
       here = outer;
       return (empty && kind.size(pruned) === 0) || (tested && dropsByTest(pruned)) ? NONE : pruned;
@@ -50,7 +64,8 @@ function pruneData(data: unknown, drop: readonly Droppable[], exempt: LocationTr
     return isBlank(value, blanks) || (tested && dropsByTest(value)) ? NONE : value;
   };
 
-  return exempt?.matched ? data : (kindOf(data)?.map(data, visit) ?? data);
+  const kind = kindOf(data);
+  return kind === undefined || exempt?.matched ? data : pruneChildren(kind, data);
 }
 
 /**
@@ -75,5 +90,8 @@ export function prune(options: { drop?: readonly Droppable[]; except?: readonly 
   if (unknown >= 0) throw badArgument("prune", '"nil", "empty-string", "empty" or a function to drop', drop[unknown]);
   const drops = [...drop];
   const exemptIn = scopeOf("The except of prune", except);
-  return (data: unknown) => surfacing(() => pruneData(data, drops, exemptIn(data)));
+  if (except?.length || drops.some(isFunction)) {
+    return (data: unknown) => surfacing(() => pruneData(data, drops, exemptIn(data)));
+  }
+  return acceptingRenaming((data, next) => surfacing(() => pruneData(data, drops, undefined, next)));
 }

@@ -4,6 +4,7 @@ import { DROPPABLE, type Droppable, prune } from "../clean/prune.js";
 import { equals } from "../data/equals.js";
 import { jsonPath } from "../json/json-path.js";
 import { editLocations, LocationTree } from "../path/location-tree.js";
+import { inStages, type Stage } from "../path/pipeline.js";
 import { flatten } from "../path/steps.js";
 import { prewalkVals } from "../walk/values.js";
 import { Failure, fromArguments, MISUSE } from "./failure.js";
@@ -18,8 +19,6 @@ interface CleanOptions extends EditOptions {
   readonly except?: string[];
   readonly redact?: string[];
 }
-
-type Stage = (data: unknown) => unknown;
 
 /** Holds an exempt value. As a class instance it is a leaf, which no stage enters or drops. */
 class Exempt {
@@ -56,8 +55,6 @@ export function cleanCommand(files: string[], options: CleanOptions) {
   if (drop.length > 0) stages.push(prune({ drop: drop.flatMap((list) => list.split(",")).map(droppable) }));
   if (keys) stages.push(KEY_CASES[keys]());
   const mask: Stage = fromArguments(() => redact(secrets.map(jsonPath)));
-  const clean = fromArguments(() =>
-    exempting(except, mask, (data) => stages.reduce((value, stage) => stage(value), data)),
-  );
+  const clean = fromArguments(() => exempting(except, mask, inStages(stages)));
   return editRecords(files, options, clean);
 }

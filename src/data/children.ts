@@ -3,6 +3,7 @@ import type { Kind, Visit } from "./kind.js";
 import { isNone, same } from "./none.js";
 import { rebuild } from "./object-builder.js";
 import { isObjectOf, OBJECT } from "./objects.js";
+import type { Renamer } from "./rename.js";
 
 // Faster forms of a kind's `each` and `map`, for descents through whole documents, which are mostly objects.
 
@@ -17,9 +18,15 @@ export function isBlank(value: unknown, { nil, emptyString }: Blanks): boolean {
   return typeof value === "string" ? emptyString && value.length === 0 : nil && (value === null || value === undefined);
 }
 
-/** As the kind's `map`. With `blanks`, an object's primitive values are dropped or kept here, without a call for each. */
-export function mapChildren(kind: Kind, container: unknown, visit: Visit, blanks?: Blanks): unknown {
-  if (!isObjectOf(kind, container)) return kind.map(container, visit);
+/**
+ * As the kind's `map`. With `blanks`, an object's primitive values are dropped or kept here, without a call for each.
+ * With a `renamer`, the keys that a map keeps are renamed.
+ */
+export function mapChildren(kind: Kind, container: unknown, visit: Visit, blanks?: Blanks, renamer?: Renamer): unknown {
+  if (!isObjectOf(kind, container)) {
+    const mapped = kind.map(container, visit);
+    return renamer && kind.family === "map" ? renamer.inMap(kind, mapped, (child) => child) : mapped;
+  }
   const keys = Object.keys(container);
   const values = Object.values(container);
   let changed = false;
@@ -37,7 +44,9 @@ export function mapChildren(kind: Kind, container: unknown, visit: Visit, blanks
     keys[kept] = keys[i] ?? "";
     values[kept++] = value;
   }
-  return changed ? rebuild(container, values, kept === keys.length ? keys : keys.slice(0, kept)) : container;
+  const keptKeys = kept === keys.length ? keys : keys.slice(0, kept);
+  if (renamer) return renamer.rebuild(container, values, keptKeys, changed);
+  return changed ? rebuild(container, values, keptKeys) : container;
 }
 
 /**

@@ -33,14 +33,25 @@ export class Renamer {
 
   constructor(readonly rename: Rename) {}
 
-  #inObject(object: PlainObject, visit: Visit): PlainObject {
-    const keys = Object.keys(object);
+  #renamingFor(keys: readonly string[]): Renaming {
     const layout = layoutOf(keys);
     let renaming = layout && this.#known.get(layout);
     if (renaming === undefined) {
       renaming = renamingOf(keys, this.rename);
       if (layout) this.#known.set(layout, renaming);
     }
+    return renaming;
+  }
+
+  /** As `rebuild`, with the keys renamed. `changed` says whether the keys and values differ from the object's own. */
+  rebuild(object: PlainObject, values: readonly unknown[], keys: readonly string[], changed: boolean): PlainObject {
+    const { names, layout, changes } = this.#renamingFor(keys);
+    return changed || changes ? rebuild(object, values, names, layout) : object;
+  }
+
+  #inObject(object: PlainObject, visit: Visit): PlainObject {
+    const keys = Object.keys(object);
+    const renaming = this.#renamingFor(keys);
     const values = Object.values(object);
     let changed = renaming.changes;
     for (let i = 0; i < values.length; i++) {

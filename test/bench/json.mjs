@@ -21,15 +21,20 @@ function withoutDisputedKeys(data) {
 
 function cleaning() {
   const documents = withoutDisputedKeys(payloads);
-  const clean = pipeline(prune({ drop: ["nil", "empty-string", "empty"] }), camelKeys());
+  const [pruned, camelised] = [prune({ drop: ["nil", "empty-string", "empty"] }), camelKeys()];
+  const clean = pipeline(pruned, camelised);
   return {
     name: "prune then camelKeys",
     contestants: {
       "clean-deep, camelcase-keys": () =>
         documents.map((document) => camelcaseKeys(cleanDeep(document), { deep: true })),
       wend: () => documents.map((document) => clean(document)),
+      "wend, two calls": () => documents.map((document) => camelised(pruned(document))),
     },
-    targets: [{ who: "wend", against: ["clean-deep, camelcase-keys"], atMost: 1 / 5 }],
+    targets: [
+      { label: "in a pipeline", who: "wend", against: ["clean-deep, camelcase-keys"], atMost: 1 / 5 },
+      { label: "as two calls", who: "wend, two calls", against: ["clean-deep, camelcase-keys"], atMost: 1 / 5 },
+    ],
   };
 }
 
