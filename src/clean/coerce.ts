@@ -35,7 +35,10 @@ export function coerce(path: Path, type: ScalarType, options: { onInvalid?: OnIn
   }
   const steps = flatten(path);
   return (data: unknown) => {
+    const run = runByName();
     const trail: unknown[] = [];
+    // Only a function is told the location. An error finds its own as it unwinds.
+    if (typeof onInvalid === "function") run.trail = trail;
     const convert: Next = (value) => {
       const result = isVacant(value) ? { value } : CONVERSIONS[type](value);
       if ("value" in result) return result.value;
@@ -43,6 +46,6 @@ export function coerce(path: Path, type: ScalarType, options: { onInvalid?: OnIn
       if (onInvalid !== "throw") return onInvalid === "keep" ? value : NONE;
       throw cannotConvert(type, value, result.problem);
     };
-    return surfacing(() => link(steps, "transform", convert, { ...runByName(), trail })(data));
+    return surfacing(() => link(steps, "transform", convert, run)(data));
   };
 }

@@ -1,4 +1,4 @@
-import { Failure, raiseExitCode, reasonOf } from "./failure.js";
+import { BAD_DATA, Failure, raiseExitCode, reasonOf } from "./failure.js";
 
 // Standard error carries errors and, on a terminal, one line of progress that they must not run into.
 
@@ -37,5 +37,5 @@ export function say(message: string): void {
 /** Prints an error, and raises the exit code for it. */
 export function report(error: unknown): void {
   say(reasonOf(error));
-  raiseExitCode(error instanceof Failure ? error.exitCode : 1);
+  raiseExitCode(error instanceof Failure ? error.exitCode : BAD_DATA);
 }

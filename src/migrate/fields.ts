@@ -1,7 +1,6 @@
-import { wrongKind } from "../data/describe.js";
+import { mapKindOf } from "../data/entries.js";
 import { type Fault, fault, withinAll } from "../data/fault.js";
 import { lookup } from "../data/keys.js";
-import type { Kind } from "../data/kind.js";
 import { hasFixedKeys, kindOf } from "../data/kinds.js";
 import { isKeyword } from "../data/leaves.js";
 import { keyForName } from "../data/names.js";
@@ -60,8 +59,7 @@ export function exchange(
   keys: readonly unknown[],
   values: readonly unknown[],
 ): unknown {
-  const kind: Kind | undefined = kindOf(map);
-  if (kind?.family !== "map") throw wrongKind(step, "a map", map);
+  const kind = mapKindOf(step, map);
   for (const key of keys) if (!old.includes(key) && isTaken(map, key)) throw occupied([key]);
   return replaceKeys(kind, map, old, keys, values);
 }

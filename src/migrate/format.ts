@@ -1,6 +1,6 @@
 // The format of JSON plans, in one table from which both the reader and the published JSON Schema are made.
 
-/** The format that this release writes about and reads. A plan without a `format` is in format 1. */
+/** The format that this release reads. A plan without a `format` is in format 1. */
 export const FORMAT = 1;
 
 /** What a field may hold. */

@@ -78,7 +78,6 @@ function buildStep(op: Op, node: PlanNode): MigrationStep {
     .with("combine", () => combine(texts("keys"), text("into"), text("separator")))
     .with("indexBy", () => indexBy(text("key"), text("field")))
     .with("at", () => at(readQuery(field("path")), ...steps()))
-
     .with("when", () => when(json("pattern"), ...steps()))
     .with("nested", () => nested(readQuery(field("path")), readPlan(field("plan"))))
     .exhaustive();

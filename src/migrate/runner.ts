@@ -1,6 +1,7 @@
 import { checkOptions } from "../data/arguments.js";
 import { hasBrand } from "../data/brand.js";
-import { describe, wrongKind } from "../data/describe.js";
+import { describe } from "../data/describe.js";
+import { mapKindOf } from "../data/entries.js";
 import { DepthError, PathError } from "../data/errors.js";
 import { surface } from "../data/fault.js";
 import { kindOf } from "../data/kinds.js";
@@ -93,7 +94,7 @@ export class Migrations {
 
   #stamp(data: unknown, version: number, keywords: boolean): unknown {
     if (this.versionAt === null) return data;
-    if (kindOf(data)?.family !== "map") throw wrongKind("The version", "a map", data);
+    mapKindOf("The version", data);
     return version === 0 ? removeAt(data, this.versionAt) : writeAt(data, this.versionAt, version, keywords, true);
   }
 
