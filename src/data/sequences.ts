@@ -1,5 +1,5 @@
 import type { Collection } from "immutable";
-import { type Fault, fault } from "./fault.js";
+import { fault } from "./fault.js";
 import { List, Seq, Stack } from "./immutable.js";
 import type { Kind, Visit } from "./kind.js";
 import { isNone, NONE, same } from "./none.js";
@@ -61,8 +61,9 @@ export const ARRAY: Kind<Items> = {
   build: (_, values) => values,
 };
 
-function endless(): Fault {
-  return fault((at) => `The sequence at ${at} is endless`);
+function finite<Size>(size: Size): Size {
+  if (size === Number.POSITIVE_INFINITY) throw fault((at) => `The sequence at ${at} is endless`);
+  return size;
 }
 
 /** A lazy `Seq` may not know its size. */
@@ -71,23 +72,17 @@ function sizeOf(sequence: Indexed): number {
 }
 
 function itemsOf(sequence: Indexed): Items {
-  if ("size" in sequence && sequence.size === Number.POSITIVE_INFINITY) throw endless();
+  if ("size" in sequence) finite(sequence.size);
   return sequence.toArray();
 }
 
-function indexedKind(label: string, from: (items: Items) => Indexed): Kind<Indexed> {
+function indexedKind(label: string, from: (items: Items, old?: Indexed) => Indexed): Kind<Indexed> {
   return {
     label,
     family: "sequence",
     persistent: true,
     size: sizeOf,
-    slot(sequence, key) {
-      if (!isInteger(key)) return NONE;
-      if (key >= 0) return key;
-      const size = sizeOf(sequence);
-      if (size === Number.POSITIVE_INFINITY) throw endless();
-      return key + size;
-    },
+    slot: (sequence, key) => (isInteger(key) ? (key < 0 ? key + finite(sizeOf(sequence)) : key) : NONE),
     get: (sequence, index: number) => (index < 0 ? NONE : sequence.get(index, NONE)),
     set: (sequence, index, value) => from(ARRAY.set(itemsOf(sequence), index, value)),
     remove: (sequence, index) => from(ARRAY.remove(itemsOf(sequence), index)),
@@ -101,7 +96,7 @@ function indexedKind(label: string, from: (items: Items) => Indexed): Kind<Index
     map(sequence, visit) {
       const before = itemsOf(sequence);
       const after = mapItems(before, visit);
-      return after === before ? sequence : from(after);
+      return after === before ? sequence : from(after, sequence);
     },
     build: (_, values) => from(values),
   };
@@ -113,14 +108,27 @@ export const STACK = /* @__PURE__ */ indexedKind("a Stack", (items) => Stack(ite
 /** Immutable's indexed `Seq`, which may be lazy or endless. */
 export const INDEXED_SEQ = /* @__PURE__ */ indexedKind("a Seq", (items) => Seq.Indexed(items));
 
+/**
+ * A `List` of the items, written over the old one where it has their length. That shares the unchanged nodes. It also
+ * avoids new ones, which V8 may put in the old generation, where they keep every short-lived result alive.
+ */
+function listOf(items: Items, old?: Indexed): Indexed {
+  const draft = old?.toList().asMutable();
+  // A list that is its own draft is open in the user's `withMutations`.
+  if (draft === old || draft?.size !== items.length) return List(items);
+  for (let i = 0; i < items.length; i++) {
+    // `set` takes 0 and -0 for the same, and would skip the write.
+    if (items[i] === 0) draft.set(i, 1);
+    draft.set(i, items[i]);
+  }
+  return draft.asImmutable();
+}
+
 /** Immutable's `List`. It shares structure, so it edits without the copy that the other kinds need. */
-export const LIST: Kind<Indexed> = /* @__PURE__ */ Object.assign(
-  /* @__PURE__ */ indexedKind("a List", (items) => List(items)),
-  {
-    set(list: List<unknown>, index: number, value: unknown) {
-      checkWritable(index, list.size);
-      return list.set(index, value);
-    },
-    remove: (list: List<unknown>, index: number) => list.remove(index),
+export const LIST: Kind<Indexed> = /* @__PURE__ */ Object.assign(/* @__PURE__ */ indexedKind("a List", listOf), {
+  set(list: List<unknown>, index: number, value: unknown) {
+    checkWritable(index, list.size);
+    return list.set(index, value);
   },
-);
+  remove: (list: List<unknown>, index: number) => list.remove(index),
+});

@@ -32,7 +32,7 @@ function sameResult(a, b) {
  * Checks that the contestants agree, and gives each one's time in milliseconds for every round. They take turns, so
  * that a slow spell of the machine hits them all. `comparable` turns a result into what must be equal.
  */
-export function race({ name, contestants, comparable = (result) => result, rounds = ROUNDS }) {
+export function race({ name, contestants, comparable = (result) => result, rounds = ROUNDS, sliceMs = SLICE_MS }) {
   const entries = Object.entries(contestants);
   const [firstName, first] = entries[0];
   const expected = comparable(first(), firstName);
@@ -42,7 +42,7 @@ export function race({ name, contestants, comparable = (result) => result, round
   }
   const times = Object.fromEntries(entries.map(([who]) => [who, []]));
   for (let round = 0; round < rounds; round++) {
-    for (const [who, run] of round % 2 ? entries.toReversed() : entries) times[who].push(timeSlice(run, SLICE_MS));
+    for (const [who, run] of round % 2 ? entries.toReversed() : entries) times[who].push(timeSlice(run, sliceMs));
   }
   return times;
 }

@@ -167,6 +167,8 @@ function persistentBulk() {
       wend: () => transform(ages, inc, data),
     },
     targets: [{ who: "wend", against: ["update and map"], atMost: 0.8 }],
+    // V8 may put Immutable's nodes in the old generation. A short turn then times whoever a full collection falls on.
+    sliceMs: 500,
   };
 }
 

@@ -1,4 +1,5 @@
 import { runInNewContext } from "node:vm";
+import fc from "fast-check";
 import * as I from "immutable";
 import { describe, expect, test } from "vitest";
 import * as wend from "wend";
@@ -220,6 +221,31 @@ describe("what is absent", () => {
     expectSame(setval(["a", wend.NIL_TO_SET, wend.NONE_ELEM], 1, I.Map()), I.Map({ a: I.Set([1]) }));
     expectSame(setval([kw("a"), "b"], 1, null), I.Map([[kw("a"), I.Map({ b: 1 })]]));
     expectSame(setval(["a", kw("b")], 1, undefined), { a: { b: 1 } });
+  });
+});
+
+describe("ALL on a List", () => {
+  test("gives what an array would and leaves the input alone, whatever the List's size and origin", () => {
+    const results = fc.array(fc.constantFrom("same", "new", undefined, 0, -0), { minLength: 1 });
+    fc.assert(
+      fc.property(fc.nat(1200), fc.nat(70), results, (size, cut, results) => {
+        const list = I.Range(0, size).toList().slice(cut).unshift(0, -0, undefined);
+        const items = frozen(list.toArray());
+        const edit = (item, index) => {
+          const result = results[index % results.length];
+          return result === "same" ? item : result;
+        };
+        expect(transform([ALL, wend.KEY], edit, list).toArray()).toEqual(items.map(edit));
+        expect(list.toArray()).toEqual(items);
+      }),
+      { numRuns: 60 },
+    );
+  });
+
+  test("does not write to a draft of withMutations", () => {
+    const draft = I.List([1, 2]).asMutable();
+    expectSame(transform(ALL, inc, draft), I.List([2, 3]));
+    expect(draft.toArray()).toEqual([1, 2]);
   });
 });
 
