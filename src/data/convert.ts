@@ -8,9 +8,10 @@ import { kw } from "./keyword.js";
 import type { Kind, Visit } from "./kind.js";
 import { kindOf } from "./kinds.js";
 import { isKeyword, type Keyword, keyText } from "./leaves.js";
+import { mapBuilder } from "./map-builder.js";
 import { ORDERED_MAP, PERSISTENT_MAP } from "./maps.js";
 import { buildObject } from "./object-builder.js";
-import { OBJECT } from "./objects.js";
+import { isObjectOf, OBJECT } from "./objects.js";
 import { ARRAY } from "./sequences.js";
 
 /** Converts one container, calling `visit` for its children. */
@@ -57,12 +58,16 @@ export function toPersistent(data: unknown, ordered: boolean, keywordKeys: boole
   }
   const target: Kind = ordered ? ORDERED_MAP : PERSISTENT_MAP;
   const empty = ordered ? OrderedMap() : ImmutableMap();
+  const buildMap = mapBuilder(ordered, keywordFor);
   return convertDeep(data, (kind, container, visit) => {
+    if (isObjectOf(kind, container)) {
+      // An object's keys are distinct strings, so they cannot collide.
+      const names = Object.keys(container);
+      return buildMap(names, visitValues(kind, container, names, visit));
+    }
     const keys = kind.family === "sequence" ? [] : kind.keys(container);
     const values = visitValues(kind, container, keys, visit);
     if (kind.family !== "map") return kind.family === "set" ? OrderedSet(values) : List(values);
-    // An object's keys are distinct strings, so they cannot collide.
-    if (kind === OBJECT) return target.build(empty, values, keys.map(keywordFor));
     return rebuildMap(target, kind === target ? container : empty, keys, keys.map(keywordFor), values);
   });
 }

@@ -81,6 +81,27 @@ describe("keywordize", () => {
     expect(spelledOut(keywordize(data, { ordered: false }))).toEqual(spelledOut(expected(I.Map)));
   });
 
+  test.each([true, false])("with ordered: %s, objects with the same keys give maps of their own", (ordered) => {
+    const names = fc.uniqueArray(fc.string({ maxLength: 3 }), { maxLength: 70, size: "max" });
+    const values = fc.array(fc.constantFrom(0, -0, null, undefined, "a"), { minLength: 1 });
+    fc.assert(
+      fc.property(names, fc.array(values, { minLength: 4 }), (names, rows) => {
+        const objects = rows.map((row) => Object.fromEntries(names.map((name, i) => [name, row[i % row.length]])));
+        const [, , edited, last] = keywordize(frozen(objects), { ordered });
+        const emptied = edited.withMutations((draft) => {
+          for (const name of names) draft.remove(kw(name));
+          draft.set("new", 1);
+        });
+        const entries = Object.entries(objects[3]).map(([name, value]) => [kw(name), value]);
+        expect([...emptied]).toEqual([["new", 1]]);
+        expect([...last]).toEqual([...(ordered ? I.OrderedMap : I.Map)(entries)]);
+        expect(entries.map(([key]) => last.get(key, "absent"))).toEqual(entries.map(([, value]) => value));
+        expect(last.has("new")).toBe(false);
+      }),
+      { numRuns: 60 },
+    );
+  });
+
   test("and back prints as the input does", () => {
     fc.assert(
       fc.property(fc.oneof(json, fc.jsonValue()), (data) => {
