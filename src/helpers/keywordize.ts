@@ -5,8 +5,8 @@ import { surfacing } from "../data/fault.js";
 import type { Keywordized, StringKeyed, Unkeywordized } from "../types/keywordized.js";
 
 /**
- * JSON as `List`s and `OrderedMap`s with keyword keys. With `ordered: false` the maps are `Map`s, which are faster
- * and do not keep the order of the keys.
+ * JSON as `List`s and `OrderedMap`s with keyword keys. With `ordered: false` the maps are `Map`s, which do not
+ * keep the order of the keys.
  *
  * @example
  * getIn(keywordize({ user: { id: 7 } }), [kw("user"), kw("id")]); // => 7
