@@ -58,7 +58,7 @@ export function toPersistent(data: unknown, ordered: boolean, keywordKeys: boole
   }
   const target: Kind = ordered ? ORDERED_MAP : PERSISTENT_MAP;
   const empty = ordered ? OrderedMap() : ImmutableMap();
-  const buildMap = mapBuilder(ordered, keywordFor);
+  const buildMap = mapBuilder(empty, keywordFor);
   return convertDeep(data, (kind, container, visit) => {
     if (isObjectOf(kind, container)) {
       // An object's keys are distinct strings, so they cannot collide.

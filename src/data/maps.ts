@@ -6,8 +6,10 @@ import { isNone, NONE, same } from "./none.js";
 import { type PlainObject, propertyName } from "./objects.js";
 
 type Entries = Iterable<readonly [unknown, unknown]>;
-type PersistentMap = ImmutableMap<unknown, unknown>;
 type AnyRecord = ImmutableRecord<PlainObject>;
+
+/** A `Map` or an `OrderedMap`. */
+export type PersistentMap = ImmutableMap<unknown, unknown>;
 
 /** Visits entries through an iterator, which uses far less of the call stack than Immutable's `forEach`. */
 function eachEntry(entries: Entries, visit: Visit): boolean {
@@ -44,6 +46,13 @@ const OF_ENTRIES = {
   each: eachEntry,
 } as const;
 
+/** A map with each value set under its key. */
+export function fill(map: PersistentMap, values: readonly unknown[], keys: readonly unknown[]): PersistentMap {
+  return map.withMutations((draft) => {
+    for (let i = 0; i < keys.length; i++) draft.set(keys[i], values[i]);
+  });
+}
+
 function persistentMapKind(label: string, empty: () => PersistentMap): Kind<PersistentMap> {
   return {
     label,
@@ -53,10 +62,7 @@ function persistentMapKind(label: string, empty: () => PersistentMap): Kind<Pers
     set: (map, key, value) => map.set(key, value),
     remove: (map, key) => map.remove(key),
     map: (map, visit) => editEntries(map, visit, () => map.asMutable())?.asImmutable() ?? map,
-    build: (_, values, keys) =>
-      empty().withMutations((draft) => {
-        for (let i = 0; i < keys.length; i++) draft.set(keys[i], values[i]);
-      }),
+    build: (_, values, keys) => fill(empty(), values, keys),
   };
 }
 
