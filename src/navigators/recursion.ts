@@ -22,12 +22,13 @@ function linkLate(linkFor: (value: unknown) => Next, run: Run): Next {
   run.trail ??= [];
   return (value) => {
     if (++run.depth > MAX_TURNS) throw tooDeep();
+    // A `finally` would enlarge the stack frame of every level.
     try {
-      return linkFor(value)(value);
-    } catch (thrown) {
-      throw run.depth > SUSPECT_TURNS && isStackOverflow(thrown) ? tooDeep() : thrown;
-    } finally {
+      const result = linkFor(value)(value);
       run.depth--;
+      return result;
+    } catch (thrown) {
+      throw run.depth-- > SUSPECT_TURNS && isStackOverflow(thrown) ? tooDeep() : thrown;
     }
   };
 }

@@ -2,7 +2,7 @@ import { within } from "../data/fault.js";
 import { readKey, resolveKey, updateKey } from "../data/keys.js";
 import { NONE } from "../data/none.js";
 import { isQuickName, quickValue } from "../data/objects.js";
-import { along, type Method, type Next, newRun, type Run, rowOf } from "./navigator.js";
+import { type Method, type Next, newRun, type Run, rowOf } from "./navigator.js";
 import { type FlatStep, isKeyStep, type PredicateStep } from "./steps.js";
 
 /** Goes on from inside a container. */
@@ -41,7 +41,15 @@ export function linkExactKey(key: unknown, required: boolean, method: Method, ne
       ? linkReadKey(key, required, next, run)
       : (value) => updateKey(value, key, required, run.host, continueIn, next, run);
   const { trail } = run;
-  return trail === undefined ? follow : (value) => along(trail, resolveKey(value, key), follow, value);
+  if (trail === undefined) return follow;
+  return (value) => {
+    trail.push(resolveKey(value, key));
+    try {
+      return follow(value);
+    } finally {
+      trail.pop();
+    }
+  };
 }
 
 function linkPredicate(holds: PredicateStep, method: Method, next: Next): Next {

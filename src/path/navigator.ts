@@ -75,16 +75,6 @@ export function newRun(): Run {
   return { collected: [], host: undefined, hosted: false, trail: undefined, depth: 0 };
 }
 
-/** Goes on with one more segment on the trail. */
-export function along(trail: unknown[], segment: unknown, next: Next, value: unknown): unknown {
-  trail.push(segment);
-  try {
-    return next(value);
-  } finally {
-    trail.pop();
-  }
-}
-
 /** What a link returns when the path ends here without a match. */
 export function noMatch(method: Method): Next {
   return method === "select" ? () => false : (value) => value;

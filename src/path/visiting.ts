@@ -3,7 +3,7 @@ import { within } from "../data/fault.js";
 import type { Visit } from "../data/kind.js";
 import { detour } from "../data/location.js";
 import type { Navigator, NavigatorMethods } from "../types/steps.js";
-import { along, type Definition, define, type Link, type Method, type Next, type Run } from "./navigator.js";
+import { type Definition, define, type Link, type Method, type Next, type Run } from "./navigator.js";
 
 /** Hands a value's parts to `visit`. `host` is the nearest container around the value. */
 export type VisitingMethod = (value: unknown, visit: Visit, name: string, host: unknown) => unknown;
@@ -25,11 +25,15 @@ export function linkVisiting(name: string, visitParts: VisitingMethod, method: M
   const visit: Visit = (child, key) => {
     if (stopped) return true;
     const segment = key === undefined && !Object.is(child, parent) ? detour(name) : key;
+    // No helper and no `finally`: 1,000 levels of a recursion have no room on the stack for either.
+    if (segment !== undefined) trail?.push(segment);
     try {
-      const result = trail === undefined || segment === undefined ? next(child) : along(trail, segment, next, child);
+      const result = next(child);
+      if (segment !== undefined) trail?.pop();
       if (selecting && result === true) stopped = true;
       return result;
     } catch (thrown) {
+      if (segment !== undefined) trail?.pop();
       throw within(thrown, segment);
     }
   };

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { createRequire } from "node:module";
 import * as I from "immutable";
 import { describe, expect, test } from "vitest";
@@ -120,6 +121,19 @@ describe.each(Object.entries(DEEP_JOBS))("%s", (_, job) => {
     const sharing = () => nested(70, (x) => [shared, x, shared]);
     expect(job(sharing(), sharing())).toBeTruthy();
   });
+});
+
+test("recursivePath handles 1,000 levels before the optimiser has shrunk any stack frame", () => {
+  const script = `
+    import { List, OrderedMap } from "immutable";
+    import { CHILDREN, ifPath, recursivePath, select, STAY, transform } from "wend";
+    const leaves = recursivePath((self) => ifPath((x) => typeof x === "object", [CHILDREN, self], STAY));
+    for (const wrap of [(x) => ({ a: x }), (x) => OrderedMap({ a: x }), (x) => List([x]), (x) => new Set([x])]) {
+      const data = Array(1000).fill().reduce(wrap, 1);
+      process.stdout.write(String(select(leaves, transform(leaves, (n) => n + 1, data))));
+    }`;
+  const flags = ["--no-opt", "--input-type=module"];
+  expect(execFileSync(process.execPath, [...flags, "-e", script], { encoding: "utf8" })).toBe("2222");
 });
 
 test("a path of 1,000 keys, mergeDeep and a zipper handle 1,000 levels", () => {
