@@ -2,12 +2,12 @@ import { redact } from "../clean/fields.js";
 import { camelKeys, kebabKeys, snakeKeys } from "../clean/keys.js";
 import { DROPPABLE, type Droppable, prune } from "../clean/prune.js";
 import { equals } from "../data/equals.js";
-import { jsonPath } from "../json/json-path.js";
 import { editLocations, LocationTree } from "../path/location-tree.js";
 import { inStages, type Stage } from "../path/pipeline.js";
 import { flatten } from "../path/steps.js";
 import { prewalkVals } from "../walk/values.js";
 import { Failure, fromArguments, MISUSE } from "./failure.js";
+import { queryArgument } from "./queries.js";
 import { type EditOptions, editRecords } from "./run.js";
 
 /** The key converters, by the name that `--keys` takes. */
@@ -31,7 +31,7 @@ function unwrap(value: unknown): unknown {
 
 /** The queries refer to the input, but each stage shifts indexes or renames keys. So their matches are wrapped first. */
 function exempting(queries: readonly string[], mask: Stage, clean: Stage): Stage {
-  const paths = queries.map((query) => flatten(jsonPath(query)));
+  const paths = queries.map((query) => flatten(queryArgument(query)));
   if (paths.length === 0) return (data) => clean(mask(data));
   return (data) => {
     const tree = new LocationTree();
@@ -54,7 +54,7 @@ export function cleanCommand(files: string[], options: CleanOptions) {
   const stages: Stage[] = [];
   if (drop.length > 0) stages.push(prune({ drop: drop.flatMap((list) => list.split(",")).map(droppable) }));
   if (keys) stages.push(KEY_CASES[keys]());
-  const mask: Stage = fromArguments(() => redact(secrets.map(jsonPath)));
+  const mask: Stage = fromArguments(() => redact(secrets.map(queryArgument)));
   const clean = fromArguments(() => exempting(except, mask, inStages(stages)));
   return editRecords(files, options, clean);
 }

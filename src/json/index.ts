@@ -1,8 +1,8 @@
 export { type ExactNumber, isExactNumber } from "../data/leaves.js";
 export { diff } from "./diff.js";
 export { JsonError } from "./error.js";
-export { jsonPath } from "./json-path.js";
 export { parseJson } from "./parse.js";
 export { applyPatch, type PatchOperation } from "./patch.js";
 export { jsonPointer } from "./pointer.js";
+export { jsonPath } from "./query/json-path.js";
 export { stringifyJson } from "./stringify.js";

@@ -17,7 +17,8 @@ function matchAt(pattern: RegExp, text: string, offset: number): string {
   return pattern.exec(text)?.[0] ?? "";
 }
 
-function describeCharacter(text: string, offset: number): string {
+/** The character or word at an offset, for a message. */
+export function describeCharacter(text: string, offset: number): string {
   const code = text.codePointAt(offset) ?? 0;
   const name = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
   if (code > 32 && code < 127) return `'${matchAt(WORD, text, offset) || text[offset]}'`;

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, relative } from "node:path";
+import { dirname, join, relative, sep } from "node:path";
 import { expect, inject, test } from "vitest";
 import { ENTRY_POINTS, exportsOf, SOURCES } from "../docs/examples.js";
 
@@ -30,7 +30,7 @@ const ROWS = [
   ["."],
 ];
 const FOLDERS = ROWS.flat();
-const folderOf = (file) => relative("src", dirname(file)) || ".";
+const folderOf = (file) => relative("src", dirname(file)).split(sep)[0] || ".";
 
 const imports = SOURCES.flatMap((file) =>
   [...readFileSync(file, "utf8").matchAll(/^(?:import|export) (type )?[^;]*?from "([^"]+)";/gm)].map(
@@ -49,7 +49,6 @@ test("a folder imports only from those before it", () => {
 test.each([
   [/^immutable$/, ["data"]],
   [/^(node:|commander)/, ["cli"]],
-  [/^json-p3$/, ["json"]],
   [/^vitest$/, ["testing"]],
 ])("only one folder runs code from %s", (pattern, folders) => {
   expect([

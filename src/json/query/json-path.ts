@@ -1,20 +1,19 @@
-import { compile, JSONPathError, type JSONPathQuery, jsonpath } from "json-p3";
-import { badArgument } from "../data/arguments.js";
-import { PathError } from "../data/errors.js";
-import { within } from "../data/fault.js";
-import { lookup, resolveKey } from "../data/keys.js";
-import type { Visit } from "../data/kind.js";
-import { isSequenceKind, kindOf } from "../data/kinds.js";
-import { keyNamed } from "../data/names.js";
-import { isNone } from "../data/none.js";
-import { linkContainers } from "../navigators/deep.js";
-import { continueIn, eachWithTrail, link } from "../path/link.js";
-import { editLocations, LocationTree } from "../path/location-tree.js";
-import { define, defineBoth, type Next, newRun } from "../path/navigator.js";
-import { type FlatStep, flatten } from "../path/steps.js";
-import { visitor } from "../path/visiting.js";
-import type { Navigator } from "../types/steps.js";
+import { within } from "../../data/fault.js";
+import { lookup, resolveKey } from "../../data/keys.js";
+import type { Visit } from "../../data/kind.js";
+import { isSequenceKind, kindOf } from "../../data/kinds.js";
+import { keyNamed } from "../../data/names.js";
+import { isNone } from "../../data/none.js";
+import { linkContainers } from "../../navigators/deep.js";
+import { continueIn, eachWithTrail, link } from "../../path/link.js";
+import { editLocations, LocationTree } from "../../path/location-tree.js";
+import { define, defineBoth, type Next, newRun } from "../../path/navigator.js";
+import { type FlatStep, flatten } from "../../path/steps.js";
+import { visitor } from "../../path/visiting.js";
+import type { Navigator } from "../../types/steps.js";
+import type { Query, Selector, Slice } from "./ast.js";
 import { type CompileQuery, compileFilter } from "./filter.js";
+import { parseQuery } from "./parser.js";
 
 /** Hands what one selector picks from a value to `visit`, and tells whether that stopped it. */
 type Select = (value: unknown, visit: Visit) => unknown;
@@ -41,7 +40,7 @@ function selectIndex(index: number): Select {
   };
 }
 
-function selectSlice({ start, stop, step = 1 }: jsonpath.selectors.SliceSelector): Select {
+function selectSlice({ start, end: stop, step }: Slice): Select {
   return (value, visit) => {
     const kind = kindOf(value);
     if (!isSequenceKind(kind) || step === 0) return false;
@@ -57,13 +56,12 @@ function selectSlice({ start, stop, step = 1 }: jsonpath.selectors.SliceSelector
   };
 }
 
-function compileSelector(selector: jsonpath.JSONPathSelector, scope: Scope): Select {
-  const { FilterSelector, IndexSelector, NameSelector, SliceSelector } = jsonpath.selectors;
-  if (selector instanceof NameSelector) return selectName(selector.name);
-  if (selector instanceof IndexSelector) return selectIndex(selector.index);
-  if (selector instanceof SliceSelector) return selectSlice(selector);
-  if (!(selector instanceof FilterSelector)) return (value, visit) => kindOf(value)?.each(value, visit);
-  const holds = compileFilter(selector.expression, innerQueries(scope));
+function compileSelector(selector: Selector, scope: Scope): Select {
+  if (selector.type === "name") return selectName(selector.name);
+  if (selector.type === "index") return selectIndex(selector.index);
+  if (selector.type === "slice") return selectSlice(selector);
+  if (selector.type === "wildcard") return (value, visit) => kindOf(value)?.each(value, visit);
+  const holds = compileFilter(selector.test, innerQueries(scope));
   return (value, visit) =>
     kindOf(value)?.each(value, (child, key) => {
       try {
@@ -76,24 +74,20 @@ function compileSelector(selector: jsonpath.JSONPathSelector, scope: Scope): Sel
 }
 
 /** The steps that read a query. They are never linked for writing, which goes by locations. */
-function compileSteps(query: JSONPathQuery, scope: Scope): FlatStep[] {
+function compileSteps(query: Query, scope: Scope): FlatStep[] {
   const segments = query.segments.map((segment) => {
     const selectors = segment.selectors.map((selector) => compileSelector(selector, scope));
     const each: Select = (value, visit) => selectors.some((select) => select(value, visit));
     const select = (selectors.length === 1 && selectors[0]) || each;
-    const step = visitor({ name: String(segment), select, transform: select });
-    return isDescendant(segment) ? [defineBoth("..", linkContainers), step] : step;
+    const step = visitor({ name: "jsonPath", select, transform: select });
+    return segment.descendant ? [defineBoth("..", linkContainers), step] : step;
   });
   return flatten(segments);
 }
 
-/** json-p3 does not export the class of these segments. */
-function isDescendant(segment: jsonpath.JSONPathSegment): boolean {
-  return String(segment).startsWith("..");
-}
-
 function innerQueries(scope: Scope): CompileQuery {
-  return (query, fromRoot, limit) => {
+  return (query, limit) => {
+    const fromRoot = query.from === "$";
     const steps = compileSteps(query, scope);
     return (current) => {
       const found: unknown[] = [];
@@ -101,42 +95,6 @@ function innerQueries(scope: Scope): CompileQuery {
       return found;
     };
   };
-}
-
-const STRING_OR_ZERO_NUMBER =
-  /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|(?<=[\s=<>(,?])0(?=[.eE])(?:\.(\d+))?(?:[eE]([+-]?\d+))?/gs;
-
-/** json-p3 2.3 takes the zero of `0.5` for a leading one, and refuses it. So such numbers are respelt, as `5e-1`. */
-function withoutLeadingZeros(query: string): string {
-  return query.replace(STRING_OR_ZERO_NUMBER, (token, fraction = "", power = "0") => {
-    if (!/^0../.test(token)) return token;
-    return `${fraction.replace(/^0+/, "") || "-0"}e${Number(power) - fraction.length}`;
-  });
-}
-
-function parseQuery(text: string): JSONPathQuery {
-  if (typeof text !== "string") throw badArgument("jsonPath", "a string", text);
-  try {
-    return compile(withoutLeadingZeros(text));
-  } catch (error) {
-    if (!(error instanceof JSONPathError)) throw error;
-    const cause = text.startsWith("$") ? error.message.replace(/ \('.*':\d+\)$/s, "") : "a query starts with $";
-    throw new PathError(`Invalid JSONPath ${JSON.stringify(text)} at column ${error.token.index + 1}: ${cause}`, [], {
-      cause: error,
-    });
-  }
-}
-
-/** The names and indexes of a query that consists of nothing else, or `undefined`. */
-export function singularKeys(text: string): (string | number)[] | undefined {
-  const query = parseQuery(text);
-  if (!query.singularQuery()) return undefined;
-  const { IndexSelector, NameSelector } = jsonpath.selectors;
-  return query.segments
-    .flatMap((segment) => segment.selectors)
-    .flatMap<string | number>((part) =>
-      part instanceof NameSelector ? [part.name] : part instanceof IndexSelector ? [part.index] : [],
-    );
 }
 
 /**

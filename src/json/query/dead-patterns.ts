@@ -1,0 +1,30 @@
+import { PathError } from "../../data/errors.js";
+import { isNavigator } from "../../path/navigator.js";
+import { NotIRegexp, parsePattern } from "./i-regexp.js";
+import { patternTestsIn } from "./parser.js";
+
+function checkQuery(query: string): void {
+  for (const { type, pattern } of patternTestsIn(query)) {
+    if (pattern.type !== "literal") continue;
+    const parsed = typeof pattern.value === "string" ? parsePattern(pattern.value) : new NotIRegexp("put it in quotes");
+    if (!(parsed instanceof NotIRegexp)) continue;
+    const what = `The pattern of ${type}() in ${query} can never match, because it is no I-Regexp (RFC 9485)`;
+    throw new PathError(`${what}: ${parsed.message}`, []);
+  }
+}
+
+/**
+ * Throws a `PathError` that says how to spell it, if a `jsonPath` anywhere in a path has a literal pattern that is no
+ * I-Regexp. RFC 9535 has such a pattern match nothing, which where secrets are masked would be a silent leak.
+ */
+export function refuseDeadPatterns(path: unknown): void {
+  // A set visits what is added to it on the way, and each part once.
+  const parts = new Set([path]);
+  for (const part of parts) {
+    if (Array.isArray(part)) for (const item of part) parts.add(item);
+    if (!isNavigator(part)) continue;
+    // The text is parsed again, because the navigator may be of another copy of wend.
+    if (part.name === "jsonPath" && typeof part.args?.[0] === "string") checkQuery(part.args[0]);
+    parts.add(part.args).add(Reflect.get(part, "steps"));
+  }
+}

@@ -1,0 +1,210 @@
+import { badArgument } from "../../data/arguments.js";
+import { MAX_DEPTH } from "../../data/depth.js";
+import {
+  keysOf,
+  OPERATORS,
+  type Operand,
+  type PatternTest,
+  type Query,
+  type Segment,
+  type Selector,
+  type Test,
+} from "./ast.js";
+import { Tokens } from "./tokens.js";
+
+// RFC 9535 has no hyphen in a name after a dot. It can mean nothing else there, and stored plans may rely on it.
+const NAME = /[A-Za-z_\x80-\ud7ff\ue000-\u{10ffff}][\w\x80-\ud7ff\ue000-\u{10ffff}-]*/uy;
+const WORD = /[A-Za-z]\w*/y;
+
+/** A filter takes about this many times the call stack that a pair of parentheses does. */
+const FILTER_LEVELS = 4;
+
+/** What can be read before it is known whether a comparison follows. */
+type Term = Query | PatternTest | Operand;
+
+/** Recursive descent, with a method for each main rule of the RFC's grammar. */
+class Parser extends Tokens {
+  readonly patternTests: PatternTest[] = [];
+  #depth = 0;
+
+  whole(): Query {
+    if (!this.take("$")) throw this.error("a query starts with $");
+    const query = this.#query("$");
+    const end = this.offset;
+    if (end === this.text.length) return query;
+    if (this.skipBlanks() === this.text.length) throw this.error("a query cannot end with a blank", end);
+    throw this.unexpected("'.' or '['");
+  }
+
+  #enter(levels: number, start: number): void {
+    this.#depth += levels;
+    if (this.#depth > MAX_DEPTH) throw this.error("the query is nested too deeply", start);
+  }
+
+  #query(from: Query["from"]): Query {
+    const segments: Segment[] = [];
+    for (;;) {
+      const end = this.offset;
+      this.skipBlanks();
+      const descendant = this.take("..");
+      if (this.take("[")) segments.push({ descendant, selectors: this.#bracketed() });
+      else if (descendant || this.take(".")) segments.push({ descendant, selectors: [this.#shorthand()] });
+      else {
+        this.offset = end;
+        return { type: "query", from, segments };
+      }
+    }
+  }
+
+  #shorthand(): Selector {
+    if (this.take("*")) return { type: "wildcard" };
+    const name = this.read(NAME);
+    if (name === "") throw this.unexpected("a name or *");
+    return { type: "name", name };
+  }
+
+  #bracketed(): Selector[] {
+    const selectors: Selector[] = [];
+    do {
+      if (this.skipBlanks() < this.text.length) selectors.push(this.#selector());
+    } while (this.takeSpaced(","));
+    if (this.take("]")) return selectors;
+    throw this.offset < this.text.length ? this.unexpected("',' or ']'") : this.error("unclosed bracketed selection");
+  }
+
+  #selector(): Selector {
+    if (this.take("*")) return { type: "wildcard" };
+    if (this.take("?")) {
+      this.#enter(FILTER_LEVELS, this.offset - 1);
+      const test = this.#logical();
+      this.#depth -= FILTER_LEVELS;
+      return { type: "filter", test };
+    }
+    const name = this.string();
+    if (name !== undefined) return { type: "name", name };
+    const start = this.integer();
+    if (this.takeSpaced(":")) {
+      const end = this.integer();
+      return { type: "slice", start, end, step: (this.takeSpaced(":") ? this.integer() : undefined) ?? 1 };
+    }
+    if (start === undefined) throw this.unexpected("a quoted name, an index, a slice, * or a filter");
+    return { type: "index", index: start };
+  }
+
+  /** Chains of `&&` and `||` are flat lists, so that their length costs no stack. */
+  #logical(): Test {
+    const alternatives: Test[] = [];
+    do {
+      const tests: Test[] = [];
+      do tests.push(this.#basic());
+      while (this.takeSpaced("&&"));
+      alternatives.push(joined("and", tests));
+    } while (this.takeSpaced("||"));
+    return joined("or", alternatives);
+  }
+
+  #basic(): Test {
+    const negated = this.takeSpaced("!");
+    const start = this.offset;
+    let test: Test;
+    if (this.take("(")) {
+      this.#enter(1, start);
+      test = this.#logical();
+      this.#close("')'");
+    } else {
+      const term = this.#term();
+      const operatorStart = this.skipBlanks();
+      const operator = OPERATORS.find((each) => this.take(each));
+      if (operator && negated) throw this.error("a comparison after ! needs parentheses", operatorStart);
+      if (!operator && this.sees("=")) throw this.error("compare with ==, or use match() or search()");
+      test = operator
+        ? { type: "compare", operator, left: this.#asOperand(term, start), right: this.#operand() }
+        : this.#asTest(term, start);
+    }
+    return negated ? { type: "not", test } : test;
+  }
+
+  #close(wanted: string): void {
+    this.skipBlanks();
+    if (!this.take(")")) throw this.unexpected(wanted);
+    this.#depth--;
+  }
+
+  #asTest(term: Term, start: number): Test {
+    if (term.type === "query" || "pattern" in term) return term;
+    throw this.error(
+      `${term.type === "literal" ? "a literal" : `the result of ${term.type}()`} must be compared`,
+      start,
+    );
+  }
+
+  #asOperand(term: Term, start: number): Operand {
+    if ("pattern" in term) throw this.error(`${term.type}() is a test, and has no value`, start);
+    if (term.type !== "query") return term;
+    if (keysOf(term)) return { type: "value", query: term };
+    throw this.error("one value is needed here, so the query may have only single names and indexes", start);
+  }
+
+  #operand(): Operand {
+    const start = this.skipBlanks();
+    return this.#asOperand(this.#term(), start);
+  }
+
+  #term(): Term {
+    if (this.take("@")) return this.#query("@");
+    if (this.take("$")) return this.#query("$");
+    const value = this.string() ?? this.number();
+    if (value !== undefined) return { type: "literal", value };
+    const start = this.offset;
+    const word = this.read(WORD);
+    if (word !== "" && this.take("(")) {
+      this.#enter(1, start);
+      const call = this.#call(word, start);
+      this.#close(`the ')' of ${word}()`);
+      return call;
+    }
+    if (word === "true" || word === "false" || word === "null") return { type: "literal", value: JSON.parse(word) };
+    this.offset = start;
+    throw this.unexpected("a query, a literal or a function call");
+  }
+
+  #call(type: string, start: number): Term {
+    if (type === "length") return { type, of: this.#operand() };
+    if (type === "count" || type === "value") {
+      const argumentStart = this.skipBlanks();
+      const query = this.#term();
+      if (query.type !== "query") throw this.error(`${type}() needs a query`, argumentStart);
+      return { type, query };
+    }
+    if (type !== "match" && type !== "search") {
+      throw this.error(`there is no function ${type}(), only length, count, match, search and value`, start);
+    }
+    const text = this.#operand();
+    if (!this.takeSpaced(",")) throw this.unexpected(`',' and the pattern of ${type}()`);
+    const test: PatternTest = { type, text, pattern: this.#operand() };
+    this.patternTests.push(test);
+    return test;
+  }
+}
+
+function joined(type: "and" | "or", tests: Test[]): Test {
+  return (tests.length === 1 && tests[0]) || { type, tests };
+}
+
+/** The tree of an RFC 9535 query, or a `PathError` with the column of its first fault. */
+export function parseQuery(text: string): Query {
+  if (typeof text !== "string") throw badArgument("jsonPath", "a string", text);
+  return new Parser(text).whole();
+}
+
+/** Every call of `match` and `search` in a query. */
+export function patternTestsIn(text: string): PatternTest[] {
+  const parser = new Parser(text);
+  parser.whole();
+  return parser.patternTests;
+}
+
+/** The names and indexes of a query that consists of nothing else, or `undefined`. */
+export function singularKeys(text: string): (string | number)[] | undefined {
+  return keysOf(parseQuery(text));
+}
