@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { setFlagsFromString } from "node:v8";
-import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { type Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { StrictCommand } from "./arguments.js";
 import { cleanCommand, KEY_CASES } from "./clean.js";
 import { diffCommand } from "./diff.js";
 import { MISUSE, raiseExitCode } from "./failure.js";
@@ -15,9 +16,10 @@ import { clearProgress, report } from "./status.js";
 setFlagsFromString("--semi-space-growth-factor=16");
 
 const QUERY = ["<query>", "an RFC 9535 JSONPath query"] as const;
-const LINES = ["--lines", "read JSON Lines, whatever the file's name or content"] as const;
+const LINES = ["--lines", "take only JSON Lines: each record must be one line"] as const;
 
-const program = new Command("wend")
+const program = new StrictCommand("wend")
+  .enablePositionalOptions()
   .description("Query, clean and migrate JSON and JSON Lines. Numbers keep every digit.")
   .version(createRequire(import.meta.url)("../package.json").version)
   .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "wend:")) })
@@ -35,7 +37,7 @@ function command(name: string, description: string, example: string): Command {
 
 function readsFiles(subcommand: Command): Command {
   return subcommand
-    .argument("[files...]", "JSON or JSON Lines files; standard input if there is none")
+    .argument("[files...]", "files of JSON values, one or many; standard input if there is none")
     .option(...LINES)
     .option("--rejects <file>", "append bad records to this file, and go on");
 }
