@@ -23,7 +23,7 @@ async function readAll(file: string, forceLines: boolean): Promise<unknown[]> {
           throw new Error("diff holds a file in memory, and this one is past the size limit");
         if (record) values.push(record.value);
       } catch (error) {
-        throw recordFailure(error, source, piece, undefined);
+        throw recordFailure(error, source, piece);
       }
     }
   }

@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { constants, rmSync, type Stats } from "node:fs";
 import { access, type FileHandle, open, realpath, rename, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import type { AccessKeeper } from "./access.js";
 import { Failure, reasonOf } from "./failure.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -54,17 +55,16 @@ export class Replacement {
   }
 
   /** Puts what was written in the original's place. */
-  commit(): Promise<void> {
+  commit(keeper: AccessKeeper): Promise<void> {
     return this.#attempt(async () => {
-      const { mode, uid, gid, size, mtimeMs } = this.original;
+      const { ino, size, mtimeMs, ctimeMs } = this.original;
       await access(this.target, constants.W_OK);
-      // Only root may give a file away. Anyone else comes to own it, as with any editor that renames.
-      await this.#handle?.chown(uid, gid).catch(() => {});
-      await this.#handle?.chmod(mode & 0o7777);
+      if (this.#handle) await keeper.keep(this.target, this.original, this.#temporary, this.#handle);
       await this.#handle?.sync();
       await this.#handle?.close();
       const now = await stat(this.target);
-      if (now.size !== size || now.mtimeMs !== mtimeMs) throw new Error("another program changed it meanwhile");
+      if (now.ino !== ino || now.size !== size || now.mtimeMs !== mtimeMs || now.ctimeMs !== ctimeMs)
+        throw new Error("another program changed it meanwhile");
       await rename(this.#temporary, this.target);
     });
   }

@@ -1,11 +1,13 @@
 import { JsonError } from "../json/error.js";
 import { NO_COMMENTS } from "../json/syntax.js";
+import { AccessKeeper } from "./access.js";
 import { Failure, MISUSE, reasonOf } from "./failure.js";
 import { output } from "./output.js";
 import { asOutput, type JsonRecord, readRecord, recordFailure, restyle } from "./records.js";
 import { Rejects } from "./rejects.js";
 import { Replacement } from "./replacement.js";
-import { encode, openSource, type Piece, type Source, STDIN } from "./source.js";
+import { encode, openSource, type Source, STDIN } from "./source.js";
+import type { Piece } from "./split.js";
 import { report, say } from "./status.js";
 
 /** The options of every command that goes through records. */
@@ -14,6 +16,8 @@ export interface InputOptions {
   readonly rejects?: string | undefined;
   /** A file that is read for another purpose, and so may not take the rejects. */
   readonly planFile?: string;
+  /** The queries for secrets. If there is one, no error quotes a broken record. */
+  readonly redact?: readonly string[];
   /** Called for a bad record, which is then reported and skipped. */
   readonly onBadRecord?: () => void;
 }
@@ -27,7 +31,12 @@ export interface EditOptions extends InputOptions {
 export type Print = (record: JsonRecord, where: () => string) => Iterable<string>;
 
 /** Handles a bad record: sets it aside if there is a place for it, and otherwise gives up on the file. */
-async function reject(failure: Failure, source: Source, piece: Piece, rejects: Rejects | undefined): Promise<void> {
+async function reject(
+  failure: Failure,
+  source: Source,
+  piece: Piece<JsonRecord>,
+  rejects: Rejects | undefined,
+): Promise<void> {
   if (rejects === undefined) throw failure;
   report(failure);
   await rejects.add(source, piece);
@@ -42,14 +51,13 @@ async function printFile(
   const source = await openSource(file, options.lines ?? false);
   for await (const batch of source.batches) {
     for (const piece of batch) {
-      let record: JsonRecord | undefined;
       let texts: Iterable<string> = [];
       try {
-        record = readRecord(source, piece);
+        const record = readRecord(source, piece);
         if (record) texts = print(record, () => `${source.name}, line ${piece.line}`);
       } catch (error) {
         await output.flush();
-        const failure = recordFailure(error, source, piece, record);
+        const failure = recordFailure(error, source, piece, Boolean(options.redact?.length));
         options.onBadRecord?.();
         if (options.onBadRecord) report(failure);
         else await reject(failure, source, piece, rejects);
@@ -62,10 +70,16 @@ async function printFile(
 
 type Edit = (value: unknown) => unknown;
 
+/** New text for a record. A number, a word or nothing at all is kept from running into its neighbours on the line. */
+function inPlaceOf({ sharesLine }: Piece<JsonRecord>, text: string, { encoding }: Source): Buffer {
+  return encode(sharesLine && !/^["[{]/.test(text) ? ` ${text} ` : text, encoding);
+}
+
 async function rewriteFile(
   file: string,
   options: InputOptions,
   edit: Edit,
+  keeper: AccessKeeper,
   rejects: Rejects | undefined,
 ): Promise<void> {
   const replacement = await Replacement.of(file).catch((error) => {
@@ -79,17 +93,23 @@ async function rewriteFile(
     const parts = [source.mark];
     for await (const batch of source.batches) {
       for (const piece of batch) {
-        let record: JsonRecord | undefined;
         try {
-          record = readRecord(source, piece);
+          const record = readRecord(source, piece);
           const value = record && edit(record.value);
-          parts.push(record && value !== record.value ? encode(restyle(record, value), source.encoding) : piece.bytes);
+          const text = record && value !== record.value ? restyle(record, value) : undefined;
+          parts.push(piece.before, text === undefined ? piece.bytes : inPlaceOf(piece, text, source), piece.after);
           changed ||= value !== record?.value;
           kept += record ? 1 : 0;
         } catch (error) {
           // A comment is no record, and setting it aside would strip it from its file.
           const isComment = error instanceof JsonError && error.reason === NO_COMMENTS;
-          await reject(recordFailure(error, source, piece, record), source, piece, isComment ? undefined : rejects);
+          await reject(
+            recordFailure(error, source, piece, Boolean(options.redact?.length)),
+            source,
+            piece,
+            isComment ? undefined : rejects,
+          );
+          if (piece.sharesLine) parts.push(inPlaceOf(piece, "", source), piece.after);
           changed = true;
         }
       }
@@ -98,7 +118,7 @@ async function rewriteFile(
     // A file whose every record is bad is left as it is, and not emptied.
     if (!changed || kept === 0) return;
     await rejects?.sync();
-    await replacement.commit();
+    await replacement.commit(keeper);
   } finally {
     await replacement.close();
   }
@@ -133,7 +153,7 @@ export function printRecords(files: readonly string[], options: InputOptions, pr
 }
 
 /** Edits each record of each file, to standard output or in place. A record that does not change keeps its text. */
-export function editRecords(files: readonly string[], options: EditOptions, edit: Edit): Promise<void> {
+export async function editRecords(files: readonly string[], options: EditOptions, edit: Edit): Promise<void> {
   if (!options.write) {
     return printRecords(files, options, (record) => {
       const value = edit(record.value);
@@ -142,5 +162,6 @@ export function editRecords(files: readonly string[], options: EditOptions, edit
   }
   if (files.length === 0 || files.includes(STDIN))
     throw new Failure("--write needs a file, not standard input", MISUSE);
-  return eachFile(files, options, (file, rejects) => rewriteFile(file, options, edit, rejects));
+  const keeper = await AccessKeeper.for(files);
+  return eachFile(files, options, (file, rejects) => rewriteFile(file, options, edit, keeper, rejects));
 }

@@ -43,19 +43,6 @@ export function countValues(text: string): number {
   return values;
 }
 
-/** Whether a line looks like one whole value, and not like a part of a larger one. */
-export function isWholeValue(line: string): boolean {
-  const text = line.trim();
-  if (text.startsWith('"')) return endOfString(text, 0) === text.length;
-  if (!/^[[{]/.test(text)) return /^(?:-?\d[\d.eE+-]*|true|false|null)$/.test(text);
-  let end = -1;
-  scan(text, (_, offset, depth) => {
-    if (depth === 0) end = offset;
-    return depth === 0;
-  });
-  return end === text.length - 1;
-}
-
 /** Where the value under a key starts, in the container that starts at an offset of a valid text. */
 function childOffset(text: string, start: number, key: unknown): number | undefined {
   let found: number | undefined;
