@@ -38,7 +38,10 @@ function settle(from: readonly State[], atStart: boolean, atEnd: boolean): State
   return waiting;
 }
 
-/** Tests texts against one pattern: the whole of each, or any part. */
+/**
+ * Tests texts against one pattern: the whole of each, or any part. They must be shorter than `reach`. No such text can
+ * tell a count of `reach` from a greater one, so `a{1,1000000}` need not be written out.
+ */
 export class Automaton {
   /** The number of its parts, as a measure of its memory. */
   size = 0;
@@ -53,6 +56,7 @@ export class Automaton {
   constructor(
     pattern: Pattern,
     readonly whole: boolean,
+    readonly reach: number,
   ) {
     this.#entry = this.#build(pattern, this.#accept);
   }
@@ -92,10 +96,11 @@ export class Automaton {
       return choice;
     }
     if (pattern.type !== "repeat") return this.#state(pattern.type, [next]);
-    const { body, min, max } = pattern;
+    const { body, max } = pattern;
+    const min = Math.min(pattern.min, this.reach);
     let entry = next;
     let required = min;
-    if (max === Number.POSITIVE_INFINITY) {
+    if (max >= this.reach) {
       // The last required copy is also the loop, or nested `+` would double at each level.
       const loop = this.#state(undefined, [next]);
       const again = this.#build(body, loop);

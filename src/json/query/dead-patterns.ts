@@ -3,13 +3,24 @@ import { isNavigator } from "../../path/navigator.js";
 import { NotIRegexp, parsePattern } from "./i-regexp.js";
 import { patternTestsIn } from "./parser.js";
 
+function flawOf(pattern: unknown): string | undefined {
+  if (typeof pattern !== "string") return "put it in quotes";
+  try {
+    parsePattern(pattern);
+    return undefined;
+  } catch (error) {
+    // One that is only too large says so when it runs.
+    return error instanceof NotIRegexp ? error.message : undefined;
+  }
+}
+
 function checkQuery(query: string): void {
   for (const { type, pattern } of patternTestsIn(query)) {
     if (pattern.type !== "literal") continue;
-    const parsed = typeof pattern.value === "string" ? parsePattern(pattern.value) : new NotIRegexp("put it in quotes");
-    if (!(parsed instanceof NotIRegexp)) continue;
+    const flaw = flawOf(pattern.value);
+    if (flaw === undefined) continue;
     const what = `The pattern of ${type}() in ${query} can never match, because it is no I-Regexp (RFC 9485)`;
-    throw new PathError(`${what}: ${parsed.message}`, []);
+    throw new PathError(`${what}: ${flaw}`, []);
   }
 }
 

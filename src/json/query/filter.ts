@@ -3,8 +3,8 @@ import { equals } from "../../data/equals.js";
 import { kindOf } from "../../data/kinds.js";
 import { NONE } from "../../data/none.js";
 import { compare } from "../../data/numbers.js";
-import type { Operand, Operator, PatternTest, Query, Test } from "./ast.js";
-import { dataMatcher, literalMatcher } from "./patterns.js";
+import type { Operand, Operator, Query, Test } from "./ast.js";
+import { patternMatcher } from "./patterns.js";
 
 // `NONE` stands for what RFC 9535 calls Nothing.
 
@@ -59,12 +59,6 @@ export function compileFilter(filter: Test, compileQuery: CompileQuery): Evaluat
     return (current) => holds(a(current), b(current));
   }
 
-  function patternTest({ type, text, pattern }: PatternTest): Evaluate<boolean> {
-    return pattern.type === "literal" && typeof pattern.value === "string"
-      ? then(value(text), literalMatcher(pattern.value, type === "match"))
-      : both(text, pattern, dataMatcher(type === "match"));
-  }
-
   function test(expression: Test): Evaluate<boolean> {
     switch (expression.type) {
       case "query":
@@ -75,7 +69,7 @@ export function compileFilter(filter: Test, compileQuery: CompileQuery): Evaluat
         return both(expression.left, expression.right, COMPARISONS[expression.operator]);
       case "match":
       case "search":
-        return patternTest(expression);
+        return both(expression.text, expression.pattern, patternMatcher(expression.type === "match"));
       case "and":
       case "or": {
         const tests = expression.tests.map(test);

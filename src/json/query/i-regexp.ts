@@ -131,12 +131,7 @@ class PatternParser extends Cursor {
   }
 }
 
-/** The tree of an I-Regexp, or why the text is none. */
-export function parsePattern(text: string): Pattern | NotIRegexp {
-  try {
-    return new PatternParser(text).whole();
-  } catch (error) {
-    if (error instanceof NotIRegexp) return error;
-    throw error;
-  }
+/** The tree of an I-Regexp. It throws `NotIRegexp` or `PatternTooLarge`. */
+export function parsePattern(text: string): Pattern {
+  return new PatternParser(text).whole();
 }
