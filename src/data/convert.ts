@@ -110,13 +110,21 @@ export function keywordToText(value: unknown): unknown {
   return isKeyword(value) ? value.text : value;
 }
 
+/** A new object or array with what `visit` gives for a container's children. */
+export function plainCopy(step: string, kind: Kind, container: unknown, visit: Visit): unknown {
+  const keys = kind.family === "sequence" ? [] : kind.keys(container);
+  const values = visitValues(kind, container, keys, visit);
+  return kind.family === "map" ? buildObject(jsonNames(step, keys), values) : values;
+}
+
+/** As `plainCopy`, but an object or an array in which nothing changes is shared. */
+export function plainContainer(step: string, kind: Kind, container: unknown, visit: Visit): unknown {
+  return kind === OBJECT || kind === ARRAY
+    ? mapChildren(kind, container, visit)
+    : plainCopy(step, kind, container, visit);
+}
+
 /** Data in objects and arrays, with strings for keywords. What is plain already is shared. */
 export function toPlain(step: string, data: unknown, convertLeaf: ConvertLeaf = keywordToText): unknown {
-  const convert: ConvertContainer = (kind, container, visit) => {
-    if (kind === OBJECT || kind === ARRAY) return mapChildren(kind, container, visit);
-    const keys = kind.family === "sequence" ? [] : kind.keys(container);
-    const values = visitValues(kind, container, keys, visit);
-    return kind.family === "map" ? buildObject(jsonNames(step, keys), values) : values;
-  };
-  return convertDeep(data, convert, convertLeaf);
+  return convertDeep(data, (kind, container, visit) => plainContainer(step, kind, container, visit), convertLeaf);
 }

@@ -28,12 +28,23 @@ interface Change {
   readonly old: unknown;
 }
 
+/** Whether `JSON.stringify` leaves a value out of an object, and so out of an operation. */
+function vanishes(value: unknown): boolean {
+  return value === undefined || typeof value === "function" || (typeof value === "symbol" && value !== NONE);
+}
+
 class Differ {
   readonly changes: Change[] = [];
   readonly #descent = new Descent();
 
-  /** An `exact` patch also restores kinds and the order of keys, which `equals` ignores. */
-  constructor(readonly exact: boolean) {}
+  /**
+   * An `exact` patch also restores kinds and the order of keys, which `equals` ignores. A `sendable` one also applies
+   * once it, or the data, has been through JSON.
+   */
+  constructor(
+    readonly exact: boolean,
+    readonly sendable: boolean,
+  ) {}
 
   #emit(operation: PatchOperation, old?: unknown): void {
     this.changes.push({ operation, old });
@@ -77,6 +88,10 @@ class Differ {
     return !keywords || adopt(value, before, true) === value;
   }
 
+  #isLostInJson(value: unknown): boolean {
+    return this.sendable && vanishes(value);
+  }
+
   #sequences(frame: Frame): boolean {
     const items = frame.kind.values(frame.before);
     const others = frame.afterKind.values(frame.after);
@@ -93,7 +108,7 @@ class Differ {
         shift++;
       }
       const written = i === undefined || this.compare(items[i], others[j], path, i, frame.keywords);
-      if (written && !this.#landsUnchanged(others[j], frame)) return false;
+      if (written && (this.#isLostInJson(others[j]) || !this.#landsUnchanged(others[j], frame))) return false;
     }
     return true;
   }
@@ -117,12 +132,16 @@ class Differ {
       if (same(old, value) && !moved) continue;
       if (!isNamed(key)) return !this.exact && equals(before, after);
       const path = extendPointer(pointer, keyText(key));
-      if (old === NONE) this.#emit({ op: "add", path, value });
-      const written = old === NONE || this.compare(old, value, path, key, keywords);
+      if (this.#isLostInJson(value)) return false;
+      // `add` also overwrites, so it serves whether or not JSON has dropped the old value.
+      const adding = old === NONE || this.#isLostInJson(old);
+      if (adding) this.#emit({ op: "add", path, value });
+      const written = adding || this.compare(old, value, path, key, keywords);
       if (written && !this.#landsUnchanged(value, frame)) return false;
       if (moved) this.#emit({ op: "move", from: path, path });
     }
     const removed = keys.filter((key) => !isKept(key));
+    if (removed.some((key) => this.#isLostInJson(kind.get(before, key)))) return false;
     for (const key of removed)
       this.#emit({ op: "remove", path: extendPointer(pointer, keyText(key)) }, kind.get(before, key));
     return (
@@ -131,16 +150,19 @@ class Differ {
   }
 }
 
-/** The changes from one value to another. If `exact`, they also restore kinds and the order of keys. */
-export function changesBetween(before: unknown, after: unknown, exact = false): Change[] {
-  const differ = new Differ(exact);
+function changesBy(differ: Differ, before: unknown, after: unknown): Change[] {
   surfacing(() => differ.compare(before, after, "", undefined, false));
   return differ.changes;
 }
 
-/** The patch of `changesBetween`. */
+/** The changes from one value to another, to show to a person. */
+export function changesBetween(before: unknown, after: unknown): Change[] {
+  return changesBy(new Differ(false, false), before, after);
+}
+
+/** The patch from one value to another. If `exact`, it also restores kinds and the order of keys. */
 export function patchBetween(before: unknown, after: unknown, exact: boolean): PatchOperation[] {
-  return changesBetween(before, after, exact).map(({ operation }) => operation);
+  return changesBy(new Differ(exact, true), before, after).map(({ operation }) => operation);
 }
 
 /**

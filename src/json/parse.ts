@@ -43,9 +43,14 @@ export function parseText(text: string): unknown {
   }
 }
 
+/** `instanceof` would miss a buffer from another realm, such as Jest's tests run in. */
+function isBuffer(value: unknown): value is ArrayBufferLike {
+  return /^\[object (Shared)?ArrayBuffer\]$/.test(Object.prototype.toString.call(value));
+}
+
 function bytesOf(input: unknown): Uint8Array {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
-  if (input instanceof ArrayBuffer) return new Uint8Array(input);
+  if (isBuffer(input)) return new Uint8Array(input);
   throw badArgument("parseJson", "a string or bytes", input);
 }
 
@@ -56,7 +61,7 @@ function bytesOf(input: unknown): Uint8Array {
  * @example
  * parseJson('{"ref": 9007199254740995, "n": 1}'); // => { ref: 9007199254740995n, n: 1 }
  */
-export function parseJson(input: string | ArrayBufferView | ArrayBuffer): unknown {
+export function parseJson(input: string | ArrayBufferView | ArrayBufferLike): unknown {
   if (typeof input === "string") return parseText(input.startsWith("\uFEFF") ? input.slice(1) : input);
   const bytes = bytesOf(input);
   const { encoding, markLength } = detectEncoding(bytes);

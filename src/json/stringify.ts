@@ -1,8 +1,9 @@
 import { badArgument, checkOptions } from "../data/arguments.js";
-import { toPlain } from "../data/convert.js";
+import { convertDeep, plainContainer, plainCopy } from "../data/convert.js";
 import { describe } from "../data/describe.js";
 import { fault, surfacing } from "../data/fault.js";
-import type { Visit } from "../data/kind.js";
+import type { Kind, Visit } from "../data/kind.js";
+import { kindOf } from "../data/kinds.js";
 import { isDate, isExactNumber } from "../data/leaves.js";
 import { MARKER } from "./long-numbers.js";
 
@@ -10,6 +11,24 @@ const MARKED = /* @__PURE__ */ new RegExp(`"${MARKER}([^"]+)"`, "g");
 
 function hasToJson(value: unknown): value is { toJSON(): unknown } {
   return typeof value === "object" && value !== null && "toJSON" in value && typeof value.toJSON === "function";
+}
+
+/** Immutable's own `toJSON` is another name for `toObject` or `toArray`, and would merge keys that print alike. */
+function isImmutables(toJson: unknown, container: object): boolean {
+  return toJson === Reflect.get(container, "toObject") || toJson === Reflect.get(container, "toArray");
+}
+
+function convertContainer(kind: Kind, container: unknown, visit: Visit): unknown {
+  if (!hasToJson(container) || (kind.persistent && isImmutables(container.toJSON, container))) {
+    return plainContainer("stringifyJson", kind, container, visit);
+  }
+  const replacement = container.toJSON();
+  const replacementKind = kindOf(replacement);
+  if (replacementKind === undefined) return visit(replacement);
+  // As in `JSON.stringify`, the result is not asked again. It may be `this.delete("secret")` or `{ ...this }`.
+  return plainCopy("stringifyJson", replacementKind, replacement, (child, key) =>
+    key === "toJSON" && typeof child === "function" ? undefined : visit(child, key),
+  );
 }
 
 /** Writes data as JSON. `indent` is as `JSON.stringify` takes it. */
@@ -30,7 +49,7 @@ export function writeJson(data: unknown, indent: number | string | undefined): s
     throw fault((at) => `JSON cannot hold ${invalidDate ? "an invalid Date" : describe(leaf)}, which is at ${at}`);
   }
 
-  const plain = surfacing(() => toPlain("stringifyJson", data, convertLeaf));
+  const plain = surfacing(() => convertDeep(data, convertContainer, convertLeaf));
   if (plain === undefined) throw badArgument("stringifyJson", "a value", plain);
   const text = JSON.stringify(plain, null, indent);
   return marked ? text.replace(MARKED, "$1") : text;
