@@ -50,8 +50,13 @@ export class Cursor {
   /** Removes the node, and goes to the one before it in a depth-first walk. */
   remove(): Cursor {
     if (this.lefts) return this.#beside(this.lefts.node, this.lefts.rest, this.rights, true).#lastBelow();
-    // Going up would rebuild the parent for each of many first children. So `NONE` holds the place until the next move.
+    // Going up would rebuild the parent for each of many first children. So `NONE` holds the place: see `settled`.
     return this.parent && !this.rights ? this.#rebuiltParent(this.parent, NONE) : this.replace(NONE);
+  }
+
+  /** Where a removal really ended. Only `next` and `up` can do without this. */
+  settled(): Cursor {
+    return this.node === NONE && this.parent ? this.#rebuiltParent(this.parent, NONE) : this;
   }
 
   left(): Cursor | undefined {

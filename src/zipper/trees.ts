@@ -20,7 +20,7 @@ function isCursor(value: unknown): value is Cursor {
 /** The cursor that a zipper navigator needs. */
 export function cursorAt(step: string, value: unknown): Cursor {
   if (!isCursor(value)) throw wrongKind(step, "a zipper, such as VECTOR_ZIP opens", value);
-  return value;
+  return value.settled();
 }
 
 /** The cursor that the rest of a path gave back. */

@@ -1,6 +1,18 @@
 import * as I from "immutable";
 import { describe, expect, test } from "vitest";
-import { DepthError, keywordize, multiPath, NONE, select, selected, setval, transform, unkeywordize } from "wend";
+import {
+  DepthError,
+  keywordize,
+  multiPath,
+  multiTransform,
+  NONE,
+  select,
+  selected,
+  setval,
+  terminalVal,
+  transform,
+  unkeywordize,
+} from "wend";
 import * as zip from "wend/zipper";
 import { FORMS, identity, isEven, isNumber } from "../support/data.js";
 
@@ -53,6 +65,32 @@ describe.each(FORMS)("on %s data", (_, form) => {
     const result = setval([VECTOR_ZIP, path], value, data);
     expect(unkeywordize(result)).toEqual(expected);
     expect(I.isList(result)).toBe(I.isList(data));
+  });
+
+  test.each([
+    [[DOWN], [NODE_SEQ, terminalVal([])], [NODE, terminalVal(9)], 9],
+    [[DOWN], [NODE, terminalVal(NONE)], [DOWN, zip.RIGHTMOST, NODE, terminalVal(9)], [[2, 3, []], 9]],
+    [
+      [DOWN, RIGHT, DOWN],
+      [NODE, terminalVal(NONE)],
+      [RIGHT, NODE, terminalVal(9)],
+      [1, [3, []], 9],
+    ],
+    [
+      [DOWN, RIGHT, DOWN],
+      [NODE, terminalVal(NONE)],
+      [zip.INNER_LEFT, terminalVal([9])],
+      [1, 9, [3, []], 4],
+    ],
+    [[DOWN, RIGHT, DOWN], [NODE, terminalVal(NONE)], [UP, NODE, terminalVal(9)], 9],
+    [
+      [DOWN, RIGHT, DOWN],
+      [NODE, terminalVal(NONE)],
+      [zip.PREV, NODE, terminalVal(9)],
+      [9, [3, []], 4],
+    ],
+  ])("removing a first child goes to its parent %#", (moves, removal, then, expected) => {
+    expect(unkeywordize(multiTransform([VECTOR_ZIP, moves, multiPath(removal, then)], data))).toEqual(expected);
   });
 
   test("a walk that changes nothing returns its input", () => {
