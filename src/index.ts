@@ -32,7 +32,6 @@ export {
 export { CHILDREN, DESCENDANTS, deepKey, keysMatching, LEAVES, walker } from "./navigators/deep.js";
 export { FIRST, LAST } from "./navigators/ends.js";
 export {
-  firstWhere,
   notSelected,
   pred,
   predEq,
@@ -44,6 +43,7 @@ export {
   STOP,
   selected,
 } from "./navigators/filters.js";
+export { firstWhere, upsert } from "./navigators/first-where.js";
 export { INDEXED_VALS, indexedVals, indexNav } from "./navigators/indexes.js";
 export { keypath, mapKey, must, nthpath, submap } from "./navigators/keys.js";
 export { NAME, NAMESPACE } from "./navigators/keywords.js";

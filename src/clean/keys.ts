@@ -25,9 +25,21 @@ interface KeyOptions<Except = Paths, Keep = Paths> {
   readonly keepKeysOf?: Keep;
 }
 
-type Converter<How> = <const Except extends Paths = [], const Keep extends Paths = []>(
-  options?: KeyOptions<Except, Keep>,
-) => <Data>(data: Data) => Outcome<Data, ["rename", How, Except, Keep]>;
+interface CaseOptions<Except, Keep, Digits> extends KeyOptions<Except, Keep> {
+  /** Takes a number for a word: `"join"` makes `line1` of `line_1`, and `"split"` does the reverse. */
+  readonly digits?: Digits;
+}
+
+/** All three have the same type parameters, so that a union of them can be called. */
+type Converter<Case extends string, Choice> = <
+  const Except extends Paths = [],
+  const Keep extends Paths = [],
+  Digits extends "join" | "split" | undefined = undefined,
+>(
+  options?: CaseOptions<Except, Keep, Digits extends Choice ? Digits : never>,
+) => <Data>(data: Data) => Outcome<Data, ["rename", Digits extends string ? `${Case} digits` : Case, Except, Keep]>;
+
+const SCOPES = ["except", "keepKeysOf"];
 
 /** Real data repeats few keys many times. Ids do not, so the memory starts afresh when it is full. */
 const MAX_REMEMBERED = 10_000;
@@ -75,7 +87,6 @@ function converter(
   options: KeyOptions = {},
   callsUser = false,
 ): (data: unknown) => never {
-  checkOptions(caller, options, ["except", "keepKeysOf"]);
   const exemptIn = scopeOf(`The except of ${caller}`, options.except);
   const keptIn = scopeOf(`The keepKeysOf of ${caller}`, options.keepKeysOf);
   // Cast: the exported signatures compute the type.
@@ -84,26 +95,34 @@ function converter(
   return stage;
 }
 
-const CAMEL = /* @__PURE__ */ remembering(toCamelCase);
-const SNAKE = /* @__PURE__ */ remembering(toSnakeCase);
-const KEBAB = /* @__PURE__ */ remembering(toKebabCase);
+function caseConverter(caller: string, choice: string, toCase: (key: string, digits: boolean) => string) {
+  const usual = remembering((key) => toCase(key, false));
+  const withDigits = remembering((key) => toCase(key, true));
+  return (options: CaseOptions<Paths, Paths, unknown> = {}) => {
+    checkOptions(caller, options, [...SCOPES, "digits"]);
+    const { digits } = options;
+    if (digits !== undefined && digits !== choice) throw badArgument(caller, `"${choice}" for digits`, digits);
+    return converter(caller, digits ? withDigits : usual, options);
+  };
+}
 
 /**
  * Converts keys to camelCase at every depth, and the type with them. A leading `_` or `$` stays, and so does `_` before
- * a digit. Two keys that would become one are a `PathError`.
+ * a digit, unless `digits` is `"join"`. Two keys that would become one are a `PathError`.
  *
  * @example
  * camelKeys({ keepKeysOf: [["by_id"]] })({ by_id: { a_b: { unit_cost: 1 } } }); // => { byId: { a_b: { unitCost: 1 } } }
  */
-export const camelKeys: Converter<"camel"> = (options) => converter("camelKeys", CAMEL, options);
+export const camelKeys: Converter<"camel", "join"> = /* @__PURE__ */ caseConverter("camelKeys", "join", toCamelCase);
 
 /**
  * Converts keys to snake_case, as `camelKeys` does to camelCase.
  *
  * @example
  * snakeKeys()({ htmlURL: 1, _id: 2 }); // => { html_url: 1, _id: 2 }
+ * snakeKeys({ digits: "split" })({ addressLine1: 1 }); // => { address_line_1: 1 }
  */
-export const snakeKeys: Converter<"snake"> = (options) => converter("snakeKeys", SNAKE, options);
+export const snakeKeys: Converter<"snake", "split"> = /* @__PURE__ */ caseConverter("snakeKeys", "split", toSnakeCase);
 
 /**
  * Converts keys to kebab-case, as `camelKeys` does to camelCase.
@@ -111,7 +130,7 @@ export const snakeKeys: Converter<"snake"> = (options) => converter("snakeKeys",
  * @example
  * kebabKeys()({ unitCost: 1, line_2: 2 }); // => { "unit-cost": 1, line_2: 2 }
  */
-export const kebabKeys: Converter<"kebab"> = (options) => converter("kebabKeys", KEBAB, options);
+export const kebabKeys: Converter<"kebab", "split"> = /* @__PURE__ */ caseConverter("kebabKeys", "split", toKebabCase);
 
 function renameWith(fn: (key: string) => unknown): Rename {
   return (key) => {
@@ -125,7 +144,7 @@ function renameWith(fn: (key: string) => unknown): Rename {
 
 /**
  * Renames keys at every depth, by a table of old and new names or by a pure function, whose answers are remembered.
- * It takes the options of `camelKeys`.
+ * It takes `except` and `keepKeysOf`, as `camelKeys` does.
  *
  * @example
  * renameKeys({ mail: "email" })([{ mail: "a@b.c", id: 1 }]); // => [{ email: "a@b.c", id: 1 }]
@@ -135,6 +154,7 @@ export function renameKeys<
   const Except extends Paths = [],
   const Keep extends Paths = [],
 >(how: How, options?: KeyOptions<Except, Keep>): <Data>(data: Data) => Outcome<Data, ["rename", How, Except, Keep]> {
+  if (options !== undefined) checkOptions("renameKeys", options, SCOPES);
   if (isFunction(how)) return converter("renameKeys", new Renamer(renameWith(how)), options, true);
   const table = new Map(
     surfacing(() => pairsOf("renameKeys", how)).map(([from, to]) => {

@@ -24,13 +24,13 @@ function toBoolean(value: unknown): Conversion {
 const ISO_DATE =
   /^(\d{4}-\d\d-\d\d)(?:[Tt ]((?:[01]\d|2[0-3]):\d\d(?::\d\d)?)(?:\.(\d+))?([Zz]|[+-]\d\d(?::?\d\d)?)?)?$/;
 
-function toDate(value: unknown): Conversion {
+function toDate(value: unknown, truncate = false): Conversion {
   if (isDate(value)) return Number.isNaN(value.getTime()) ? { problem: "it is invalid" } : { value };
   if (isNumeric(value)) return { problem: "it could count seconds or milliseconds" };
   const [, day, time, fraction = "", zone] = (typeof value === "string" && ISO_DATE.exec(value)) || [];
   if (day === undefined) return { problem: "it is not in ISO 8601, as 2024-03-02 and 2024-03-02T10:00:00Z are" };
   if (time !== undefined && zone === undefined) return { problem: "it has no time zone" };
-  if (/[1-9]/.test(fraction.slice(3))) return { problem: "a Date holds no less than a millisecond" };
+  if (!truncate && /[1-9]/.test(fraction.slice(3))) return { problem: "a Date holds no less than a millisecond" };
   const offset =
     zone === undefined || zone.length === 1 ? "Z" : `${zone.slice(0, 3)}:${zone.length > 3 ? zone.slice(-2) : "00"}`;
   const date = new Date(`${day}T${time ?? "00:00"}${fraction && `.${fraction.slice(0, 3).padEnd(3, "0")}`}${offset}`);

@@ -1,9 +1,8 @@
-import { badArgument } from "../data/arguments.js";
 import { wrongKind, wrongReplacement } from "../data/describe.js";
 import { eachElement, eachMapValue, mapElements, mapMapValues } from "../data/elements.js";
 import { emptySet } from "../data/empty.js";
 import { mapKeys, mapKindOf } from "../data/entries.js";
-import { surfacing } from "../data/fault.js";
+import { itemsOf } from "../data/items.js";
 import type { Kind } from "../data/kind.js";
 import { isSetKind, kindOf } from "../data/kinds.js";
 import { detour } from "../data/location.js";
@@ -68,9 +67,7 @@ function setAt(step: string, value: unknown, host: unknown): [kind: Kind, set: u
  * setval(subset([1, 2]), new Set([9]), new Set([1, 2, 3])); // => new Set([9, 3])
  */
 export function subset(members: Iterable<unknown>): Navigator<["subset"]> {
-  const membersKind = kindOf(members);
-  if (!membersKind || membersKind.family === "map") throw badArgument("subset", "a set or an array", members);
-  const wanted = surfacing(() => membersKind.values(members).slice());
+  const wanted = itemsOf("subset", "a set or an array", members);
   const segment = detour("subset", (member) => [member]);
   const partOf = (kind: Kind, set: unknown) =>
     kind.build(set, withoutNone(wanted.map((member) => kind.get(set, member))), []);

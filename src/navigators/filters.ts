@@ -1,14 +1,10 @@
 import { checkFunction } from "../data/arguments.js";
-import { eachElement, mapElements } from "../data/elements.js";
 import { equals } from "../data/equals.js";
 import { compare } from "../data/numbers.js";
-import { typed } from "../path/data-last.js";
 import { link, linkTest } from "../path/link.js";
 import { defineBoth, noMatch } from "../path/navigator.js";
 import { compose } from "../path/prepare.js";
 import { flatten } from "../path/steps.js";
-import { visitor } from "../path/visiting.js";
-import type { FirstWhere } from "../types/navigators.js";
 import type { Callable, Comparable, Navigator, Path } from "../types/steps.js";
 
 /**
@@ -124,28 +120,3 @@ export function selected<const Steps extends readonly Path[]>(...path: Steps): N
 export function notSelected<const Steps extends readonly Path[]>(...path: Steps): Navigator<["filter", Steps]> {
   return byMatch("notSelected", false, path);
 }
-
-/**
- * The first element of a collection that passes a test.
- *
- * @example
- * setval(firstWhere((n) => n > 1), 0, [1, 2, 3]); // => [1, 0, 3]
- */
-export const firstWhere: FirstWhere = /* @__PURE__ */ typed((holds: (element: unknown) => unknown) => {
-  checkFunction("firstWhere", holds);
-  return visitor({
-    name: "firstWhere",
-    args: [holds],
-    select: (value, visit, name) =>
-      eachElement(value, (element, key) => holds(element) && (visit(element, key) || true), name),
-    transform(value, visit, name) {
-      let found = false;
-      const visitFirst = (element: unknown, key: unknown) => {
-        if (found || !holds(element)) return element;
-        found = true;
-        return visit(element, key);
-      };
-      return mapElements(value, visitFirst, name);
-    },
-  });
-});

@@ -1,7 +1,8 @@
-import { checkArray, checkInteger } from "../data/arguments.js";
+import { checkInteger } from "../data/arguments.js";
 import { wrongKind } from "../data/describe.js";
 import { emptyMap, emptySequence } from "../data/empty.js";
 import { mapKeys, mapKindOf, sameKey } from "../data/entries.js";
+import { itemsOf } from "../data/items.js";
 import { lookup, resolveKey } from "../data/keys.js";
 import { isSequenceKind, kindOf } from "../data/kinds.js";
 import { detour } from "../data/location.js";
@@ -12,6 +13,7 @@ import { define, defineBoth } from "../path/navigator.js";
 import { compose } from "../path/prepare.js";
 import { isKeyStep } from "../path/steps.js";
 import { visitor } from "../path/visiting.js";
+import type { ListedKeys } from "../types/navigators.js";
 import type { Navigator } from "../types/steps.js";
 
 function keyStep(key: unknown): unknown {
@@ -108,9 +110,10 @@ export function mapKey<const Key>(key: Key): Navigator<["mapKey", Key]> {
  * @example
  * transform([submap(["a", "b"]), MAP_VALS], (n) => n * 10, { a: 1, b: 2, c: 3 }); // => { a: 10, b: 20, c: 3 }
  */
-export function submap<const Keys extends readonly unknown[]>(keys: Keys): Navigator<["submap", Keys[number]]> {
-  checkArray("submap", "an array of keys", keys);
-  const wanted = [...keys];
+export function submap<const Keys extends Iterable<unknown> & object>(
+  keys: Keys,
+): Navigator<["submap", ListedKeys<Keys>]> {
+  const wanted = itemsOf("submap", "an array of keys", keys);
   const segment = detour("submap", (key) => [key]);
   const mapAt = (value: unknown, host: unknown) => (isVacant(value) ? emptyMap(host, wanted[0]) : value);
   return visitor({

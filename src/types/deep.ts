@@ -1,9 +1,11 @@
-import type { Child, Contents } from "./containers.js";
+import type { Child, Contents, MapValue } from "./containers.js";
 import type { At } from "./keys.js";
 
 /** The members of `T` that are not in `Seen` yet. Being a subtype of one is not enough: it may have more fields. */
 type Unseen<T, Seen> = T extends unknown ? (true extends IsAmong<T, Seen> ? never : T) : never;
-type IsAmong<T, Seen> = Seen extends unknown ? ([T, Seen] extends [Seen, T] ? true : never) : never;
+
+/** Whether a type is one of the members of `Seen`. `true` is among the results if so. */
+export type IsAmong<T, Seen> = Seen extends unknown ? ([T, Seen] extends [Seen, T] ? true : never) : never;
 
 type Containers<T> = T extends unknown ? (Contents<T> extends ["leaf"] ? never : T) : never;
 
@@ -24,5 +26,5 @@ type OnlyLeaves<T> = T extends unknown ? (unknown extends T ? T : Contents<T> ex
 /** What `LEAVES` goes to. */
 export type Leaves<T> = OnlyLeaves<Descendants<T>>;
 
-/** What `deepKey` goes to. */
-export type DeepKey<T, K> = At<Descendants<T>, K, never>;
+/** What `deepKey` goes to. A key of type `string` stands for a test, which any key may pass. */
+export type DeepKey<T, K> = string extends K ? MapValue<Descendants<T>> : At<Descendants<T>, K, never>;

@@ -4,6 +4,7 @@ import type { Child, Contents, Element, MapKey, MapValue, Nil, WithFields, WithI
 import type { DeepKey, Descendants, Leaves } from "./deep.js";
 import type { At, FieldName } from "./keys.js";
 import type { Unkeywordized } from "./keywordized.js";
+import type { SomeOf } from "./navigators.js";
 import type { Key, Navigator } from "./steps.js";
 import type { Write } from "./write.js";
 
@@ -100,13 +101,15 @@ type AtEnd<T, Which> = T extends string
 export type Slice<T> = [NonNullable<T>] extends [never] ? unknown[] : SliceOf<NonNullable<T>>;
 type SliceOf<T> = T extends string ? string : unknown extends T ? T : WithItems<T, Element<T>>;
 
+type Named<Fields, K, Keys> = Pick<Fields, FieldName<K, Keys> & keyof Fields>;
+
 type Submap<T, K> = T extends unknown
   ? Contents<T> extends ["fields", infer Fields extends object, infer Keys]
     ? string extends keyof Fields
       ? T
       : [keyof Fields] extends [never]
         ? unknown
-        : WithFields<T, Pick<Fields, FieldName<K, Keys> & keyof Fields>>
+        : WithFields<T, [K] extends [SomeOf<infer Any>] ? Partial<Named<Fields, Any, Keys>> : Named<Fields, K, Keys>>
     : Exclude<T, Nil>
   : never;
 
@@ -163,6 +166,7 @@ interface WithArgument<T, A> {
     ? WithItems<T, Filtered<Element<T>, A>>
     : Filtered<Element<T>, A>[];
   firstWhere: Passing<Element<T>, A>;
+  upsert: [A] extends [Element<T>] ? Element<T> : Element<T> | A;
   matching: Fitting<T, A>;
   walker: A;
   deepKey: DeepKey<T, A>;

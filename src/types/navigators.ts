@@ -21,6 +21,27 @@ export interface FirstWhere extends InferredLate {
   ): NavigatorAt<T, ["firstWhere", () => unknown]>;
 }
 
+/** The element, or where nothing is known of it, what the arguments say. */
+type ElementOr<T, Item> = unknown extends T ? Item : [Element<T>] extends [never] ? Item : Given<Element<T>, T>;
+
+/** The signatures of `upsert`. */
+export interface Upsert extends InferredLate {
+  <T, Item = unknown>(
+    holds: (element: ElementOr<T, Item>) => unknown,
+    initial: ElementOr<T, Item>,
+  ): NavigatorAt<T, ["upsert", ElementOr<T, Item>]>;
+}
+
+/** Keys of this type, of which any may be missing. */
+export interface SomeOf<K> {
+  readonly "~some": K;
+}
+
+/** The keys in a collection. Only a tuple is sure to have them all. */
+export type ListedKeys<Keys> = Keys extends readonly [] | readonly [unknown, ...unknown[]]
+  ? Keys[number]
+  : SomeOf<Keys extends Iterable<infer K> ? K : never>;
+
 /** The signatures of `filterer`. */
 export interface Filterer extends InferredLate {
   <T, Found extends Given<Element<T>, T>>(

@@ -1,8 +1,10 @@
 import type { None } from "../data/none.js";
 import type { Coerced, WithDefaults, WrittenToAll } from "./clean.js";
 import type { Reading } from "./collected.js";
+import type { Flattened, Unflattened } from "./flattened.js";
 import type { Focus, StepsOf } from "./focus.js";
 import type { Same } from "./generic.js";
+import type { Opened } from "./opened.js";
 import type { Picked } from "./picked.js";
 import type { Pruned } from "./pruned.js";
 import type { Renamed } from "./renamed.js";
@@ -30,16 +32,20 @@ interface Box<in out Data, in out Operation> {
         : Operation extends ["prune", infer Drop, infer Except]
           ? Pruned<Data, Drop, Except>
           : Operation extends ["pick", infer Paths]
-            ? Picked<Data, Paths>
+            ? Picked<Opened<Data, Paths>, Paths>
             : Operation extends ["replace", infer Paths, infer V]
-              ? WrittenToAll<Data, Paths, V>
+              ? WrittenToAll<Opened<Data, Paths>, Paths, V>
               : Operation extends ["omit", infer Paths]
-                ? WrittenToAll<Data, Paths, None>
+                ? WrittenToAll<Opened<Data, Paths>, Paths, None>
                 : Operation extends ["coerce", infer P, infer Type, infer Handler]
                   ? Coerced<Data, P, Type, Handler>
                   : Operation extends ["defaults", infer Defaults]
                     ? WithDefaults<Data, Defaults>
-                    : unknown;
+                    : Operation extends ["flatten", infer Separator extends string]
+                      ? Flattened<Data, Separator>
+                      : Operation extends ["unflatten", infer Separator extends string]
+                        ? Unflattened<Data, Separator>
+                        : unknown;
 }
 
 /**

@@ -1,16 +1,18 @@
-import type { Contents, Flat, Leaf, WithEntries, WithFields, WithItems } from "./containers.js";
+import type { Contents, Flat, Leaf, Nil, WithEntries, WithFields, WithItems } from "./containers.js";
 import type { IsUnknown } from "./generic.js";
-import type { Below, IsLost, KeyOf, ScopeOf, SomeKey } from "./scopes.js";
+import type { Below, EveryChild, IsLost, KeyOf, ScopeOf, SomeKey } from "./scopes.js";
 
-/** A key is required on the way to a match only if the rest of the path is sure to have one. */
+/** A container or nil stays on the way of a path of keys and wildcards. Any other leaf may go. */
 type SurelyKept<T, Scope> = [] extends Scope
   ? true
-  : [T] extends [Exclude<T, Leaf>]
-    ? true extends OnlyKeys<Scope>
-      ? true
-      : false
-    : false;
-type OnlyKeys<Scope> = Scope extends (string | number)[] ? true : false;
+  : IsUnknown<T> extends true
+    ? false
+    : [Extract<NonNullable<T>, Leaf>] extends [never]
+      ? true extends KeepsShape<Scope>
+        ? true
+        : false
+      : false;
+type KeepsShape<Scope> = Scope extends (string | number | EveryChild)[] ? true : false;
 
 type PickedFields<Fields, Scope> = Flat<
   {
@@ -33,7 +35,7 @@ type KeepOnly<T, Scope> = [] extends Scope
   : true extends IsUnknown<T> | IsLost<Scope>
     ? unknown
     : T extends Leaf
-      ? never
+      ? Extract<T, Nil>
       : Contents<T> extends ["fields", infer Fields, unknown]
         ? WithFields<T, PickedFields<Fields, Scope>>
         : Contents<T> extends ["dictionary", infer K, infer V]
@@ -42,5 +44,5 @@ type KeepOnly<T, Scope> = [] extends Scope
             ? WithItems<T, KeepOnly<Item, Below<Scope, SomeKey>>>
             : T;
 
-/** The type that `pick` gives. */
-export type Picked<Data, Paths> = KeepOnly<Data, ScopeOf<Paths>>;
+/** The type that `pick` gives. A leaf at the root comes back as it is. */
+export type Picked<Data, Paths> = Data extends Leaf ? Data : KeepOnly<Data, ScopeOf<Paths>>;

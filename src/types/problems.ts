@@ -34,24 +34,26 @@ type KeysProblem<Now, T, Keys> = ProblemIn<
 
 type RuleProblem<Now, T, Rule> = Rule extends ["all"]
   ? Needs<T, MapFamily | "sequence" | "set", "ALL needs a collection here">
-  : Rule extends ["values" | "someValues" | "mapKeys" | "mapKey" | "submap", ...unknown[]]
-    ? Needs<T, MapFamily, "This navigator needs a map here. For a sequence, use ALL">
-    : Rule extends ["slice" | "index" | "indexed"]
-      ? Needs<T, "sequence" | "string", "This navigator needs a sequence here">
-      : Rule extends ["keys" | "must", infer Keys]
-        ? KeysProblem<Now, T, Keys>
-        : Rule extends [
-              "path" | "compact" | "fresh" | "required" | "filter" | "subselect" | "collect" | "collectOne",
-              infer Steps,
-            ]
-          ? ProblemIn<Now, T, Steps>
-          : Rule extends ["either" | "each", readonly (infer Branch)[]]
-            ? Problem<Now, T, Branch>
-            : Rule extends ["maps" | "view" | "for", infer From, unknown]
-              ? [T] extends [From]
-                ? never
-                : "This navigator or prepared path was made for another type"
-              : never;
+  : Rule extends ["upsert", unknown]
+    ? Needs<T, MapFamily | "sequence" | "set", "upsert needs a collection here">
+    : Rule extends ["values" | "someValues" | "mapKeys" | "mapKey" | "submap", ...unknown[]]
+      ? Needs<T, MapFamily, "This navigator needs a map here. For a sequence, use ALL">
+      : Rule extends ["slice" | "index" | "indexed"]
+        ? Needs<T, "sequence" | "string", "This navigator needs a sequence here">
+        : Rule extends ["keys" | "must", infer Keys]
+          ? KeysProblem<Now, T, Keys>
+          : Rule extends [
+                "path" | "compact" | "fresh" | "required" | "filter" | "subselect" | "collect" | "collectOne",
+                infer Steps,
+              ]
+            ? ProblemIn<Now, T, Steps>
+            : Rule extends ["either" | "each", readonly (infer Branch)[]]
+              ? Problem<Now, T, Branch>
+              : Rule extends ["maps" | "view" | "for", infer From, unknown]
+                ? [T] extends [From]
+                  ? never
+                  : "This navigator or prepared path was made for another type"
+                : never;
 
 type StepProblem<Now, T, S> = S extends Key
   ? KeyProblem<T, S>

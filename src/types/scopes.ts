@@ -22,7 +22,7 @@ export type ScopeOf<Paths> = Paths extends readonly (infer Each)[]
   : never;
 
 /** The steps that go to every child. */
-type EveryChild = Navigator<["all" | "values" | "children"]>;
+export type EveryChild = Navigator<["all" | "values" | "children"]>;
 
 /** Stands for a key of which only the container's type is known, such as an index. */
 export type SomeKey = typeof Symbol.iterator;

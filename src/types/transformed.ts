@@ -17,7 +17,7 @@ type Removes<V, Now> = IfGeneric<V, Now, false, [Extract<V, symbol>] extends [ne
 type EndsInKey<Steps> = Steps extends readonly [...infer Before, infer Last]
   ? Last extends Filter
     ? EndsInKey<Before>
-    : Last extends Navigator<["all" | "first" | "last" | "firstWhere", ...unknown[]]> | number
+    : Last extends Navigator<["all" | "first" | "last" | "firstWhere" | "upsert", ...unknown[]]> | number
       ? false
       : true
   : true;

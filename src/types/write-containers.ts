@@ -114,7 +114,7 @@ type ChangedFields<Fields, New extends Record<keyof Fields, unknown>> = {
 
 /**
  * A write to every child, or to only `Some`. `lazily` skips the test for whether anything changed,
- * which a recursive type would never get to the end of.
+ * which a recursive type would never get to the end of. `inside` is lazier still, for a write that removes no child.
  */
 export type WriteChildren<T, Some, Rest, V, How = "eagerly"> = T extends unknown
   ? Contents<T> extends ["fields", infer Fields, unknown]
@@ -122,9 +122,11 @@ export type WriteChildren<T, Some, Rest, V, How = "eagerly"> = T extends unknown
       ? false extends ChangedFields<Fields, NewFields<Fields, Some, Rest, V>>
         ? WithFields<T, Settled<NewFields<Fields, Some, Rest, V>>>
         : T
-      : WithFields<T, Settled<NewFields<Fields, Some, Rest, V>>>
+      : How extends "inside"
+        ? WithFields<T, NewFields<Fields, Some, Rest, V>>
+        : WithFields<T, Settled<NewFields<Fields, Some, Rest, V>>>
     : Contents<T> extends ["sequence" | "set", infer Item]
-      ? [How, T] extends ["lazily", readonly unknown[]]
+      ? [How, T] extends ["lazily" | "inside", readonly unknown[]]
         ? Kept<NewChild<Item, Some, Rest, V>>[]
         : T extends readonly [unknown, ...unknown[]]
           ? WriteWholeTuple<T, NewChild<Item, Some, Rest, V>>

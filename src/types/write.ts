@@ -74,6 +74,8 @@ type WithMore<T, Item> = [NonNullable<T>] extends [never]
       ? T
       : WithItems<T, Element<T> | Item>;
 
+type Upserted<T, New> = [MapKey<T>] extends [never] ? WithMore<T, New> : Opaque<T, Element<T>, New>;
+
 type WriteEntries<T, Entry> = [Entry] extends [readonly [infer K, infer V]]
   ? WithEntries<T, Kept<K>, Kept<V>>
   : unknown;
@@ -125,10 +127,17 @@ type WriteLeaves<T, Rest extends unknown[], V> = T extends unknown
     : WriteChildren<T, false, [Navigator<["leaves"]>, ...Rest], V, "lazily">
   : never;
 
+/** A key of type `string` stands for a test, which any of a map's keys may pass. */
+type WriteOwnKey<T, K, Rest, V> = string extends K
+  ? Contents<T> extends ["sequence" | "set", unknown]
+    ? T
+    : WriteChildren<T, true, Rest, V>
+  : WriteKey<T, K, never, Rest, V>;
+
 type WriteDeepKey<T, K, Rest extends unknown[], V> = T extends unknown
   ? Contents<T> extends ["leaf"]
     ? T
-    : WriteChildren<WriteKey<T, K, never, Rest, V>, false, [Navigator<["deeperKey", K]>, ...Rest], V, "lazily">
+    : WriteChildren<WriteOwnKey<T, K, Rest, V>, false, [Navigator<["deeperKey", K]>, ...Rest], V, "inside">
   : never;
 
 /** Whether a write leaves each member of a union the type that it was. */
@@ -159,6 +168,7 @@ interface Rules<T, A, Rest extends unknown[], V, F> {
   last: WriteElements<T, true, Rest, V>;
   member: WriteElements<T, true, Rest, V>;
   firstWhere: WriteElements<T, true, [A, ...Rest], V>;
+  upsert: Upserted<WriteElements<T, true, Rest, V>, Kept<Write<F, Rest, V>>>;
   mapKeys: WriteMapKeys<T, Write<F, Rest, V>>;
   mapKey: WriteMapKeys<T, F | Write<F, Rest, V>>;
   gap: WithMore<T, Kept<Write<Element<T>, Rest, V>>>;

@@ -7,6 +7,17 @@ export const KEY_CASES = [
   ["HTML_URL", "htmlUrl", "html_url", "html-url"],
   ["HTMLParser", "htmlParser", "html_parser", "html-parser"],
   ["userID", "userID", "user_id", "user-id"],
+  ["userIDs", "userIDs", "user_ids", "user-ids"],
+  ["URLs", "urls", "urls", "urls"],
+  ["URLsByHost", "urlsByHost", "urls_by_host", "urls-by-host"],
+  ["image_URLs", "imageUrls", "image_urls", "image-urls"],
+  ["IDs_seen", "idsSeen", "ids_seen", "ids-seen"],
+  ["IDs2", "ids2", "ids2", "ids2"],
+  ["APIsUsed", "apisUsed", "apis_used", "apis-used"],
+  ["openSLAs", "openSLAs", "open_slas", "open-slas"],
+  ["DBIsReady", "dbIsReady", "db_is_ready", "db-is-ready"],
+  ["URLAsText", "urlAsText", "url_as_text", "url-as-text"],
+  ["APIUser", "apiUser", "api_user", "api-user"],
   ["sha256Sum", "sha256Sum", "sha256_sum", "sha256-sum"],
   ["address_1", "address_1", "address_1", "address_1"],
   ["x-1_b", "x-1B", "x_1_b", "x-1-b"],
@@ -19,4 +30,18 @@ export const KEY_CASES = [
   ["a__b", "aB", "a__b", "a--b"],
   ["élan_vital", "élanVital", "élan_vital", "élan-vital"],
   ["", "", "", ""],
+];
+
+/** The same with the `digits` option. */
+export const DIGIT_CASES = [
+  ["address_line_1", "addressLine1", "address_line_1", "address-line-1"],
+  ["addressLine1", "addressLine1", "address_line_1", "address-line-1"],
+  ["LINE_12_TEXT", "line12Text", "line_12_text", "line-12-text"],
+  ["sha256Sum", "sha256Sum", "sha_256_sum", "sha-256-sum"],
+  ["has-2fa", "has2fa", "has_2fa", "has-2fa"],
+  ["v1_2", "v1_2", "v_1_2", "v-1-2"],
+  ["URLs_2", "urls2", "urls_2", "urls-2"],
+  ["_1", "_1", "_1", "_1"],
+  ["+1", "+1", "+1", "+1"],
+  ["404", "404", "404", "404"],
 ];

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import ts from "typescript";
 import { beforeAll, describe, expect, test } from "vitest";
 import { writeExamples } from "../docs/examples.js";
-import { KEY_CASES } from "../support/key-cases.js";
+import { DIGIT_CASES, KEY_CASES } from "../support/key-cases.js";
 import { checkTypicalCalls } from "./typical-calls.mjs";
 
 const GENERATED = join(import.meta.dirname, ".generated");
@@ -43,12 +43,21 @@ const MISTAKES = [
 beforeAll(() => {
   writeExamples(".to-check");
   mkdirSync(GENERATED, { recursive: true });
-  const cases = KEY_CASES.flatMap(([key, ...converted]) =>
-    ["camelKeys", "snakeKeys", "kebabKeys"].map(
-      (convert, i) =>
-        `typeOf(${convert}()({ [${JSON.stringify(key)}]: 1 })).is<{ ${JSON.stringify(converted[i])}: number }>();`,
-    ),
-  );
+  const casesOf = (table, calls) =>
+    table.flatMap(([key, ...converted]) =>
+      calls.map(
+        (call, i) =>
+          `typeOf(${call}({ [${JSON.stringify(key)}]: 1 })).is<{ ${JSON.stringify(converted[i])}: number }>();`,
+      ),
+    );
+  const cases = [
+    ...casesOf(KEY_CASES, ["camelKeys()", "snakeKeys()", "kebabKeys()"]),
+    ...casesOf(DIGIT_CASES, [
+      'camelKeys({ digits: "join" })',
+      'snakeKeys({ digits: "split" })',
+      'kebabKeys({ digits: "split" })',
+    ]),
+  ];
   const imports =
     'import { camelKeys, kebabKeys, snakeKeys } from "wend/clean";\nimport { typeOf } from "../fixtures/support.js";';
   writeFileSync(join(GENERATED, "key-cases.ts"), [imports, ...cases].join("\n"));

@@ -1,0 +1,78 @@
+import type { Child, Contents, Flat, Leaf, NonPlain, WithEntries, WithFields, WithItems } from "./containers.js";
+import type { Descendants } from "./deep.js";
+import type { AllRequired, Follow, Step } from "./focus.js";
+import type { IsUnknown } from "./generic.js";
+import type { Below, EveryChild, KeyOf, ScopeOf, SomeKey } from "./scopes.js";
+import type { Key, Navigator } from "./steps.js";
+
+// `pick`, `omit` and `redact` give a plain copy of an instance in which a path matches. A copy has no methods.
+
+type Method = (...args: never[]) => unknown;
+
+type MethodNames<T> = keyof {
+  [Name in keyof T as 0 extends 1 & T[Name] ? never : T[Name] extends Method ? Name : never]: 0;
+};
+
+/** `Headers` and `URLSearchParams`. */
+type Multimap = NonPlain & { append: unknown };
+
+/** The members that a copy would not fit. Only the type of an object literal is known to be no instance's. */
+type Instances<T> = T extends Multimap
+  ? T
+  : T extends Leaf | NonPlain | Record<string, unknown>
+    ? never
+    : [MethodNames<T>] extends [never]
+      ? never
+      : T;
+
+/** The values that a path goes inside. */
+type Entered<T, Steps> = Steps extends [infer S, ...infer Rest]
+  ? S extends Key | EveryChild
+    ? Instances<T> | Entered<S extends Key ? Step<T, S> : Child<T>, Rest>
+    : Instances<Descendants<T>>
+  : never;
+
+type Matches<T, Scope> = Scope extends [] ? never : Follow<T, AllRequired<Scope>>;
+
+/** As `Below`, but it passes predicates, and takes `deepKey` down with it. */
+type Inside<Scope, Name> = Scope extends [Method, ...infer Rest]
+  ? Inside<Rest, Name>
+  : Scope extends [Navigator<["deepKey", infer K]>, ...infer Rest]
+    ? Scope | Below<[K, ...Rest], Name>
+    : Below<Scope, Name>;
+
+type OpenFields<Fields, Scope> = { [Name in keyof Fields]: Open<Fields[Name], Inside<Scope, KeyOf<Name>>> };
+
+type Copy<T, Scope> = Flat<OpenFields<Omit<T, MethodNames<T>>, Scope> & Partial<Pick<T, MethodNames<T> & keyof T>>>;
+
+type Open<T, Scope> =
+  IsUnknown<T> extends true
+    ? T
+    : T extends Leaf
+      ? T
+      : [Entered<T, Scope>] extends [never]
+        ? T
+        : T extends Multimap
+          ? T | Record<string, string | string[]>
+          : T extends NonPlain
+            ? OpenCollection<T, Contents<T>, Scope>
+            : T extends Instances<T>
+              ? [Matches<T, Scope>] extends [never]
+                ? T
+                : T extends { toJSON: Method }
+                  ? unknown
+                  : Copy<T, Scope>
+              : OpenFields<T, Scope>;
+
+type OpenCollection<T, Held, Scope> = Held extends ["fields", infer Fields, unknown]
+  ? WithFields<T, OpenFields<Fields, Scope> & object>
+  : Held extends ["dictionary", infer K, infer V]
+    ? WithEntries<T, K, Open<V, Inside<Scope, SomeKey>>>
+    : Held extends [unknown, infer Item]
+      ? T extends unknown[]
+        ? Open<Item, Inside<Scope, SomeKey>>[]
+        : WithItems<T, Open<Item, Inside<Scope, SomeKey>>>
+      : T;
+
+/** The data with optional methods in each instance that these paths may match inside. */
+export type Opened<Data, Paths> = Open<Data, ScopeOf<Paths>>;
