@@ -97,8 +97,8 @@ function byKey(a: { key: unknown; layout: Layout }, b: { key: unknown; layout: L
 }
 
 /** A value on one short line, for a message. */
-export function preview(value: unknown, width = 80): string {
-  const text = flatText(layoutOf(value, { maxValues: 15 }));
+export function preview(value: unknown, width = 80, printInstance?: PrintOptions["printInstance"]): string {
+  const text = flatText(layoutOf(value, { maxValues: 15, printInstance }));
   return text.length > width ? `${text.slice(0, width - 1)}…` : text;
 }
 

@@ -1,24 +1,14 @@
-import { isMatching, P } from "ts-pattern";
-import { toPlain } from "../data/convert.js";
-import { equals } from "../data/equals.js";
-import { surfacing } from "../data/fault.js";
-import { plainView } from "../data/plain-view.js";
+import type { P } from "ts-pattern";
 import { link } from "../path/link.js";
 import { defineBoth } from "../path/navigator.js";
 import type { Navigator } from "../types/steps.js";
+import { patternTest } from "./pattern-test.js";
 
-/** A pattern as a test of any data. ts-pattern would take a `Date` in it for an object with no fields, which all fit. */
-export function patternTest(pattern: unknown): (value: unknown) => boolean {
-  const byEquality = (leaf: unknown) =>
-    typeof leaf === "object" && leaf !== null ? P.when((value) => equals(value, leaf)) : leaf;
-  // Cast: whatever is plain data or a matcher is a pattern.
-  const fits = isMatching(surfacing(() => toPlain("matching", pattern, byEquality)) as P.Pattern<unknown>);
-  return (value) => fits(plainView(value));
-}
+export { patternTest };
 
 /**
  * The value if it fits a ts-pattern pattern. The pattern sees every map as an object, keyword keys too, and every
- * sequence as an array. Only what the pattern asks for is read.
+ * sequence as an array. A date fits an equal date.
  *
  * @example
  * type Event = { type: "click"; x: number } | { type: "key"; code: string };
