@@ -28,6 +28,14 @@ export default defineConfig(({ dts: withTypes = true }): Options[] => {
   } satisfies Options;
   return [
     { ...shared, format: "esm", entry: { ...entry, cli: "src/cli/main.ts" } },
-    { ...shared, format: "cjs", entry },
+    {
+      ...shared,
+      format: "cjs",
+      entry,
+      noExternal: ["vitest"],
+      esbuildOptions(options) {
+        options.alias = { vitest: "./src/testing/running-vitest.ts" };
+      },
+    },
   ];
 });

@@ -11,8 +11,8 @@ import {
 import { snapshotSerializer } from "./serializer.js";
 
 declare module "vitest" {
-  // biome-ignore lint/suspicious/noExplicitAny: to merge, the type parameter must be declared as Vitest declares it
-  interface Matchers<T = any> {
+  // Its type parameters differ between Vitest's versions. They all have defaults, so leaving them out merges with each.
+  interface Matchers {
     /** The data are equal, as `assertEqualData` checks. */
     toEqualData(expected: unknown, options?: EqualDataOptions): void;
     /** The path selects these values. */

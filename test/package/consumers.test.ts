@@ -1,6 +1,7 @@
-import { resolve } from "node:path";
-import { describe, expect, test } from "vitest";
+import { dirname, join, resolve } from "node:path";
+import { describe, expect, inject, test } from "vitest";
 import { folderWith } from "../cli/support.js";
+import { makeProject } from "../support/install.js";
 
 const tool = (path) => `node ${JSON.stringify(resolve("node_modules", path))}`;
 const COMPILERS = ["typescript", "typescript7"].map((name) => tool(`${name}/bin/tsc`));
@@ -51,24 +52,55 @@ test("the declarations are valid in themselves", () => {
   expect(shell(`${COMPILERS[1]} -p .`)).toMatchObject(succeeded);
 });
 
-test("the matchers work under Vitest, with their types", () => {
-  const { shell } = folderWith({
-    "tsconfig.json": tsconfig({ noEmit: true }),
-    "vitest.config.js": "export default {};",
-    "a.test.ts": `import { List } from "immutable";
-      import { expect, test } from "vitest";
-      import { ALL } from "wend";
-      import "wend/vitest";
-      test("matchers", () => {
-        expect({ ids: List([1]) }).toEqualData({ ids: [expect.any(Number)] });
-        expect([1]).not.toSelect([ALL], [2]);
-        expect(List([1])).toMatchInlineSnapshot("List [1]");
-        // @ts-expect-error: there is no such option
-        expect(() => expect(1).toEqualData(1, { kind: true })).toThrow("no option");
-      });`,
-  });
+const MATCHER_TEST = `test("matchers", async () => {
+  expect({ ids: List([1]) }).toEqualData({ ids: [expect.any(Number)] });
+  expect({ s: new Set([1]) }).toEqualData(expect.objectContaining({ s: new Set([1]) }));
+  expect([List([1])]).not.toEqualData(expect.not.arrayContaining([[1]]));
+  expect([1]).not.toSelect([ALL], [2]);
+  expect(List([1])).toMatchInlineSnapshot("List [1]");
+  await expect(Promise.resolve(List([1]))).resolves.toEqualData([1]);
+  // @ts-expect-error: there is no such option
+  expect(() => expect(1).toEqualData(1, { kind: true })).toThrow("no option");
+});`;
+
+// Vitest 5 asks for Node 22, but all that is used here runs on Node 20.
+test.each([
+  ["the oldest Vitest", ["vitest@3.2.0", "vite@7.3.8"]],
+  ["our own Vitest", undefined],
+  ["the newest Vitest", ["vitest@5.1.2", "vite@8.4.4"]],
+])("the matchers work under %s, by import and by require, with their types", (name, packages) => {
+  const project = packages ? join(dirname(inject("project")), name) : inject("project");
+  if (packages) makeProject(project, [inject("tarball"), "@types/node@20", ...packages]);
+  const imports = 'import { List } from "immutable"; import { ALL } from "wend"; import "wend/vitest";';
+  const { shell } = folderWith(
+    {
+      "tsconfig.json": tsconfig({ noEmit: true }),
+      "vitest.config.js": "export default { test: { globals: true } };",
+      "import.test.ts": `${imports} import { expect, test } from "vitest";\n${MATCHER_TEST}`,
+      "require.test.cjs": `const { List } = require("immutable"); const { ALL } = require("wend");
+        require("wend/vitest");\n${MATCHER_TEST}`,
+    },
+    project,
+  );
+  const common = folderWith(
+    {
+      "tsconfig.json": tsconfig({ noEmit: true, types: ["vitest/globals"] }),
+      "require.cts": `${imports}\n${MATCHER_TEST}`,
+    },
+    project,
+  );
   expect(shell(COMPILERS.map((tsc) => `${tsc} -p .`).join(" && "))).toMatchObject(succeeded);
-  expect(shell("NO_COLOR=1 vitest run")).toMatchObject({ status: 0, stdout: expect.stringContaining("1 passed") });
+  expect(common.shell(`${COMPILERS[1]} -p .`)).toMatchObject(succeeded);
+  // Other packages' declarations may have faults of their own.
+  expect(shell(`${COMPILERS[1]} -p . --skipLibCheck false`).stdout).not.toMatch(/TS2428|node_modules\/wend\//);
+  expect(shell("NO_COLOR=1 ../node_modules/.bin/vitest run")).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/Tests +2 passed/),
+  });
+});
+
+test("require of wend/vitest outside Vitest says what to use", () => {
+  expect(folderWith().shell(`node -e 'require("wend/vitest")'`).stderr).toContain('use "wend/testing"');
 });
 
 const TWO_TESTS = `

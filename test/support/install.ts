@@ -5,6 +5,13 @@ import { join } from "node:path";
 
 const npm = (cwd, ...args) => String(execFileSync("npm", args, { cwd, stdio: ["ignore", "pipe", "inherit"] })).trim();
 
+/** Makes a project in a new folder, with these packages installed. */
+export function makeProject(project, packages) {
+  mkdirSync(project);
+  writeFileSync(join(project, "package.json"), JSON.stringify({ name: "consumer", private: true, type: "module" }));
+  npm(project, "install", "--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error", ...packages);
+}
+
 /** Packs the build and installs it in a fresh project outside the checkout, once for all the tests that need that. */
 export default function install({ provide }) {
   const folder = mkdtempSync(join(tmpdir(), "wend install "));
@@ -15,11 +22,9 @@ export default function install({ provide }) {
   writeFileSync(join(staged, "package.json"), JSON.stringify(manifest));
   const tarball = join(folder, npm(staged, "pack", "--silent", "--pack-destination", folder));
 
-  mkdirSync(project);
-  writeFileSync(join(project, "package.json"), JSON.stringify({ name: "consumer", private: true, type: "module" }));
   const locked = JSON.parse(readFileSync("package-lock.json", "utf8")).packages;
   const tools = ["vitest", "vite", "@types/node"].map((name) => `${name}@${locked[`node_modules/${name}`].version}`);
-  npm(project, "install", "--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error", tarball, ...tools);
+  makeProject(project, [tarball, ...tools]);
 
   provide("project", project);
   provide("tarball", tarball);
