@@ -22,7 +22,8 @@ function failIf(failure: string | undefined, assertion: (...args: never[]) => vo
 }
 
 /**
- * Asserts that two values hold the same data, as `equals` sees it. `expected` may hold asymmetric matchers.
+ * Asserts that two values hold the same data, as `equals` sees it, but with instances compared by value. `expected`
+ * may hold asymmetric matchers.
  *
  * @example
  * assertEqualData({ ids: List([5]) }, { ids: [5] }); // => undefined

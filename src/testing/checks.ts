@@ -17,8 +17,10 @@ import { LocationTree } from "../path/location-tree.js";
 import { prepare } from "../path/prepare.js";
 import { flatten, stepName } from "../path/steps.js";
 import type { Path } from "../types/steps.js";
-import { findDifferences, type Marks } from "./differences.js";
+import { findDifferences } from "./differences.js";
+import { withSamples } from "./matchers.js";
 import { counted, listed, reportDifferences } from "./report.js";
+import type { Marks } from "./rules.js";
 
 // Each check gives the text of its failure, or `undefined` if it holds. Misuse throws, so `.not` cannot hide it.
 
@@ -60,11 +62,21 @@ function marksOf(option: string, paths: readonly Path[], actual: unknown, expect
   checkArray(option, "an array of paths", paths);
   if (paths.length === 0) return [undefined, undefined];
   const trees = [new LocationTree(), new LocationTree()] as const;
+  const expectedForms = [...new Set([withSamples(expected), expected])];
   for (const path of paths) {
-    const errors = [addMatches(option, trees[0], path, actual), addMatches(option, trees[1], path, expected)];
-    if (errors[0] && errors[1]) throw errors[0];
+    const error = addMatches(option, trees[0], path, actual);
+    const expectedErrors = expectedForms.map((form) => addMatches(option, trees[1], path, form));
+    if (error && expectedErrors.every(Boolean)) throw error;
   }
   return trees;
+}
+
+/** `["user", "id"]` looks like one path, but as an option it is a list of two. */
+function pathsHint(option: string, paths: readonly Path[] = []): string {
+  if (paths.length < 2 || paths.some(Array.isArray)) return "";
+  const names = paths.map(stepName);
+  const count = paths.length === 2 ? "two" : paths.length;
+  return `\n\n${option} was given ${count} paths, ${names.join(" and ")}. For one path, write ${option}: [[${names.join(", ")}]].`;
 }
 
 /** Checks that two values hold the same data. */
@@ -74,7 +86,9 @@ export function checkEqualData(actual: unknown, expected: unknown, options: Equa
     ignored: marksOf("ignore", options.ignore ?? [], actual, expected),
     unordered: marksOf("unordered", options.unordered ?? [], actual, expected),
   });
-  return differences.length === 0 ? undefined : reportDifferences("The data differs", differences);
+  if (differences.length === 0) return undefined;
+  const hints = pathsHint("ignore", options.ignore) + pathsHint("unordered", options.unordered);
+  return reportDifferences("The data differs", differences) + hints;
 }
 
 /** Checks that a path selects some values. */

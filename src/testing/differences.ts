@@ -1,15 +1,20 @@
 import { alignItems } from "../data/align.js";
+import { keywordToText } from "../data/convert.js";
 import { Descent } from "../data/depth.js";
 import { leavesEqual } from "../data/equals.js";
 import type { Location } from "../data/errors.js";
 import { surfacing, within } from "../data/fault.js";
-import type { Kind } from "../data/kind.js";
 import { kindOf } from "../data/kinds.js";
+import { isKeyword, keyText } from "../data/leaves.js";
+import { keyNamed } from "../data/names.js";
 import { isVacant, NONE } from "../data/none.js";
+import { plainProperty } from "../data/plain-view.js";
 import { ValueTable } from "../data/value-table.js";
-import type { LocationTree } from "../path/location-tree.js";
-import { fitsMatcher, isMatcher } from "./matchers.js";
-import { leftOver, looseHash } from "./pairing.js";
+import { candidatesFor } from "./candidates.js";
+import { contentOf, isInstance, ofOneClass } from "./instances.js";
+import { type Containing, containing, fieldsOf, fitsMatcher, isMatcher } from "./matchers.js";
+import { leftOver } from "./pairing.js";
+import { below, isIgnored, isMarked, type Rules, type Side, sideOf, withoutIgnored } from "./rules.js";
 
 /** One place where two values differ. A side that is `NONE` is absent. */
 export interface Difference {
@@ -20,39 +25,13 @@ export interface Difference {
   readonly inKind?: true;
 }
 
-/** What some paths match from here down, on each side. */
-export type Marks = readonly [actual: LocationTree | undefined, expected: LocationTree | undefined];
-
-/** What is special about the values that are being compared. */
-export interface Rules {
-  readonly ignored: Marks;
-  readonly unordered: Marks;
-  /** Whether only the expected side says what is ignored. The actual side's marks then excuse only what is new. */
-  readonly byExpected?: boolean;
-}
-
-function below(rules: Rules, actualKey: unknown, expectedKey: unknown): Rules {
-  const down = ([actual, expected]: Marks): Marks => [
-    actual?.children.get(actualKey),
-    expected?.children.get(expectedKey),
-  ];
-  return [...rules.ignored, ...rules.unordered].some(Boolean)
-    ? { ...rules, ignored: down(rules.ignored), unordered: down(rules.unordered) }
-    : rules;
-}
-
-function isMarked([actual, expected]: Marks): boolean {
-  return actual?.matched === true || expected?.matched === true;
-}
-
-function isIgnored(expected: unknown, { ignored, byExpected }: Rules): boolean {
-  return byExpected && expected !== NONE ? ignored[1]?.matched === true : isMarked(ignored);
-}
-
-/** One side of a comparison of containers. */
-interface Side {
-  readonly keys: readonly unknown[];
-  readonly values: readonly unknown[];
+/** Two values as they are compared: instances of one class give way to what they hold. */
+function opened(actual: unknown, expected: unknown, { inMatcher }: Rules): [unknown, unknown] {
+  if (!isInstance(actual) || isMatcher(expected)) return [actual, expected];
+  if (inMatcher && kindOf(expected)?.family === "map") return [{ ...actual }, expected];
+  if (!isInstance(expected) || !ofOneClass(actual, expected)) return [actual, expected];
+  const content = contentOf(actual);
+  return content === NONE ? [actual, expected] : [content, contentOf(expected)];
 }
 
 class Comparison {
@@ -71,29 +50,80 @@ class Comparison {
   }
 
   /** Compares the values under a key, or at the root if the key is `NONE`. */
-  compare(actual: unknown, expected: unknown, key: unknown, rules: Rules): void {
-    if (Object.is(actual, expected) || isIgnored(expected, rules) || (this.quick && this.found.length > 0)) return;
+  compare(given: unknown, wanted: unknown, key: unknown, rules: Rules): void {
+    if (Object.is(given, wanted) || isIgnored(wanted, rules) || (this.quick && this.found.length > 0)) return;
     if (key !== NONE) this.#location.push(key);
     try {
+      const [actual, expected] = opened(given, wanted, rules);
       const [kind, expectedKind] = [kindOf(actual), kindOf(expected)];
       const present = kind ?? expectedKind;
       if (isMatcher(expected)) {
-        if (actual === NONE || !fitsMatcher(actual, expected)) this.#note(actual, expected);
+        const parts = containing(expected);
+        if (parts) this.#containing(actual, expected, parts, rules);
+        else if (actual === NONE || !fitsMatcher(actual, expected, this.kinds)) this.#note(actual, expected);
       } else if (present === undefined) {
-        if (!leavesEqual(actual, expected)) this.#note(actual, expected);
-      } else if (kind?.family === expectedKind?.family || this.#onlyHoldsIgnored(actual, expected, rules)) {
+        const equal = leavesEqual(actual, expected) || (rules.inMatcher && keywordToText(actual) === expected);
+        if (!equal) this.#note(given, wanted);
+      } else if (
+        kind?.family === expectedKind?.family ||
+        (rules.inMatcher && kind?.persistent && kind.family === "set" && Array.isArray(expected)) ||
+        this.#onlyHoldsIgnored(actual, expected, rules)
+      ) {
         if (this.kinds && kind && expectedKind && kind !== expectedKind) this.#note(actual, expected, { inKind: true });
         const sides = [sideOf(kind, actual), sideOf(expectedKind, expected)] as const;
-        this.descent.enter(actual);
+        this.descent.enter(given);
         if (present.family === "map") this.#maps(...sides, rules);
         else if (present.family === "set" || isMarked(rules.unordered)) this.#unordered(...sides, rules);
         else this.#sequences(...sides, rules);
         this.descent.leave();
-      } else this.#note(actual, expected);
+      } else this.#note(given, wanted);
     } catch (thrown) {
       throw within(thrown, key === NONE ? undefined : key);
     }
     if (key !== NONE) this.#location.pop();
+  }
+
+  /** Whether a comparison finds nothing. What it does find is not kept. */
+  #holds(run: (trial: Comparison) => void): boolean {
+    const trial = new Comparison(this.kinds, true, this.descent);
+    run(trial);
+    return trial.found.length === 0;
+  }
+
+  #containing(actual: unknown, matcher: unknown, { sample, inverse, of }: Containing, outer: Rules): void {
+    const rules = { ...outer, inMatcher: true };
+    this.descent.enter(sample);
+    // A map's own differences say more than the matcher does.
+    if (of === "fields" && !inverse && kindOf(actual)?.family === "map") this.#fields(actual, sample, rules);
+    else {
+      const fits =
+        of === "items"
+          ? this.#hasItems(actual, sample, rules)
+          : this.#holds((trial) => trial.#fields(actual, sample, rules));
+      if (actual === NONE || fits === inverse) this.#note(actual, matcher);
+    }
+    this.descent.leave();
+  }
+
+  #fields(actual: unknown, sample: object, rules: Rules): void {
+    const kind = kindOf(actual);
+    for (const [key, expected] of fieldsOf(sample)) {
+      const name = typeof key === "symbol" ? key : keyText(key);
+      const stored = kind?.family === "map" && typeof name === "string" ? keyNamed(kind, actual, name) : NONE;
+      const actualKey = stored === NONE ? key : stored;
+      const value = isVacant(actual) ? NONE : plainProperty(Object(actual), name);
+      this.compare(value, expected, actualKey, below(rules, actualKey, key));
+    }
+  }
+
+  #hasItems(container: unknown, sample: object, rules: Rules): boolean {
+    const kind = kindOf(container);
+    const listed = kind?.family === "sequence" || (kind?.family === "set" && kind.persistent);
+    const actual = sideOf(listed ? kind : undefined, container);
+    const expected = withoutIgnored(sideOf(kindOf(sample), sample), rules.ignored[1]);
+    return candidatesFor(actual, expected, rules.ignored).every((candidates, j) =>
+      candidates.some((i) => this.#holds((trial) => trial.#items(actual, expected, i, j, rules))),
+    );
   }
 
   /** A parent that exists on one side only, for the sake of something ignored, is compared with an empty one. */
@@ -106,16 +136,21 @@ class Comparison {
   }
 
   #maps(actual: Side, expected: Side, rules: Rules): void {
-    const positions = new ValueTable(actual.keys.map((key, index) => [key, index]));
+    const nameOf = (key: unknown) =>
+      rules.inMatcher && (isKeyword(key) || typeof key === "number") ? keyText(key) : key;
+    const positions = new ValueTable(actual.keys.map((key, index) => [nameOf(key), index]));
     const unseen = new Set(actual.keys.keys());
     for (let index = 0; index < expected.keys.length; index++) {
       const key = expected.keys[index];
-      const position = Number(positions.get(key, -1));
+      const position = Number(positions.get(nameOf(key), -1));
       unseen.delete(position);
-      this.compare(position < 0 ? NONE : actual.values[position], expected.values[index], key, below(rules, key, key));
+      if (rules.inMatcher && position < 0 && expected.values[index] === undefined) continue;
+      const inner = below(rules, position < 0 ? key : actual.keys[position], key);
+      this.compare(position < 0 ? NONE : actual.values[position], expected.values[index], key, inner);
     }
     for (const index of unseen) {
       const key = actual.keys[index];
+      if (rules.inMatcher && actual.values[index] === undefined) continue;
       this.compare(actual.values[index], NONE, key, below(rules, key, key));
     }
   }
@@ -155,13 +190,9 @@ class Comparison {
       withoutIgnored(allActual, rules.ignored[0]),
       withoutIgnored(allExpected, rules.ignored[1]),
     ];
-    const hashes = (side: Side, tree: LocationTree | undefined) =>
-      side.values.map((item, i) => looseHash(item, tree?.children.get(side.keys[i])));
-    const [extra, missing] = leftOver(hashes(actual, rules.ignored[0]), hashes(expected, rules.ignored[1]), (i, j) => {
-      const trial = new Comparison(this.kinds, true, this.descent);
-      trial.#items(actual, expected, i, j, rules);
-      return trial.found.length === 0;
-    });
+    const [extra, missing] = leftOver(actual.values.length, candidatesFor(actual, expected, rules.ignored), (i, j) =>
+      this.#holds((trial) => trial.#items(actual, expected, i, j, rules)),
+    );
     // One left on each side is one item that changed, and its own differences say the most.
     if (extra.length === 1 && missing.length === 1) this.#items(actual, expected, extra[0], missing[0], rules);
     else {
@@ -169,15 +200,6 @@ class Comparison {
       for (const i of extra) this.#items(actual, expected, i, undefined, rules);
     }
   }
-}
-
-function sideOf(kind: Kind | undefined, container: unknown): Side {
-  return { keys: kind?.keys(container) ?? [], values: kind?.values(container) ?? [] };
-}
-
-function withoutIgnored(side: Side, tree: LocationTree | undefined): Side {
-  const isKept = (_: unknown, index: number) => !tree?.children.get(side.keys[index])?.matched;
-  return tree ? { keys: side.keys.filter(isKept), values: side.values.filter(isKept) } : side;
 }
 
 const NO_RULES: Rules = { ignored: [undefined, undefined], unordered: [undefined, undefined] };

@@ -1,71 +1,63 @@
-import { positionsOf } from "../data/align.js";
-import { hashOf } from "../data/equals.js";
-import { kindOf } from "../data/kinds.js";
-import { isNil } from "../data/none.js";
-import type { LocationTree } from "../path/location-tree.js";
-import { isMatcher } from "./matchers.js";
+/** Positions that are used up one by one. Many items may share their candidates, so a used start is skipped for good. */
+class Unused {
+  readonly #used = new Set<number>();
+  readonly #starts = new Map<readonly number[], number>();
 
-/** Up to this many items that found no partner by their hash are also tried against every other. */
-const MAX_SEARCHED = 100;
-
-/**
- * A number that two items share if they can be paired: it sums their leaves, in any order and without what is ignored.
- * It is `NaN` for an item that holds a matcher.
- */
-export function looseHash(value: unknown, ignored: LocationTree | undefined, levels = 6): number {
-  if (ignored?.matched || isNil(value) || levels === 0) return 0;
-  if (isMatcher(value)) return Number.NaN;
-  const kind = kindOf(value);
-  if (kind === undefined) return hashOf(value);
-  let sum = 0;
-  kind.each(value, (child, key) => {
-    sum += looseHash(child, ignored?.children.get(key), levels - 1);
-  });
-  return sum;
+  /** Uses up and gives each of the candidates that is unused and passes. */
+  *take(candidates: readonly number[], passes: (position: number) => boolean): Generator<number, undefined> {
+    let start = this.#starts.get(candidates) ?? 0;
+    while (this.#used.has(candidates[start] ?? -1)) start++;
+    this.#starts.set(candidates, start);
+    for (let index = start; index < candidates.length; index++) {
+      const position = candidates[index] ?? -1;
+      if (this.#used.has(position) || !passes(position)) continue;
+      this.#used.add(position);
+      yield position;
+    }
+  }
 }
 
 /**
- * Pairs as many items as can be paired, given their hashes, and gives the positions of those that are left on each side.
- * A matcher may fit several items, so a pair that was made early may have to give way.
+ * Pairs as many items as can be paired, given the candidates for each expected one, and gives the positions of those
+ * that are left on each side. A matcher may fit several items, so a pair that was made early may have to give way.
  */
 export function leftOver(
-  actual: readonly number[],
-  expected: readonly number[],
+  actualCount: number,
+  candidates: readonly (readonly number[])[],
   fits: (actual: number, expected: number) => boolean,
 ): [extra: number[], missing: number[]] {
   const partnerOf = new Map<number, number>();
-  const alike = positionsOf(actual);
+  const free = new Unused();
+  // What a search went through in vain is of no use to the next, until some pair has changed.
+  let unsearched = new Unused();
+  const fitting = (among: Unused, j: number) => among.take(candidates[j] ?? [], (i) => fits(i, j));
 
-  /** Equal items have equal hashes, which pairs most of them in linear time. */
-  function pairByHash(j: number): boolean {
-    const candidates = alike.get(expected[j] ?? 0) ?? [];
-    const index = candidates.findLastIndex((i) => fits(i, j));
-    for (const i of index < 0 ? [] : candidates.splice(index, 1)) partnerOf.set(i, j);
-    return index >= 0;
+  function pairWithFree(j: number): boolean {
+    const { value: i } = fitting(free, j).next();
+    if (i !== undefined) partnerOf.set(i, j);
+    return i !== undefined;
   }
 
-  const free = new Set<number>();
-
-  function pairBySearch(j: number, tried: Set<number>): boolean {
-    for (const i of free) {
-      if (!fits(i, j)) continue;
-      free.delete(i);
-      partnerOf.set(i, j);
-      return true;
-    }
-    for (const [i, partner] of free.size > 0 ? partnerOf : []) {
-      if (tried.has(i) || !fits(i, j)) continue;
-      tried.add(i);
-      if (!pairBySearch(partner, tried)) continue;
-      partnerOf.set(i, j);
-      return true;
+  /** Looks, breadth first, for a chain of items that each take the next one's partner, where the last finds a free one. */
+  function pairBySearch(first: number): boolean {
+    type Link = { readonly j: number; readonly yields?: { readonly i: number; readonly to: Link } };
+    const queue: Link[] = [{ j: first }];
+    for (const link of queue) {
+      for (const i of fitting(unsearched, link.j)) {
+        const next = { j: partnerOf.get(i) ?? -1, yields: { i, to: link } };
+        queue.push(next);
+        if (!pairWithFree(next.j)) continue;
+        for (let at: Link = next; at.yields; at = at.yields.to) partnerOf.set(at.yields.i, at.yields.to.j);
+        unsearched = new Unused();
+        return true;
+      }
     }
     return false;
   }
 
-  const unpaired = [...expected.keys()].filter((j) => !pairByHash(j));
-  for (const i of actual.keys()) if (!partnerOf.has(i)) free.add(i);
-  const worthSearching = (j: number) => unpaired.length <= MAX_SEARCHED || Number.isNaN(expected[j]);
-  const missing = unpaired.filter((j) => !(worthSearching(j) && pairBySearch(j, new Set())));
-  return [[...free], missing];
+  const choice = (j: number) => candidates[j]?.length ?? 0;
+  const unpaired = [...candidates.keys()].sort((a, b) => choice(a) - choice(b)).filter((j) => !pairWithFree(j));
+  const missing = unpaired.filter((j) => partnerOf.size === actualCount || !pairBySearch(j));
+  const extra = Array.from({ length: actualCount }, (_, i) => i).filter((i) => !partnerOf.has(i));
+  return [extra, missing.sort((a, b) => a - b)];
 }

@@ -4,6 +4,7 @@ import { briefLocation } from "../data/location.js";
 import { NONE } from "../data/none.js";
 import { preview } from "../data/print.js";
 import type { Difference } from "./differences.js";
+import { contentOf, isInstance, ofOneClass } from "./instances.js";
 import { isMatcher, matcherText } from "./matchers.js";
 
 const MAX_LISTED = 10;
@@ -20,9 +21,16 @@ export function listed<T>(items: readonly T[], describe: (item: T) => string): s
   return [...items.slice(0, MAX_LISTED).map(describe), ...rest].join("\n").replace(/^/gm, "  ");
 }
 
+/** An instance with what it holds. Those inside it are only named, as they may lead back to it. */
+function instanceText(instance: object): string {
+  if (isMatcher(instance)) return matcherText(instance);
+  const content = isInstance(instance) ? contentOf(instance) : NONE;
+  return content === NONE ? preview(instance) : `${instance.constructor?.name || "Object"} ${preview(content, WIDTH)}`;
+}
+
 function valueText(value: unknown): string {
   if (value === NONE) return "(absent)";
-  return isMatcher(value) ? matcherText(value) : preview(value, WIDTH);
+  return isMatcher(value) ? matcherText(value) : preview(value, WIDTH, instanceText);
 }
 
 /** Two long strings are shown from just before the place where they part. */
@@ -34,8 +42,11 @@ function fromFirstChange(a: string, b: string): [string, string] {
 }
 
 function differenceText({ location, actual, expected, inKind }: Difference, labels: readonly string[]): string {
-  const sides =
-    typeof actual === "string" && typeof expected === "string" ? fromFirstChange(expected, actual) : [expected, actual];
+  // Two instances of one class, such as URLs, may be too long to tell apart by their starts.
+  const alike = isInstance(actual) && isInstance(expected) && valueText(actual) === valueText(expected);
+  const [from, to] =
+    alike && ofOneClass(actual, expected) ? [contentOf(expected), contentOf(actual)] : [expected, actual];
+  const sides = typeof from === "string" && typeof to === "string" ? fromFirstChange(from, to) : [expected, actual];
   const texts = sides.map((side) => (inKind ? kindOf(side)?.label : valueText(side)));
   const lookAlike = texts[0] === texts[1] ? " (they print alike, but are not equal)" : "";
   // A keyword and its text print alike in a location, and one is easily written for the other.
