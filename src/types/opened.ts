@@ -14,7 +14,10 @@ type MethodNames<T> = keyof {
 };
 
 /** `Headers` and `URLSearchParams`. */
-type Multimap = NonPlain & { append: unknown };
+export type Multimap = NonPlain & { append: unknown };
+
+/** A copy of one, which has an array for a name that is repeated. */
+export type MultimapCopy = Record<string, string | string[]>;
 
 /** The members that a copy would not fit. Only the type of an object literal is known to be no instance's. */
 type Instances<T> = T extends Multimap
@@ -43,7 +46,9 @@ type Inside<Scope, Name> = Scope extends [Method, ...infer Rest]
 
 type OpenFields<Fields, Scope> = { [Name in keyof Fields]: Open<Fields[Name], Inside<Scope, KeyOf<Name>>> };
 
-type Copy<T, Scope> = Flat<OpenFields<Omit<T, MethodNames<T>>, Scope> & Partial<Pick<T, MethodNames<T> & keyof T>>>;
+/** The fields of what may be a plain copy of an object. */
+export type Copied<T> =
+  T extends Instances<T> ? Flat<Omit<T, MethodNames<T>> & Partial<Pick<T, MethodNames<T> & keyof T>>> : T;
 
 type Open<T, Scope> =
   IsUnknown<T> extends true
@@ -53,7 +58,7 @@ type Open<T, Scope> =
       : [Entered<T, Scope>] extends [never]
         ? T
         : T extends Multimap
-          ? T | Record<string, string | string[]>
+          ? T | MultimapCopy
           : T extends NonPlain
             ? OpenCollection<T, Contents<T>, Scope>
             : T extends Instances<T>
@@ -61,7 +66,7 @@ type Open<T, Scope> =
                 ? T
                 : T extends { toJSON: Method }
                   ? unknown
-                  : Copy<T, Scope>
+                  : OpenFields<Copied<T>, Scope>
               : OpenFields<T, Scope>;
 
 type OpenCollection<T, Held, Scope> = Held extends ["fields", infer Fields, unknown]

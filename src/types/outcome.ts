@@ -32,7 +32,7 @@ interface Box<in out Data, in out Operation> {
         : Operation extends ["prune", infer Drop, infer Except]
           ? Pruned<Data, Drop, Except>
           : Operation extends ["pick", infer Paths]
-            ? Picked<Opened<Data, Paths>, Paths>
+            ? Picked<Data, Paths>
             : Operation extends ["replace", infer Paths, infer V]
               ? WrittenToAll<Opened<Data, Paths>, Paths, V>
               : Operation extends ["omit", infer Paths]

@@ -1,5 +1,7 @@
+import type * as I from "immutable";
 import type { Contents, Flat, Leaf, Nil, WithEntries, WithFields, WithItems } from "./containers.js";
 import type { IsUnknown } from "./generic.js";
+import type { Copied, Multimap, MultimapCopy } from "./opened.js";
 import type { Below, EveryChild, IsLost, KeyOf, ScopeOf, SomeKey } from "./scopes.js";
 
 /** A container or nil stays on the way of a path of keys and wildcards. Any other leaf may go. */
@@ -14,35 +16,46 @@ type SurelyKept<T, Scope> = [] extends Scope
       : false;
 type KeepsShape<Scope> = Scope extends (string | number | EveryChild)[] ? true : false;
 
-type PickedFields<Fields, Scope> = Flat<
+type PickedFields<Fields, Scope, Hole> = Flat<
   {
     [Name in keyof Fields as [Below<Scope, KeyOf<Name>>] extends [never]
       ? never
       : SurelyKept<Fields[Name], Below<Scope, KeyOf<Name>>> extends true
         ? Name
-        : never]: KeepOnly<Fields[Name], Below<Scope, KeyOf<Name>>>;
+        : never]: KeepOnly<Fields[Name], Below<Scope, KeyOf<Name>>, Hole>;
   } & {
     [Name in keyof Fields as [Below<Scope, KeyOf<Name>>] extends [never]
       ? never
       : SurelyKept<Fields[Name], Below<Scope, KeyOf<Name>>> extends true
         ? never
-        : Name]?: KeepOnly<Fields[Name], Below<Scope, KeyOf<Name>>>;
+        : Name]?: KeepOnly<Fields[Name], Below<Scope, KeyOf<Name>>, Hole>;
   }
 >;
 
-type KeepOnly<T, Scope> = [] extends Scope
+/** A wildcard keeps each item's place: a leaf that the path cannot go into becomes an empty map. */
+type HoleIn<T, Scope> = Scope extends [EveryChild, ...unknown[]]
+  ? T extends { toSeq: unknown }
+    ? I.Map<unknown, undefined>
+    : Record<string, undefined>
+  : never;
+
+type KeepOnly<T, Scope, Hole = never> = [] extends Scope
   ? T
   : true extends IsUnknown<T> | IsLost<Scope>
     ? unknown
     : T extends Leaf
-      ? Extract<T, Nil>
-      : Contents<T> extends ["fields", infer Fields, unknown]
-        ? WithFields<T, PickedFields<Fields, Scope>>
-        : Contents<T> extends ["dictionary", infer K, infer V]
-          ? WithEntries<T, K, KeepOnly<V, Below<Scope, SomeKey>>>
-          : Contents<T> extends [unknown, infer Item]
-            ? WithItems<T, KeepOnly<Item, Below<Scope, SomeKey>>>
-            : T;
+      ? T extends Nil
+        ? T
+        : Hole
+      : T extends Multimap
+        ? MultimapCopy
+        : Contents<T> extends ["fields", infer Fields, unknown]
+          ? WithFields<T, PickedFields<Copied<Fields>, Scope, HoleIn<T, Scope>>>
+          : Contents<T> extends ["dictionary", infer K, infer V]
+            ? WithEntries<T, K, KeepOnly<V, Below<Scope, SomeKey>, HoleIn<T, Scope>>>
+            : Contents<T> extends [unknown, infer Item]
+              ? WithItems<T, KeepOnly<Item, Below<Scope, SomeKey>, HoleIn<T, Scope>>>
+              : T;
 
 /** The type that `pick` gives. A leaf at the root comes back as it is. */
 export type Picked<Data, Paths> = Data extends Leaf ? Data : KeepOnly<Data, ScopeOf<Paths>>;
