@@ -1,7 +1,8 @@
 export type { Outcome } from "../types/outcome.js";
 export { coerce } from "./coerce.js";
 export { defaults } from "./defaults.js";
-export { omit, pick, redact } from "./fields.js";
 export { flattenKeys, unflattenKeys } from "./flatten.js";
 export { camelKeys, kebabKeys, renameKeys, snakeKeys } from "./keys.js";
+export { pick } from "./pick.js";
 export { prune } from "./prune.js";
+export { omit, redact } from "./redact.js";

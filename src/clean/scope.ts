@@ -1,10 +1,17 @@
 import { checkArray } from "../data/arguments.js";
-import { PathError } from "../data/errors.js";
-import { LocationTree } from "../path/location-tree.js";
+import { type Location, PathError } from "../data/errors.js";
+import type { Place } from "../data/location.js";
+import { eachMatch, LocationTree } from "../path/location-tree.js";
 import { flatten } from "../path/steps.js";
 
 /** Finds the locations that some paths match in a document, or gives `undefined` if there are no paths. */
 export type Scope = (data: unknown) => LocationTree | undefined;
+
+/** The location of a match, which must have one. */
+export function storedAt(caller: string, { location, madeBy }: Place): Location {
+  if (madeBy === undefined) return location;
+  throw new PathError(`${caller} needs paths to stored values, but ${madeBy} goes to something else`, []);
+}
 
 /** Prepares an option that is an array of paths. */
 export function scopeOf(option: string, paths: readonly unknown[] = []): Scope {
@@ -14,9 +21,7 @@ export function scopeOf(option: string, paths: readonly unknown[] = []): Scope {
   return (data) => {
     const tree = new LocationTree();
     for (const steps of prepared) {
-      const madeBy = tree.addMatches(steps, data);
-      if (madeBy)
-        throw new PathError(`${option} needs paths to stored values, but ${madeBy} goes to something else`, []);
+      eachMatch(steps, data, (_, place) => tree.add(storedAt(option, place)));
     }
     return tree;
   };

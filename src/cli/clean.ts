@@ -1,6 +1,6 @@
-import { redact } from "../clean/fields.js";
 import { camelKeys, kebabKeys, snakeKeys } from "../clean/keys.js";
 import { DROPPABLE, type Droppable, prune } from "../clean/prune.js";
+import { redact } from "../clean/redact.js";
 import { equals } from "../data/equals.js";
 import { editLocations, LocationTree } from "../path/location-tree.js";
 import { inStages, type Stage } from "../path/pipeline.js";

@@ -19,9 +19,10 @@ export class Descent {
   /** The ancestors at depths 16, 32, 64…. A cycle soon meets one again, long before the limit. */
   #landmarks: unknown[] | undefined;
 
-  /** Call before visiting a container's children. */
-  enter(container: unknown): void {
+  /** Call before visiting a container's children. Only an inspector's descent says `false`, which means to skip them. */
+  enter(container: unknown): boolean {
     if (++this.depth >= FIRST_CHECK) this.#check(container);
+    return true;
   }
 
   /** Call after visiting them. */

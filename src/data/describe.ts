@@ -1,6 +1,7 @@
 import { type Fault, fault } from "./fault.js";
+import { inspection } from "./inspection.js";
 import { kindOf } from "./kinds.js";
-import { isExactNumber, isKeyword } from "./leaves.js";
+import { isExactNumber, isInstance, isKeyword } from "./leaves.js";
 import { NONE } from "./none.js";
 
 function shorten(text: string): string {
@@ -11,6 +12,8 @@ function shorten(text: string): string {
 export function describe(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (value === NONE) return "NONE";
+  if (inspection.discreet && !isInstance(value))
+    return `a ${isKeyword(value) ? "keyword" : isExactNumber(value) ? "number" : typeof value}`;
   if (typeof value === "string") return `the string ${JSON.stringify(shorten(value))}`;
   if (typeof value === "function") return "a function";
   if (typeof value !== "object") return `the ${typeof value} ${shorten(String(value))}`;

@@ -1,7 +1,8 @@
-import { describeKey, wrongKind, wrongReplacement } from "./describe.js";
+import { describe, describeKey, wrongKind, wrongReplacement } from "./describe.js";
 import { standIn } from "./empty.js";
 import { type Fault, fault } from "./fault.js";
 import { is } from "./immutable.js";
+import { inspection } from "./inspection.js";
 import type { Kind, Visit } from "./kind.js";
 import { isSequenceKind, kindOf } from "./kinds.js";
 import { type Detour, detour, isDetour } from "./location.js";
@@ -10,7 +11,7 @@ import { isNone, NONE, same, sameItems } from "./none.js";
 
 /** The fault for two keys that would become one. */
 export function collision(first: unknown, second: unknown, merged: unknown): Fault {
-  const [a, b, c] = [first, second, merged].map(describeKey);
+  const [a, b, c] = [first, second, merged].map(inspection.discreet ? describe : describeKey);
   return fault((at) => `Key collision at ${at}: ${a} and ${b} would both become ${c}`);
 }
 

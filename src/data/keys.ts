@@ -3,19 +3,20 @@ import { emptyMap } from "./empty.js";
 import { within } from "./fault.js";
 import type { Kind } from "./kind.js";
 import { kindOf } from "./kinds.js";
+import { isInstance } from "./leaves.js";
 import { isNone, isVacant, NONE, same } from "./none.js";
 import { OBJECT, ownValue } from "./objects.js";
 
 /** Continues from the value under a key. The last two arguments are the caller's own, handed back. */
 type Continue<A, B> = (child: unknown, host: unknown, a: A, b: B) => unknown;
 
-/** The value under a key, or `NONE` if there is none. */
+/** The value under a key, or `NONE` if there is none. In an instance of a class, that is its own property. */
 export function lookup(container: unknown, key: unknown): unknown {
   return lookupIn(kindOf(container), container, key);
 }
 
 function lookupIn(kind: Kind | undefined, container: unknown, key: unknown): unknown {
-  if (kind === undefined) return NONE;
+  if (kind === undefined) return isInstance(container) ? lookupIn(OBJECT, container, key) : NONE;
   // By far the commonest case, with a call that V8 can inline.
   if (kind === OBJECT && typeof key === "string") return ownValue(container, key);
   const slot = kind.slot(container, key);

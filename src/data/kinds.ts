@@ -1,7 +1,9 @@
-import { isIndexed, isList, isMap, isOrdered, isRecord, isSet, isStack } from "./immutable.js";
+import { isList, isMap, isOrdered, isRecord, isSeq, isSet, isStack } from "./immutable.js";
+import { inspection } from "./inspection.js";
 import type { Kind } from "./kind.js";
 import { NATIVE_MAP, ORDERED_MAP, PERSISTENT_MAP, RECORD } from "./maps.js";
 import { OBJECT } from "./objects.js";
+import { kindOfSeq } from "./seqs.js";
 import { ARRAY, INDEXED_SEQ, LIST, STACK } from "./sequences.js";
 import { NATIVE_SET, ORDERED_SET, PERSISTENT_SET } from "./sets.js";
 
@@ -11,28 +13,38 @@ function isBuiltIn(prototype: object, name: string): boolean {
   return typeof owner === "function" && owner.name === name && String(owner).includes("[native code]");
 }
 
+/** The kind of a class's instances, a function that finds it for each, or `null` if they are leaves. */
+type Classification = Kind | ((instance: object) => Kind | undefined) | null;
+
+/** Immer's draft of a `Map` or `Set` is a subclass that behaves as its base does. */
+function kindOfDraft(instance: object): Kind | undefined {
+  if (!Object.hasOwn(instance, Symbol.for("immer-state"))) return undefined;
+  return instance instanceof Map ? NATIVE_MAP : NATIVE_SET;
+}
+
 /** Immutable's checks read marker properties, so they are put to the prototype: data cannot forge that. */
-function classify(prototype: object): Kind | null {
+function classify(prototype: object): Classification {
   if (isBuiltIn(prototype, "Object")) return OBJECT;
   if (isBuiltIn(prototype, "Map")) return NATIVE_MAP;
   if (isBuiltIn(prototype, "Set")) return NATIVE_SET;
+  if (prototype instanceof Map || prototype instanceof Set) return kindOfDraft;
   if (isMap(prototype)) return isOrdered(prototype) ? ORDERED_MAP : PERSISTENT_MAP;
   if (isSet(prototype)) return isOrdered(prototype) ? ORDERED_SET : PERSISTENT_SET;
   if (isList(prototype)) return LIST;
   if (isStack(prototype)) return STACK;
-  if (isIndexed(prototype)) return INDEXED_SEQ;
+  if (isSeq(prototype)) return kindOfSeq;
   return isRecord(prototype) ? RECORD : null;
 }
 
-const kindByPrototype = /* @__PURE__ */ new WeakMap<object, Kind | null>();
+const classes = /* @__PURE__ */ new WeakMap<object, Classification>();
 
-function kindOfInstance(prototype: object): Kind | undefined {
-  let kind = kindByPrototype.get(prototype);
-  if (kind === undefined) {
-    kind = classify(prototype);
-    kindByPrototype.set(prototype, kind);
+function kindOfInstance(instance: object, prototype: object): Kind | undefined {
+  let found = classes.get(prototype);
+  if (found === undefined) {
+    found = classify(prototype);
+    classes.set(prototype, found);
   }
-  return kind ?? undefined;
+  return (typeof found === "function" ? found(instance) : found) ?? inspection.inspector?.kindOf(instance);
 }
 
 /** The kind of a container, or `undefined` for a leaf. */
@@ -40,7 +52,7 @@ export function kindOf(value: unknown): Kind | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   if (Array.isArray(value)) return ARRAY;
   const prototype: object | null = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null ? OBJECT : kindOfInstance(prototype);
+  return prototype === Object.prototype || prototype === null ? OBJECT : kindOfInstance(value, prototype);
 }
 
 /** Whether a kind is one of the sequences. */

@@ -61,6 +61,11 @@ export function isExactNumber(value: unknown): value is ExactNumber {
   return hasBrand(value, EXACT_NUMBER);
 }
 
+/** Whether a leaf is an object whose properties may be read. Keywords and exact numbers stay closed. */
+export function isInstance(leaf: unknown): leaf is object {
+  return typeof leaf === "object" && leaf !== null && !isKeyword(leaf) && !isExactNumber(leaf);
+}
+
 /** Whether a value is a `Date`, also one from another realm, such as a Jest test gets from Node. */
 export function isDate(value: unknown): value is Date {
   return typeof value === "object" && Object.prototype.toString.call(value) === "[object Date]";

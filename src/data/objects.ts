@@ -43,6 +43,12 @@ function copy(object: PlainObject): PlainObject {
   return withPrototypeOf(object, assignable ? Object.assign({}, object) : { ...object });
 }
 
+/** A container without the symbol keys that an object may have, which `console.log` would show. */
+export function withoutSymbols(kind: Kind, container: unknown): unknown {
+  if (!isObjectOf(kind, container) || Object.getOwnPropertySymbols(container).length === 0) return container;
+  return withPrototypeOf(container, objectOf(Object.keys(container), Object.values(container)));
+}
+
 /** The property that a key names, or `NONE`. */
 export function propertyName(_: unknown, key: unknown): string | typeof NONE {
   if (typeof key === "string") return key;

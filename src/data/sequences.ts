@@ -61,7 +61,8 @@ export const ARRAY: Kind<Items> = {
   build: (_, values) => values,
 };
 
-function finite<Size>(size: Size): Size {
+/** A size, unless it is that of an endless `Seq`. */
+export function finite<Size>(size: Size): Size {
   if (size === Number.POSITIVE_INFINITY) throw fault((at) => `The sequence at ${at} is endless`);
   return size;
 }

@@ -45,14 +45,18 @@ function keyForToken(container: unknown, token: string, keywords: boolean): unkn
 export function jsonPointer(pointer: string): Navigator {
   if (typeof pointer !== "string") throw badArgument("jsonPointer", "a string", pointer);
   const steps = parsePointer(pointer).map((token) =>
-    defineBoth(extendPointer("", token), (next, run, method) =>
-      linkFoundKey(
-        (container, keywords) => keyForToken(container, token, keywords),
-        method === "select",
-        method,
-        next,
-        run,
-      ),
+    defineBoth(
+      extendPointer("", token),
+      (next, run, method) =>
+        linkFoundKey(
+          (container, keywords) => keyForToken(container, token, keywords),
+          method === "select",
+          method,
+          next,
+          run,
+        ),
+      undefined,
+      { reach: "key" },
     ),
   );
   return compose("jsonPointer", [pointer], steps);

@@ -80,6 +80,7 @@ function inTurn(name: string, args: readonly unknown[], paths: readonly Path[]):
       };
     },
     args,
+    { rows: branches },
   );
 }
 

@@ -1,15 +1,16 @@
 import { badArgument, checkFunction } from "../data/arguments.js";
 import { eachChild, mapChildren } from "../data/children.js";
 import { Descent } from "../data/depth.js";
-import { eachMapValue, mapMapValues } from "../data/elements.js";
 import { eachEntry, mapEntries } from "../data/entries.js";
 import { within } from "../data/fault.js";
+import { inspection } from "../data/inspection.js";
 import type { Visit } from "../data/kind.js";
 import { kindOf } from "../data/kinds.js";
 import { isRegExp, keyText } from "../data/leaves.js";
 import { isDetour } from "../data/location.js";
-import { linkKey } from "../path/link.js";
-import { defineBoth, type Method, type Next, type Run } from "../path/navigator.js";
+import { link, linkKey } from "../path/link.js";
+import { ANY_DEPTH, defineBoth, type Method, type Next, type Run } from "../path/navigator.js";
+import { flatten } from "../path/steps.js";
 import { visitor } from "../path/visiting.js";
 import type { Callable, Navigator } from "../types/steps.js";
 
@@ -27,8 +28,11 @@ interface Plan {
 function linkDescent(name: string, plan: Plan, method: Method, next: Next, run: Run): Next {
   const { trail } = run;
   const selecting = method === "select";
-  const descent = new Descent();
+  const inspector = selecting ? inspection.inspector : undefined;
+  const descent = inspector?.newDescent() ?? new Descent();
   if (plan.containersToo) run.descends = true;
+  // An instance that is looked into is still a leaf.
+  const openLeaves = plan.stopsAt === isLeaf ? inspector : undefined;
 
   const visit: Visit = (value, key) => {
     const kind = kindOf(value);
@@ -37,10 +41,10 @@ function linkDescent(name: string, plan: Plan, method: Method, next: Next, run: 
     try {
       if (plan.stopsAt?.(value, kind !== undefined)) return next(value);
       if (kind === undefined) return selecting ? false : value;
-      if (selecting && plan.containersToo && next(value)) return true;
+      if (selecting && (plan.containersToo || openLeaves?.opens(value)) && next(value)) return true;
       const { host } = run;
       const isLevel = !(plan.entries && isDetour(key));
-      if (isLevel) descent.enter(value);
+      if (isLevel && !descent.enter(value)) return false;
       run.host = value;
       let result: unknown;
       if (plan.entries && kind.family === "map")
@@ -88,7 +92,7 @@ function linkLeaves(next: Next, run: Run, method: Method): Next {
 }
 
 function descending(name: string, args: readonly unknown[] | undefined, plan: Plan): Navigator<never> {
-  return defineBoth(name, (next, run, method) => linkDescent(name, plan, method, next, run), args);
+  return defineBoth(name, (next, run, method) => linkDescent(name, plan, method, next, run), args, ANY_DEPTH);
 }
 
 function isLeaf(_: unknown, isContainer: boolean): boolean {
@@ -140,44 +144,63 @@ export const DESCENDANTS: Navigator<["descendants"]> = /* @__PURE__ */ descendin
  * @example
  * transform([LEAVES, (x) => typeof x === "string"], (text) => text.trim(), { a: [" x "], n: 1 }); // => { a: ["x"], n: 1 }
  */
-export const LEAVES: Navigator<["leaves"]> = /* @__PURE__ */ defineBoth("LEAVES", linkLeaves);
+export const LEAVES: Navigator<["leaves"]> = /* @__PURE__ */ defineBoth("LEAVES", linkLeaves, undefined, ANY_DEPTH);
+
+type KeyTest = RegExp | Callable<[key: unknown], unknown>;
+
+function isKeyTest(test: unknown): test is KeyTest {
+  return isRegExp(test) || typeof test === "function";
+}
+
+/** Goes to the values under the keys that pass a test. What is no map has none. */
+function keyTestStep(name: string, test: KeyTest): Navigator<never> {
+  // Unlike `test`, `search` keeps no state in a global expression.
+  const holds = isRegExp(test) ? (key: unknown) => keyText(key).search(test) >= 0 : test;
+  const mapKind = (value: unknown) => (kindOf(value)?.family === "map" ? kindOf(value) : undefined);
+  return visitor({
+    name,
+    args: [test],
+    select: (map, visit) => mapKind(map)?.each(map, (value, key) => holds(key) && visit(value, key)),
+    transform: (map, visit) => mapKind(map)?.map(map, (value, key) => (holds(key) ? visit(value, key) : value)) ?? map,
+  });
+}
 
 /**
- * The value under a key, in every container that has it, at any depth.
+ * The value under a key, in every container that has it, at any depth. In place of a key it takes a regular
+ * expression or a test, which gets each key of each map as text.
  *
  * @example
  * select(deepKey("id"), { id: 1, owner: { id: 2 } }); // => [1, 2]
+ * select(deepKey(/token/i), { a: { authToken: "x" } }); // => ["x"]
  */
-export function deepKey<const Key>(key: Key): Navigator<["deepKey", Key]> {
+export function deepKey(test: RegExp | ((key: string) => unknown)): Navigator<["deepKey", string]>;
+export function deepKey<const Key>(key: Key): Navigator<["deepKey", Key]>;
+export function deepKey(key: unknown): Navigator {
+  const tested = isKeyTest(key) && flatten(keyTestStep("deepKey", isRegExp(key) ? key : (each) => key(keyText(each))));
   return defineBoth(
     "deepKey",
     (next, run, method) => {
-      const follow = linkKey(key, true, method, next, run);
+      const follow = tested ? link(tested, method, next, run) : linkKey(key, true, method, next, run);
       // A set's members are not keys.
       const inMapsAndSequences: Next = (value) =>
         kindOf(value)?.family === "set" ? method === "transform" && value : follow(value);
       return linkContainers(inMapsAndSequences, run, method);
     },
     [key],
+    ANY_DEPTH,
   );
 }
 
 /**
- * Each value of a map whose key passes a test, or whose key's text matches a regular expression.
+ * Each value of a map whose key passes a test, or whose key's text matches a regular expression. What is no map has
+ * no match.
  *
  * @example
  * select(keysMatching(/^in\d/), { in1: 1, in2: 2, out1: 3 }); // => [1, 2]
  */
 export function keysMatching(test: RegExp | ((key: string) => unknown)): Navigator<["someValues"]>;
 export function keysMatching(test: (key: never) => unknown): Navigator<["someValues"]>;
-export function keysMatching(test: RegExp | Callable<[key: unknown], unknown>): Navigator {
-  if (!isRegExp(test) && typeof test !== "function") throw badArgument("keysMatching", "a RegExp or a function", test);
-  // Unlike `test`, `search` keeps no state in a global expression.
-  const holds = isRegExp(test) ? (key: unknown) => keyText(key).search(test) >= 0 : test;
-  return visitor({
-    name: "keysMatching",
-    args: [test],
-    select: (map, visit, name) => eachMapValue(map, (value, key) => holds(key) && visit(value, key), name),
-    transform: (map, visit, name) => mapMapValues(map, (value, key) => (holds(key) ? visit(value, key) : value), name),
-  });
+export function keysMatching(test: KeyTest): Navigator {
+  if (!isKeyTest(test)) throw badArgument("keysMatching", "a RegExp or a function", test);
+  return keyTestStep("keysMatching", test);
 }

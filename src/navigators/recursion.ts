@@ -1,7 +1,8 @@
 import { checkFunction } from "../data/arguments.js";
-import { MAX_DEPTH, tooDeep } from "../data/depth.js";
+import { type Descent, MAX_DEPTH, tooDeep } from "../data/depth.js";
+import { inspection } from "../data/inspection.js";
 import { link } from "../path/link.js";
-import { defineBoth, type Next, type Run } from "../path/navigator.js";
+import { ANY_DEPTH, defineBoth, type Next, type Run } from "../path/navigator.js";
 import { type FlatStep, flatten } from "../path/steps.js";
 import type { Callable, Navigator, Path } from "../types/steps.js";
 
@@ -33,6 +34,17 @@ function linkLate(linkFor: (value: unknown) => Next, run: Run): Next {
   };
 }
 
+function aroundCyclesOnce(descent: Descent, follow: Next): Next {
+  return (value) => {
+    // The turns are counted already, and a level may take several.
+    descent.depth = 0;
+    if (!descent.enter(value)) return false;
+    const result = follow(value);
+    descent.leave();
+    return result;
+  };
+}
+
 /**
  * A path that refers to itself. The type arguments declare what it goes from and to.
  *
@@ -46,15 +58,26 @@ export function recursivePath<From = unknown, To = unknown>(
 ): Navigator<["maps", From, To]> {
   checkFunction("recursivePath", build);
   let steps: readonly FlatStep[] = [];
-  const self = defineBoth("recursivePath", (next, run, method) => {
-    let linked: Next | undefined;
-    return linkLate(() => {
-      linked ??= link(steps, method, next, run);
-      return linked;
-    }, run);
-  });
+  // The levels of one recursion are linked apart, but end in the same rest of the path.
+  const descents = new WeakMap<Next, Descent>();
+  const self = defineBoth(
+    "recursivePath",
+    (next, run, method) => {
+      let linked: Next | undefined;
+      const follow = linkLate(() => {
+        linked ??= link(steps, method, next, run);
+        return linked;
+      }, run);
+      if (method === "transform" || inspection.inspector === undefined) return follow;
+      const descent = descents.get(next) ?? inspection.inspector.newDescent();
+      descents.set(next, descent);
+      return aroundCyclesOnce(descent, follow);
+    },
+    undefined,
+    ANY_DEPTH,
+  );
   steps = flatten(build(self), "recursivePath");
-  return self;
+  return Object.assign(self, { body: steps });
 }
 
 /**

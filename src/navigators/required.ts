@@ -1,4 +1,6 @@
+import { describe } from "../data/describe.js";
 import { type Fault, fault, withinAll } from "../data/fault.js";
+import { inspection } from "../data/inspection.js";
 import { lookup } from "../data/keys.js";
 import { NONE } from "../data/none.js";
 import { preview } from "../data/print.js";
@@ -17,8 +19,9 @@ interface Furthest {
 
 function ranOut(step: FlatStep, { value, trail }: Furthest): Fault {
   const key = keyOfStep(step);
+  const shown = inspection.discreet ? describe(value) : preview(value);
   const reason = (at: string) =>
-    key ? absenceText(value, key[0], at) : `${stepName(step)} has no match at ${at}, which is ${preview(value)}`;
+    key ? absenceText(value, key[0], at) : `${stepName(step)} has no match at ${at}, which is ${shown}`;
   return withinAll(
     fault((at) => `A required path ran out: ${reason(at)}`),
     trail,

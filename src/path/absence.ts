@@ -1,4 +1,5 @@
 import { describe, describeKey } from "../data/describe.js";
+import { inspection } from "../data/inspection.js";
 import { kindOf } from "../data/kinds.js";
 import { isKeyword, keyText } from "../data/leaves.js";
 import { nearest } from "../data/nearest.js";
@@ -14,7 +15,7 @@ export function keyOfStep(step: FlatStep): readonly unknown[] | undefined {
 /** The key of a map that is most like one that it lacks. */
 function nearestKey(container: unknown, key: unknown): unknown {
   const kind = kindOf(container);
-  if (kind?.family !== "map") return undefined;
+  if (kind?.family !== "map" || inspection.discreet) return undefined;
   const names = kind.keys(container).filter((name) => typeof name !== "object" || isKeyword(name));
   return nearest(keyText(key), names, keyText);
 }

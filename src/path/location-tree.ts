@@ -4,7 +4,7 @@ import type { Location } from "../data/errors.js";
 import { within } from "../data/fault.js";
 import { lookup, put } from "../data/keys.js";
 import { kindOf } from "../data/kinds.js";
-import { placeOf } from "../data/location.js";
+import { type Place, placeOf } from "../data/location.js";
 import { NONE } from "../data/none.js";
 import { eachWithTrail } from "./link.js";
 import { runByName } from "./names.js";
@@ -16,34 +16,43 @@ export class LocationTree {
   matched = false;
   readonly children = new Map<unknown, LocationTree>();
 
-  /** Adds a location, and gives its node. */
-  add(location: Location): LocationTree {
+  /** The node for a location, which is created if need be. */
+  nodeAt(location: Location): LocationTree {
     let node: LocationTree = this;
     for (const key of location) {
       const child = node.children.get(key) ?? new LocationTree();
       node.children.set(key, child);
       node = child;
     }
+    return node;
+  }
+
+  /** Adds a location, and gives its node. */
+  add(location: Location): LocationTree {
+    const node = this.nodeAt(location);
     node.matched = true;
     return node;
   }
 
-  /**
-   * Adds a path's matches, taking its keys for names and an entry for its value. If a match has no location it adds
-   * none, and names the navigator that made it.
-   */
+  /** Adds a path's matches that have a location. If one has none, it names the navigator that made it. */
   addMatches(steps: readonly FlatStep[], data: unknown): string | undefined {
-    const places: ReturnType<typeof placeOf>[] = [];
-    eachWithTrail(
-      steps,
-      data,
-      (_, trail) => places.push(placeOf(isEntry(trail.at(-1)) ? [...trail, 1] : trail)),
-      runByName(),
-    );
-    const madeBy = places.find((place) => place.madeBy !== undefined)?.madeBy;
-    if (madeBy === undefined) for (const { location } of places) this.add(location);
-    return madeBy;
+    let maker: string | undefined;
+    eachMatch(steps, data, (_, { location, madeBy }) => {
+      if (madeBy === undefined) this.add(location);
+      else maker ??= madeBy;
+    });
+    return maker;
   }
+}
+
+/** Where the match at the end of a trail is, taking an entry for its value. */
+export function placeOfMatch(trail: readonly unknown[]): Place {
+  return placeOf(isEntry(trail.at(-1)) ? [...trail, 1] : trail);
+}
+
+/** Calls `visit` with each match of a path and its place, taking keys for names. */
+export function eachMatch(steps: readonly FlatStep[], data: unknown, visit: (value: unknown, place: Place) => void) {
+  eachWithTrail(steps, data, (value, trail) => visit(value, placeOfMatch(trail)), runByName());
 }
 
 /** Replaces the value at each location that exists, once, children first. `edit` also gets the keys and the parent. */
@@ -69,15 +78,17 @@ export function editLocations(
         location.pop();
       }
     };
+    if (node.children.size === 0) return container;
     const kind = kindOf(container);
-    if (kind === undefined || node.children.size === 0) return container;
     descent.enter(node);
     let result: unknown;
-    if (node.children.size > 1) result = kind.map(container, editChild);
+    if (kind && node.children.size > 1) result = kind.map(container, editChild);
     else {
-      const [key] = node.children.keys();
-      const child = lookup(container, key);
-      result = child === NONE ? container : put(container, key, editChild(child, key));
+      // An instance has no kind, and `put` refuses to change it.
+      for (const key of node.children.keys()) {
+        const child = lookup(container, key);
+        result = child === NONE ? container : put(container, key, editChild(child, key));
+      }
     }
     descent.leave();
     return result;

@@ -1,4 +1,5 @@
 import { hasBrand } from "../data/brand.js";
+import type { Keyword } from "../data/leaves.js";
 import type { Navigator } from "../types/steps.js";
 
 /** The rest of a path. When selecting it returns `true` to stop. When transforming it returns the new value. */
@@ -30,8 +31,28 @@ export type Link = (next: Next, run: Run) => Next;
 /** The two things that a navigator does. */
 export type Method = "select" | "transform";
 
+/** What a navigator may tell about itself, for code that looks at a path and does not only run it. */
+export interface Traits {
+  /** Whether it goes to the value under one key, to the value's own parts, or to values at any depth. */
+  readonly reach?: "key" | "parts" | "depths";
+  /** Rows of steps that, read in turn, select what it does. */
+  readonly rows?: readonly (readonly FlatStep[])[];
+}
+
+/** The traits of a navigator that descends. */
+export const ANY_DEPTH: Traits = { reach: "depths" };
+
+/** A step that is a key. */
+export type KeyStep = string | number | Keyword;
+
+/** A step that is a predicate. */
+export type PredicateStep = (value: unknown) => unknown;
+
+/** A step once nested paths have been spread out. */
+export type FlatStep = KeyStep | PredicateStep | Definition;
+
 /** What the engine needs of a navigator. */
-export interface Definition {
+export interface Definition extends Traits {
   readonly name: string;
   readonly select: Link;
   readonly transform: Link;
@@ -56,8 +77,10 @@ export function defineBoth(
   name: string,
   link: (next: Next, run: Run, method: Method) => Next,
   args?: readonly unknown[],
+  traits?: Traits,
 ): Navigator<never> {
   return define({
+    ...traits,
     name,
     args,
     select: (next, run) => link(next, run, "select"),

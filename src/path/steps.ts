@@ -2,18 +2,11 @@ import { isFunction } from "../data/arguments.js";
 import { MAX_DEPTH } from "../data/depth.js";
 import { describe, describeKey } from "../data/describe.js";
 import { DepthError, PathError } from "../data/errors.js";
-import { isKeyword, isRegExp, type Keyword } from "../data/leaves.js";
-import { type Definition, isNavigator } from "./navigator.js";
+import { isKeyword, isRegExp } from "../data/leaves.js";
+import { type Definition, type FlatStep, isNavigator, type KeyStep } from "./navigator.js";
 import { regexStep } from "./regex.js";
 
-/** A step that is a key. */
-type KeyStep = string | number | Keyword;
-
-/** A step that is a predicate. */
-export type PredicateStep = (value: unknown) => unknown;
-
-/** A step once nested paths have been spread out. */
-export type FlatStep = KeyStep | PredicateStep | Definition;
+export type { FlatStep, PredicateStep } from "./navigator.js";
 
 /** A navigator that stands for a row of steps. */
 export interface Composite extends Definition {

@@ -9,7 +9,7 @@ import { type Definition, define, type Link, type Method, type Next, type Run } 
 export type VisitingMethod = (value: unknown, visit: Visit, name: string, host: unknown) => unknown;
 
 /** A navigator written as two plain methods, which leave locations, hosts and stopping to the engine. */
-interface Visitor extends Pick<Definition, "name" | "args" | "template"> {
+interface Visitor extends Pick<Definition, "name" | "args" | "template" | "reach"> {
   readonly select: VisitingMethod;
   readonly transform: VisitingMethod;
 }
@@ -55,7 +55,7 @@ export function visitor(methods: Visitor): Navigator<never> {
     (method: Method): Link =>
     (next, run) =>
       linkVisiting(methods.name, methods[method], method, next, run);
-  return define({ ...methods, select: linkOf("select"), transform: linkOf("transform") });
+  return define({ reach: "parts", ...methods, select: linkOf("select"), transform: linkOf("transform") });
 }
 
 /**

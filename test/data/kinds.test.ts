@@ -161,7 +161,7 @@ test("other objects are leaves that keep their identity", () => {
   ];
   const found = select(LEAVES, { leaves });
   expect(leaves.every((leaf, index) => leaf === found[index])).toBe(true);
-  expect(select([ALL, wend.must("id")], leaves)).toEqual([]);
+  expect(select([ALL, wend.must("id")], leaves)).toEqual([3]);
   expect(() => setval("id", 4, new Ref())).toThrow("but $ is an instance of Ref");
 });
 

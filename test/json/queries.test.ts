@@ -113,3 +113,10 @@ test("bad text is refused with its place", () => {
   expect(() => jsonPointer("a")).toThrow("it must start with /");
   expect(() => jsonPointer("/~2")).toThrow("~ must be written ~0");
 });
+
+test.each(["$[?!!@.a]", "$[?(@.a)==-1]", "$[?@.a==(-1)]", "$[?@.a==-01]"])(
+  "a stored plan's %s keeps its meaning",
+  (query) => {
+    expect(select(jsonPath(query), [{ a: -1 }, {}])).toEqual([{ a: -1 }]);
+  },
+);

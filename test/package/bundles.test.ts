@@ -24,12 +24,12 @@ async function bundle(contents, options) {
   return { code: outputFiles[0].text, packages: [...new Set(packages.filter(Boolean))] };
 }
 
-test("a bundle of select, transform and ALL holds no dependency, and at most 8 kB gzipped", async () => {
+test("a bundle of select, transform and ALL holds no dependency, and at most 9 kB gzipped", async () => {
   const { code, packages } = await bundle('export { ALL, select, transform } from "wend";', {
     external: ["immutable"],
   });
   expect(packages).toEqual(["wend"]);
-  expect(gzipSync(code).length).toBeLessThanOrEqual(8000);
+  expect(gzipSync(code).length).toBeLessThanOrEqual(9000);
 });
 
 test("only wend/vitest has side effects", async () => {

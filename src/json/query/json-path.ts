@@ -7,7 +7,7 @@ import { isNone } from "../../data/none.js";
 import { linkContainers } from "../../navigators/deep.js";
 import { continueIn, eachWithTrail, link } from "../../path/link.js";
 import { editLocations, LocationTree } from "../../path/location-tree.js";
-import { define, defineBoth, type Next, newRun } from "../../path/navigator.js";
+import { ANY_DEPTH, define, defineBoth, type Next, newRun } from "../../path/navigator.js";
 import { type FlatStep, flatten } from "../../path/steps.js";
 import { visitor } from "../../path/visiting.js";
 import type { Navigator } from "../../types/steps.js";
@@ -26,7 +26,8 @@ interface Scope {
 function selectName(name: string): Select {
   return (value, visit) => {
     const kind = kindOf(value);
-    if (kind?.family !== "map") return false;
+    if (kind === undefined) return !isNone(lookup(value, name)) && visit(lookup(value, name), name);
+    if (kind.family !== "map") return false;
     const key = keyNamed(kind, value, name);
     return !isNone(key) && visit(kind.get(value, key), key);
   };
@@ -79,8 +80,9 @@ function compileSteps(query: Query, scope: Scope): FlatStep[] {
     const selectors = segment.selectors.map((selector) => compileSelector(selector, scope));
     const each: Select = (value, visit) => selectors.some((select) => select(value, visit));
     const select = (selectors.length === 1 && selectors[0]) || each;
-    const step = visitor({ name: "jsonPath", select, transform: select });
-    return segment.descendant ? [defineBoth("..", linkContainers), step] : step;
+    const byKey = segment.selectors.every(({ type }) => type === "name" || type === "index");
+    const step = visitor({ name: "jsonPath", reach: byKey ? "key" : "parts", select, transform: select });
+    return segment.descendant ? [defineBoth("..", linkContainers, undefined, ANY_DEPTH), step] : step;
   });
   return flatten(segments);
 }
@@ -125,6 +127,7 @@ export function jsonPath(query: string): Navigator {
   return define({
     name: "jsonPath",
     args: [query],
+    rows: [flatten([defineBoth("$", rooted), steps])],
     select: (next, run) => rooted(link(steps, "select", next, run)),
     transform(next, run) {
       const { trail } = run;

@@ -12,7 +12,8 @@ import {
 } from "./ast.js";
 import { Tokens } from "./tokens.js";
 
-// RFC 9535 has no hyphen in a name after a dot. It can mean nothing else there, and stored plans may rely on it.
+// Beyond RFC 9535, it takes a hyphen in a name after a dot, `!!`, an operand in parentheses and `-01`. None can mean
+// anything else, and stored plans may rely on them.
 const NAME = /[A-Za-z_\x80-\ud7ff\ue000-\u{10ffff}][\w\x80-\ud7ff\ue000-\u{10ffff}-]*/uy;
 const WORD = /[A-Za-z]\w*/y;
 
@@ -104,24 +105,27 @@ class Parser extends Tokens {
   }
 
   #basic(): Test {
-    const negated = this.takeSpaced("!");
+    let negations = 0;
+    while (this.takeSpaced("!")) negations++;
     const start = this.offset;
-    let test: Test;
+    let grouped: Test | undefined;
     if (this.take("(")) {
       this.#enter(1, start);
-      test = this.#logical();
+      grouped = this.#logical();
       this.#close("')'");
-    } else {
-      const term = this.#term();
-      const operatorStart = this.skipBlanks();
-      const operator = OPERATORS.find((each) => this.take(each));
-      if (operator && negated) throw this.error("a comparison after ! needs parentheses", operatorStart);
-      if (!operator && this.sees("=")) throw this.error("compare with ==, or use match() or search()");
-      test = operator
-        ? { type: "compare", operator, left: this.#asOperand(term, start), right: this.#operand() }
-        : this.#asTest(term, start);
     }
-    return negated ? { type: "not", test } : test;
+    const test =
+      grouped && grouped.type !== "query" ? grouped : this.#comparison(grouped ?? this.#term(), start, negations > 0);
+    return negations % 2 === 1 ? { type: "not", test } : test;
+  }
+
+  #comparison(term: Term, start: number, negated: boolean): Test {
+    const operatorStart = this.skipBlanks();
+    const operator = OPERATORS.find((each) => this.take(each));
+    if (operator && negated) throw this.error("a comparison after ! needs parentheses", operatorStart);
+    if (!operator && this.sees("=")) throw this.error("compare with ==, or use match() or search()");
+    if (!operator) return this.#asTest(term, start);
+    return { type: "compare", operator, left: this.#asOperand(term, start), right: this.#operand() };
   }
 
   #close(wanted: string): void {
@@ -147,7 +151,11 @@ class Parser extends Tokens {
 
   #operand(): Operand {
     const start = this.skipBlanks();
-    return this.#asOperand(this.#term(), start);
+    if (!this.take("(")) return this.#asOperand(this.#term(), start);
+    this.#enter(1, start);
+    const operand = this.#operand();
+    this.#close("')'");
+    return operand;
   }
 
   #term(): Term {

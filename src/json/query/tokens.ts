@@ -49,7 +49,7 @@ export class Tokens extends Cursor {
   /** A number with all its digits, if one comes next. */
   number(): Numeric | undefined {
     const start = this.offset;
-    const digits = this.read(NUMBER_LIKE);
+    const digits = this.read(NUMBER_LIKE).replace(/^-0+(?=\d)/, "-");
     if (digits === "") return undefined;
     if (!JSON_NUMBER.test(digits)) throw this.error(`${digits} is not spelt as a JSON number`, start);
     return readNumber(digits);

@@ -1,0 +1,38 @@
+import { isFault, surface } from "../data/fault.js";
+import { lookup } from "../data/keys.js";
+import { isSetKind, kindOf } from "../data/kinds.js";
+import { briefLocation, type Place, placeOf } from "../data/location.js";
+import { eachMatch, LocationTree } from "../path/location-tree.js";
+import type { FlatStep } from "../path/steps.js";
+
+/** Where the paths match, as far as each gets. A map whose keys match counts as a match. */
+function maskedIn(data: unknown, paths: readonly (readonly FlatStep[])[], failed: Place): LocationTree {
+  const masked = new LocationTree();
+  const add = ({ location, madeBy }: Place) => masked.add(madeBy === "MAP_KEYS" ? location.slice(0, -1) : location);
+  if (failed.madeBy !== undefined) add(failed);
+  for (const steps of paths) {
+    try {
+      eachMatch(steps, data, (_, place) => add(place));
+    } catch {
+      // The first failure is the one to report.
+    }
+  }
+  return masked;
+}
+
+/** As `surface`, but the location stops short of a set's member, and of the keys within a match of the paths. */
+export function surfaceDiscreetly(thrown: unknown, data: unknown, paths: readonly (readonly FlatStep[])[]): unknown {
+  if (!isFault(thrown)) return thrown;
+  const place = placeOf(thrown.unwound.toReversed());
+  let node: LocationTree | undefined = maskedIn(data, paths, place);
+  let value = data;
+  for (const [depth, key] of place.location.entries()) {
+    if (node?.matched || isSetKind(kindOf(value))) {
+      const location = place.location.slice(0, depth);
+      return thrown.toError(`a value within ${briefLocation(location)}`, location);
+    }
+    node = node?.children.get(key);
+    value = lookup(value, key);
+  }
+  return surface(thrown);
+}

@@ -1,0 +1,30 @@
+import { ObjectGraph } from "./graph.js";
+import type { InstanceInspector } from "./inspector.js";
+
+/** Shorter texts recur by chance. One that is only a part of a match is less likely to be the secret. */
+const SHORTEST_MATCH = 4;
+const SHORTEST_PART = 8;
+
+function isText(value: unknown, shortest: number): value is string {
+  return typeof value === "string" && value.length >= shortest;
+}
+
+/** Makes a function that masks, within a text, each text that the matches are or hold. */
+export function echoMasker(inspector: InstanceInspector, matches: readonly unknown[], mask: string) {
+  const graph = new ObjectGraph(inspector, matches);
+  const parts = graph
+    .objects()
+    .flatMap((object) => graph.childrenOf(object).filter(([key]) => !graph.echoes(object, key)))
+    .map(([, child]) => child);
+  const texts = [
+    ...matches.filter((match) => isText(match, SHORTEST_MATCH)),
+    ...parts.filter((part) => isText(part, SHORTEST_PART)),
+  ];
+  const spellings = texts.flatMap((text) => {
+    const inQuery = String(new URLSearchParams({ "": text })).slice(1);
+    return [text, inQuery, inQuery.replaceAll("+", "%20")];
+  });
+  const longestFirst = [...new Set(spellings)].sort((a, b) => b.length - a.length);
+  return (text: unknown): unknown =>
+    typeof text === "string" ? longestFirst.reduce((rest, secret) => rest.replaceAll(secret, () => mask), text) : text;
+}

@@ -1,0 +1,52 @@
+import { checkArray } from "../data/arguments.js";
+import { NONE } from "../data/none.js";
+import { refuseDeadPatterns } from "../json/query/dead-patterns.js";
+import { flatten } from "../path/steps.js";
+import type { Outcome } from "../types/outcome.js";
+import type { Callable, Path } from "../types/steps.js";
+import { replaceMatches } from "./replace.js";
+
+const REDACTED = "[REDACTED]";
+
+function replacing(paths: readonly Path[], replace: (value: unknown) => unknown, echoMask = REDACTED) {
+  const flat = paths.map((path) => flatten(path));
+  refuseDeadPatterns(flat);
+  return (data: unknown) => replaceMatches(flat, data, replace, echoMask);
+}
+
+/**
+ * Removes the matches of each path. The paths refer to the input, so one removal does not shift another.
+ *
+ * @example
+ * omit(["ids", 0], ["ids", 1], "token")({ ids: [1, 2, 3], token: "x" }); // => { ids: [3] }
+ */
+export function omit<const Paths extends readonly Path[]>(
+  ...paths: Paths
+): <Data>(data: Data) => Outcome<Data, ["omit", Paths]>;
+export function omit(...paths: Path[]) {
+  return replacing(paths, () => NONE);
+}
+
+/**
+ * Masks the matches of each path with a value, or with what a function makes of them. It adds no key that was absent.
+ *
+ * @example
+ * redact([deepKey("token")])({ user: { token: "x" } }); // => { user: { token: "[REDACTED]" } }
+ * redact([["note", /\d{4,}/]], "…")({ note: "card 1234" }); // => { note: "card …" }
+ */
+export function redact<const Paths extends readonly Path[], Mask = string>(
+  paths: Paths,
+  mask?: Callable<[value: unknown], Mask>,
+): <Data>(data: Data) => Outcome<Data, ["replace", Paths, Mask]>;
+export function redact<const Paths extends readonly Path[], Mask>(
+  paths: Paths,
+  mask: Mask,
+): <Data>(data: Data) => Outcome<Data, ["replace", Paths, Mask]>;
+export function redact(paths: readonly Path[], mask: unknown = REDACTED) {
+  checkArray("redact", "an array of paths", paths);
+  return replacing(
+    paths,
+    (value) => (typeof mask === "function" ? mask(value) : mask),
+    typeof mask === "string" ? mask : REDACTED,
+  );
+}
