@@ -10,6 +10,9 @@ import {
 } from "./checks.js";
 import { snapshotSerializer } from "./serializer.js";
 
+// This loads Vitest's types. `declare module` does not, and nor does a CommonJS test that uses globals.
+export type { Matchers } from "vitest";
+
 declare module "vitest" {
   // Its type parameters differ between Vitest's versions. They all have defaults, so leaving them out merges with each.
   interface Matchers {

@@ -70,7 +70,7 @@ test.each([
   ["the newest Vitest", ["vitest@5.1.2", "vite@8.4.4"]],
 ])("the matchers work under %s, by import and by require, with their types", (name, packages) => {
   const project = packages ? join(dirname(inject("project")), name) : inject("project");
-  if (packages) makeProject(project, [inject("tarball"), "@types/node@20", ...packages]);
+  if (packages) makeProject(project, [inject("tarball"), ...packages]);
   const imports = 'import { List } from "immutable"; import { ALL } from "wend"; import "wend/vitest";';
   const { shell } = folderWith(
     {
