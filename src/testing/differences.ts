@@ -7,7 +7,7 @@ import { surfacing, within } from "../data/fault.js";
 import { kindOf } from "../data/kinds.js";
 import { isKeyword, keyText } from "../data/leaves.js";
 import { keyNamed } from "../data/names.js";
-import { isVacant, NONE } from "../data/none.js";
+import { isVacant, NONE, sameItems } from "../data/none.js";
 import { plainProperty } from "../data/plain-view.js";
 import { ValueTable } from "../data/value-table.js";
 import { candidatesFor } from "./candidates.js";
@@ -169,6 +169,7 @@ class Comparison {
     const { length } = allActual.values;
     const count = this.found.length;
     if (length === allExpected.values.length) {
+      if (sameItems(allActual.values, allExpected.values)) return;
       for (let i = 0; i < length; i++) this.compare(allActual.values[i], allExpected.values[i], i, below(rules, i, i));
       // Many differences in place may be one insertion and one removal, so only then are the items lined up.
       if (this.quick || this.found.length - count <= 2) return;
@@ -190,9 +191,12 @@ class Comparison {
       withoutIgnored(allActual, rules.ignored[0]),
       withoutIgnored(allExpected, rules.ignored[1]),
     ];
-    const [extra, missing] = leftOver(actual.values.length, candidatesFor(actual, expected, rules.ignored), (i, j) =>
-      this.#holds((trial) => trial.#items(actual, expected, i, j, rules)),
-    );
+    const fits = (i: number, j: number) => this.#holds((trial) => trial.#items(actual, expected, i, j, rules));
+    // Lone items need no pairing, which spares the call stack where sets are nested.
+    const [extra, missing] =
+      actual.values.length === 1 && expected.values.length === 1
+        ? [[0], [0]]
+        : leftOver(actual.values.length, candidatesFor(actual, expected, rules.ignored), fits);
     // One left on each side is one item that changed, and its own differences say the most.
     if (extra.length === 1 && missing.length === 1) this.#items(actual, expected, extra[0], missing[0], rules);
     else {

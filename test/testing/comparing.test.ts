@@ -106,6 +106,16 @@ describe("matchers", () => {
   });
 });
 
+test("sets and matchers go 1,000 deep", () => {
+  const inSets = (leaf) => nested(1000, (x) => new Set([x]), leaf);
+  assertEqualData(inSets(1), inSets(1));
+  expect(failure(inSets(1), inSets(2))).toContain("in 1 place");
+  assertEqualData(
+    nested(1000),
+    nested(1000, (a) => expect.objectContaining({ a })),
+  );
+});
+
 test("a failure says when ignore holds two paths that look like one", () => {
   expect(failure({ n: 1 }, { n: 2 }, { ignore: ["user", "id"] })).toContain(
     'ignore was given two paths, "user" and "id". For one path, write ignore: [["user", "id"]].',
