@@ -1,10 +1,10 @@
-export { equals } from "./data/equals.js";
-export { DepthError, PathError, WendError } from "./data/errors.js";
-export { kw } from "./data/keyword.js";
-export { isKeyword, type Keyword } from "./data/leaves.js";
-export { NONE, type None } from "./data/none.js";
-export { pprint } from "./data/print.js";
-export { type Reduced, reduced } from "./data/reduced.js";
+export { equals } from "./data/deep/equals.js";
+export { pprint } from "./data/deep/print.js";
+export { DepthError, PathError, WendError } from "./data/values/errors.js";
+export { kw } from "./data/values/keyword.js";
+export { isKeyword, type Keyword } from "./data/values/leaves.js";
+export { NONE, type None } from "./data/values/none.js";
+export { type Reduced, reduced } from "./data/values/reduced.js";
 export { keywordize, stringifyKeys, unkeywordize } from "./helpers/keywordize.js";
 export { mergeDeep } from "./helpers/merge.js";
 export { assocIn, dissocIn, fnil, getIn, hasIn, updateIn } from "./helpers/nested-keys.js";

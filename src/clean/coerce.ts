@@ -1,7 +1,7 @@
-import { badArgument, checkOptions } from "../data/arguments.js";
-import { surfacing } from "../data/fault.js";
-import { placeOf } from "../data/location.js";
-import { isVacant, NONE } from "../data/none.js";
+import { badArgument, checkOptions } from "../data/access/arguments.js";
+import { surfacing } from "../data/values/fault.js";
+import { placeOf } from "../data/values/location.js";
+import { isVacant, NONE } from "../data/values/none.js";
 import { CONVERSIONS, cannotConvert, type ScalarType } from "../json/scalars.js";
 import { link } from "../path/link.js";
 import { runByName } from "../path/names.js";

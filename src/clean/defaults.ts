@@ -1,11 +1,11 @@
-import { badArgument } from "../data/arguments.js";
-import { adoptCopy } from "../data/convert.js";
-import { wrongKind } from "../data/describe.js";
-import { surface, surfacing } from "../data/fault.js";
-import { kindOf } from "../data/kinds.js";
-import { isKeyword, keyText } from "../data/leaves.js";
-import { keyForName, usesKeywords } from "../data/names.js";
-import { isNil, NONE } from "../data/none.js";
+import { badArgument } from "../data/access/arguments.js";
+import { wrongKind } from "../data/access/describe.js";
+import { keyForName, usesKeywords } from "../data/access/names.js";
+import { adoptCopy } from "../data/deep/convert.js";
+import { kindOf } from "../data/kinds/kinds.js";
+import { surface, surfacing } from "../data/values/fault.js";
+import { isKeyword, keyText } from "../data/values/leaves.js";
+import { isNil, NONE } from "../data/values/none.js";
 import { mergeMaps } from "../helpers/merge.js";
 import type { Outcome } from "../types/outcome.js";
 

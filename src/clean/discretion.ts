@@ -1,7 +1,7 @@
-import { isFault, surface } from "../data/fault.js";
-import { lookup } from "../data/keys.js";
-import { isSetKind, kindOf } from "../data/kinds.js";
-import { briefLocation, type Place, placeOf } from "../data/location.js";
+import { lookup } from "../data/access/keys.js";
+import { isSetKind, kindOf } from "../data/kinds/kinds.js";
+import { isFault, surface } from "../data/values/fault.js";
+import { briefLocation, type Place, placeOf } from "../data/values/location.js";
 import { eachMatch, LocationTree } from "../path/location-tree.js";
 import type { FlatStep } from "../path/steps.js";
 

@@ -1,15 +1,15 @@
-import { badArgument, checkOptions } from "../data/arguments.js";
-import { jsonName } from "../data/convert.js";
-import { Descent, MAX_DEPTH, tooDeep } from "../data/depth.js";
-import { describeKey } from "../data/describe.js";
-import { collision } from "../data/entries.js";
-import { fault, surfacing, within } from "../data/fault.js";
-import { kw } from "../data/keyword.js";
-import type { Kind } from "../data/kind.js";
-import { hasFixedKeys, isEmptyContainer, kindOf } from "../data/kinds.js";
-import { isKeyword } from "../data/leaves.js";
-import { ORDERED_MAP } from "../data/maps.js";
-import { OBJECT } from "../data/objects.js";
+import { badArgument, checkOptions } from "../data/access/arguments.js";
+import { describeKey } from "../data/access/describe.js";
+import { collision } from "../data/access/entries.js";
+import { jsonName } from "../data/deep/convert.js";
+import type { Kind } from "../data/kinds/kind.js";
+import { hasFixedKeys, isEmptyContainer, kindOf } from "../data/kinds/kinds.js";
+import { ORDERED_MAP } from "../data/kinds/maps.js";
+import { OBJECT } from "../data/kinds/objects.js";
+import { Descent, MAX_DEPTH, tooDeep } from "../data/values/depth.js";
+import { fault, surfacing, within } from "../data/values/fault.js";
+import { kw } from "../data/values/keyword.js";
+import { isKeyword } from "../data/values/leaves.js";
 import type { Outcome } from "../types/outcome.js";
 
 interface FlatOptions<Separator = string> {

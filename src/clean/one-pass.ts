@@ -1,4 +1,4 @@
-import type { Renamer } from "../data/rename.js";
+import type { Renamer } from "../data/access/rename.js";
 import { joinable, type Stage } from "../path/pipeline.js";
 
 // Pruning and then renaming keys would build most objects twice, so in a pipeline the two share one pass.

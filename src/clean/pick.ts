@@ -1,8 +1,8 @@
-import { emptyMap } from "../data/empty.js";
-import { kindOf } from "../data/kinds.js";
-import { placeOf } from "../data/location.js";
-import { isNil, NONE } from "../data/none.js";
-import { withoutSymbols } from "../data/objects.js";
+import { emptyMap } from "../data/access/empty.js";
+import { kindOf } from "../data/kinds/kinds.js";
+import { withoutSymbols } from "../data/kinds/objects.js";
+import { placeOf } from "../data/values/location.js";
+import { isNil, NONE } from "../data/values/none.js";
 import { keyOfStep } from "../path/absence.js";
 import { link } from "../path/link.js";
 import { LocationTree, placeOfMatch } from "../path/location-tree.js";

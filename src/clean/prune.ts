@@ -1,10 +1,10 @@
-import { badArgument, checkArray, checkOptions, isFunction } from "../data/arguments.js";
-import { isBlank, mapChildren } from "../data/children.js";
-import { Descent } from "../data/depth.js";
-import { surfacing, within } from "../data/fault.js";
-import type { Kind, Visit } from "../data/kind.js";
-import { hasFixedKeys, kindOf } from "../data/kinds.js";
-import { NONE } from "../data/none.js";
+import { badArgument, checkArray, checkOptions, isFunction } from "../data/access/arguments.js";
+import { isBlank, mapChildren } from "../data/access/children.js";
+import type { Kind, Visit } from "../data/kinds/kind.js";
+import { hasFixedKeys, kindOf } from "../data/kinds/kinds.js";
+import { Descent } from "../data/values/depth.js";
+import { surfacing, within } from "../data/values/fault.js";
+import { NONE } from "../data/values/none.js";
 import type { LocationTree } from "../path/location-tree.js";
 import type { Outcome } from "../types/outcome.js";
 import type { Callable, Path } from "../types/steps.js";

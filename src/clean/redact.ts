@@ -1,5 +1,5 @@
-import { checkArray } from "../data/arguments.js";
-import { NONE } from "../data/none.js";
+import { checkArray } from "../data/access/arguments.js";
+import { NONE } from "../data/values/none.js";
 import { refuseDeadPatterns } from "../json/query/dead-patterns.js";
 import { flatten } from "../path/steps.js";
 import type { Outcome } from "../types/outcome.js";

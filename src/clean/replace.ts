@@ -1,6 +1,6 @@
-import { inspection } from "../data/inspection.js";
-import type { Place } from "../data/location.js";
-import { NONE } from "../data/none.js";
+import { inspection } from "../data/kinds/inspection.js";
+import type { Place } from "../data/values/location.js";
+import { NONE } from "../data/values/none.js";
 import { link, linkTest } from "../path/link.js";
 import { eachMatch, editLocations, LocationTree } from "../path/location-tree.js";
 import { runByName } from "../path/names.js";

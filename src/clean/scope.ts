@@ -1,6 +1,6 @@
-import { checkArray } from "../data/arguments.js";
-import { type Location, PathError } from "../data/errors.js";
-import type { Place } from "../data/location.js";
+import { checkArray } from "../data/access/arguments.js";
+import { type Location, PathError } from "../data/values/errors.js";
+import type { Place } from "../data/values/location.js";
 import { eachMatch, LocationTree } from "../path/location-tree.js";
 import { flatten } from "../path/steps.js";
 

@@ -1,7 +1,7 @@
 import { camelKeys, kebabKeys, snakeKeys } from "../clean/keys.js";
 import { DROPPABLE, type Droppable, prune } from "../clean/prune.js";
 import { redact } from "../clean/redact.js";
-import { equals } from "../data/equals.js";
+import { equals } from "../data/deep/equals.js";
 import { editLocations, LocationTree } from "../path/location-tree.js";
 import { inStages, type Stage } from "../path/pipeline.js";
 import { flatten } from "../path/steps.js";

@@ -1,4 +1,4 @@
-import { preview } from "../data/print.js";
+import { preview } from "../data/deep/print.js";
 import { changesBetween } from "../json/diff.js";
 import { writeJson } from "../json/stringify.js";
 import type { Plan, Preview } from "../migrate/plan.js";

@@ -1,6 +1,6 @@
-import { equals } from "../data/equals.js";
-import { formatLocation } from "../data/location.js";
-import { NONE } from "../data/none.js";
+import { equals } from "../data/deep/equals.js";
+import { formatLocation } from "../data/values/location.js";
+import { NONE } from "../data/values/none.js";
 import { parseJson } from "../json/parse.js";
 import { refuseDeadPatterns } from "../json/query/dead-patterns.js";
 import { jsonPath } from "../json/query/json-path.js";

@@ -1,4 +1,4 @@
-import { WendError } from "../data/errors.js";
+import { WendError } from "../data/values/errors.js";
 import { decode, type Encoding } from "../json/decode.js";
 import { JsonError } from "../json/error.js";
 import { parseText } from "../json/parse.js";

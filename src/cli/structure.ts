@@ -1,4 +1,4 @@
-import type { Location } from "../data/errors.js";
+import type { Location } from "../data/values/errors.js";
 import { errorAt } from "../json/error.js";
 import { endOfString } from "../json/long-numbers.js";
 import { MAX_NESTING, MAX_VALUES, SIZE_ADVICE } from "./limits.js";

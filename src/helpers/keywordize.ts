@@ -1,7 +1,7 @@
-import { checkOptions } from "../data/arguments.js";
-import { convertDeep, keywordToText, toPersistent, toPlain } from "../data/convert.js";
-import { mapKeys } from "../data/entries.js";
-import { surfacing } from "../data/fault.js";
+import { checkOptions } from "../data/access/arguments.js";
+import { mapKeys } from "../data/access/entries.js";
+import { convertDeep, keywordToText, toPersistent, toPlain } from "../data/deep/convert.js";
+import { surfacing } from "../data/values/fault.js";
 import type { Keywordized, StringKeyed, Unkeywordized } from "../types/keywordized.js";
 
 /**

@@ -1,10 +1,10 @@
-import { badArgument } from "../data/arguments.js";
-import { Descent } from "../data/depth.js";
-import { wrongReplacement } from "../data/describe.js";
-import { collision, putAll } from "../data/entries.js";
-import { surfacing, within } from "../data/fault.js";
-import { kindOf } from "../data/kinds.js";
-import { isNil, NONE } from "../data/none.js";
+import { badArgument } from "../data/access/arguments.js";
+import { wrongReplacement } from "../data/access/describe.js";
+import { collision, putAll } from "../data/access/entries.js";
+import { kindOf } from "../data/kinds/kinds.js";
+import { Descent } from "../data/values/depth.js";
+import { surfacing, within } from "../data/values/fault.js";
+import { isNil, NONE } from "../data/values/none.js";
 import type { Merged, Overrides } from "../types/helpers.js";
 
 /** Decides the parts of a merge in which `mergeDeep` and `defaults` differ. */

@@ -1,9 +1,9 @@
-import { badArgument, checkFunction } from "../data/arguments.js";
-import { PathError } from "../data/errors.js";
-import { surfacing } from "../data/fault.js";
-import { lookup } from "../data/keys.js";
-import { isSequenceKind, kindOf } from "../data/kinds.js";
-import { isNil, NONE } from "../data/none.js";
+import { badArgument, checkFunction } from "../data/access/arguments.js";
+import { lookup } from "../data/access/keys.js";
+import { isSequenceKind, kindOf } from "../data/kinds/kinds.js";
+import { PathError } from "../data/values/errors.js";
+import { surfacing } from "../data/values/fault.js";
+import { isNil, NONE } from "../data/values/none.js";
 import { keypath } from "../navigators/keys.js";
 import { typed } from "../path/data-last.js";
 import { type Callback, rewrite } from "../path/execute.js";

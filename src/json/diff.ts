@@ -1,13 +1,13 @@
-import { alignItems } from "../data/align.js";
-import { adopt } from "../data/convert.js";
-import { Descent } from "../data/depth.js";
-import { equals, exactLookup, leavesEqual } from "../data/equals.js";
-import { surfacing, within } from "../data/fault.js";
-import type { Kind } from "../data/kind.js";
-import { hasFixedKeys, hasKeyOrder, kindOf } from "../data/kinds.js";
-import { isKeyword, keyText } from "../data/leaves.js";
-import { keyForName, usesKeywords } from "../data/names.js";
-import { NONE, same } from "../data/none.js";
+import { keyForName, usesKeywords } from "../data/access/names.js";
+import { alignItems } from "../data/deep/align.js";
+import { adopt } from "../data/deep/convert.js";
+import { equals, exactLookup, leavesEqual } from "../data/deep/equals.js";
+import type { Kind } from "../data/kinds/kind.js";
+import { hasFixedKeys, hasKeyOrder, kindOf } from "../data/kinds/kinds.js";
+import { Descent } from "../data/values/depth.js";
+import { surfacing, within } from "../data/values/fault.js";
+import { isKeyword, keyText } from "../data/values/leaves.js";
+import { NONE, same } from "../data/values/none.js";
 import type { PatchOperation } from "./patch.js";
 import { extendPointer } from "./pointer.js";
 

@@ -1,4 +1,4 @@
-import { brandError, WendError } from "../data/errors.js";
+import { brandError, WendError } from "../data/values/errors.js";
 
 /**
  * A text is not JSON, or its bytes are not text. `line` and `column` count from 1, and `reason` is the cause alone.

@@ -1,4 +1,4 @@
-export { type ExactNumber, isExactNumber } from "../data/leaves.js";
+export { type ExactNumber, isExactNumber } from "../data/values/leaves.js";
 export { diff } from "./diff.js";
 export { JsonError } from "./error.js";
 export { parseJson } from "./parse.js";

@@ -1,4 +1,4 @@
-import { compareDecimals, exactNumber, type Numeric } from "../data/numbers.js";
+import { compareDecimals, exactNumber, type Numeric } from "../data/values/numbers.js";
 
 /** The grammar of a JSON number. */
 export const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;

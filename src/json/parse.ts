@@ -1,5 +1,5 @@
-import { badArgument } from "../data/arguments.js";
-import type { PlainObject } from "../data/objects.js";
+import { badArgument } from "../data/access/arguments.js";
+import type { PlainObject } from "../data/kinds/objects.js";
 import { decode, detectEncoding } from "./decode.js";
 import { findLongNumbers, type LongNumber, MARKER } from "./long-numbers.js";
 import { checkSyntax } from "./syntax.js";

@@ -1,15 +1,15 @@
-import { checkArray } from "../data/arguments.js";
-import { adopt, toPlain } from "../data/convert.js";
-import { describe, describeKey } from "../data/describe.js";
-import { equals } from "../data/equals.js";
-import { type Location, PathError } from "../data/errors.js";
-import { surfacing } from "../data/fault.js";
-import { lookup } from "../data/keys.js";
-import { briefLocation } from "../data/location.js";
-import { keyForName } from "../data/names.js";
-import { NONE } from "../data/none.js";
-import { preview } from "../data/print.js";
-import { ARRAY } from "../data/sequences.js";
+import { checkArray } from "../data/access/arguments.js";
+import { describe, describeKey } from "../data/access/describe.js";
+import { lookup } from "../data/access/keys.js";
+import { keyForName } from "../data/access/names.js";
+import { adopt, toPlain } from "../data/deep/convert.js";
+import { equals } from "../data/deep/equals.js";
+import { preview } from "../data/deep/print.js";
+import { ARRAY } from "../data/kinds/sequences.js";
+import { type Location, PathError } from "../data/values/errors.js";
+import { surfacing } from "../data/values/fault.js";
+import { briefLocation } from "../data/values/location.js";
+import { NONE } from "../data/values/none.js";
 import { Draft, draftOf, finish } from "./draft.js";
 import { indexFor, parsePointer } from "./pointer.js";
 

@@ -1,7 +1,7 @@
-import { badArgument } from "../data/arguments.js";
-import { PathError } from "../data/errors.js";
-import { isSequenceKind, kindOf } from "../data/kinds.js";
-import { keyForName } from "../data/names.js";
+import { badArgument } from "../data/access/arguments.js";
+import { keyForName } from "../data/access/names.js";
+import { isSequenceKind, kindOf } from "../data/kinds/kinds.js";
+import { PathError } from "../data/values/errors.js";
 import { linkFoundKey } from "../path/names.js";
 import { defineBoth } from "../path/navigator.js";
 import { compose } from "../path/prepare.js";

@@ -1,7 +1,7 @@
-import { describe } from "../data/describe.js";
-import { type Fault, fault } from "../data/fault.js";
-import { isDate, isExactNumber, isKeyword } from "../data/leaves.js";
-import { isNumeric } from "../data/numbers.js";
+import { describe } from "../data/access/describe.js";
+import { type Fault, fault } from "../data/values/fault.js";
+import { isDate, isExactNumber, isKeyword } from "../data/values/leaves.js";
+import { isNumeric } from "../data/values/numbers.js";
 import { JSON_NUMBER, readNumber } from "./long-numbers.js";
 
 /** A converted value, or the reason why the conversion would be a guess or a loss. */

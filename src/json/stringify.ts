@@ -1,10 +1,10 @@
-import { badArgument, checkOptions } from "../data/arguments.js";
-import { convertDeep, plainContainer, plainCopy } from "../data/convert.js";
-import { describe } from "../data/describe.js";
-import { fault, surfacing } from "../data/fault.js";
-import type { Kind, Visit } from "../data/kind.js";
-import { kindOf } from "../data/kinds.js";
-import { isDate, isExactNumber } from "../data/leaves.js";
+import { badArgument, checkOptions } from "../data/access/arguments.js";
+import { describe } from "../data/access/describe.js";
+import { convertDeep, plainContainer, plainCopy } from "../data/deep/convert.js";
+import type { Kind, Visit } from "../data/kinds/kind.js";
+import { kindOf } from "../data/kinds/kinds.js";
+import { fault, surfacing } from "../data/values/fault.js";
+import { isDate, isExactNumber } from "../data/values/leaves.js";
 import { MARKER } from "./long-numbers.js";
 
 const MARKED = /* @__PURE__ */ new RegExp(`"${MARKER}([^"]+)"`, "g");

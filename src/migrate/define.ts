@@ -1,4 +1,4 @@
-import { checkOptions } from "../data/arguments.js";
+import { checkOptions } from "../data/access/arguments.js";
 import type { Key } from "../types/steps.js";
 import { keysFrom } from "./nested-keys.js";
 import type { Plan } from "./plan.js";

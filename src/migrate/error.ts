@@ -1,4 +1,4 @@
-import { brandError, type Location, WendError } from "../data/errors.js";
+import { brandError, type Location, WendError } from "../data/values/errors.js";
 
 /** Where in a plan and in a document something failed. */
 interface Whereabouts {

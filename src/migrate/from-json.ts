@@ -1,8 +1,8 @@
 import { match } from "ts-pattern";
-import { toPlain } from "../data/convert.js";
-import { describe } from "../data/describe.js";
-import { surfacing } from "../data/fault.js";
-import { isNil } from "../data/none.js";
+import { describe } from "../data/access/describe.js";
+import { toPlain } from "../data/deep/convert.js";
+import { surfacing } from "../data/values/fault.js";
+import { isNil } from "../data/values/none.js";
 import { parseJson } from "../json/parse.js";
 import { jsonPath } from "../json/query/json-path.js";
 import { singularKeys } from "../json/query/parser.js";

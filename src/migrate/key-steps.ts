@@ -1,10 +1,10 @@
-import { checkOptions } from "../data/arguments.js";
-import { adopt, adoptCopy } from "../data/convert.js";
-import { wrongKind } from "../data/describe.js";
-import { lookup } from "../data/keys.js";
-import { kindOf } from "../data/kinds.js";
-import { isNil, isNone, NONE } from "../data/none.js";
-import { putWide } from "../data/replace-keys.js";
+import { checkOptions } from "../data/access/arguments.js";
+import { wrongKind } from "../data/access/describe.js";
+import { lookup } from "../data/access/keys.js";
+import { putWide } from "../data/access/replace-keys.js";
+import { adopt, adoptCopy } from "../data/deep/convert.js";
+import { kindOf } from "../data/kinds/kinds.js";
+import { isNil, isNone, NONE } from "../data/values/none.js";
 import { stepName } from "../path/steps.js";
 import type { Callable, Key } from "../types/steps.js";
 import { checkKeys, editField, exchange, keyIn } from "./fields.js";

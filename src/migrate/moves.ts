@@ -1,6 +1,6 @@
-import { equals } from "../data/equals.js";
-import { fault, withinAll } from "../data/fault.js";
-import { isNone } from "../data/none.js";
+import { equals } from "../data/deep/equals.js";
+import { fault, withinAll } from "../data/values/fault.js";
+import { isNone } from "../data/values/none.js";
 import { stepName } from "../path/steps.js";
 import type { Key } from "../types/steps.js";
 import { keysFrom, readAt, removeAt, writeAt } from "./nested-keys.js";

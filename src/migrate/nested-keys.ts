@@ -1,9 +1,9 @@
-import { emptyMap } from "../data/empty.js";
-import { within } from "../data/fault.js";
-import { lookup } from "../data/keys.js";
-import { isEmptyContainer, kindOf } from "../data/kinds.js";
-import { isNone, isVacant, NONE } from "../data/none.js";
-import { putWide } from "../data/replace-keys.js";
+import { emptyMap } from "../data/access/empty.js";
+import { lookup } from "../data/access/keys.js";
+import { putWide } from "../data/access/replace-keys.js";
+import { isEmptyContainer, kindOf } from "../data/kinds/kinds.js";
+import { within } from "../data/values/fault.js";
+import { isNone, isVacant, NONE } from "../data/values/none.js";
 import type { Key } from "../types/steps.js";
 import { checkKeys, isTaken, keyIn, occupied } from "./fields.js";
 import { misuse } from "./step.js";

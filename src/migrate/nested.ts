@@ -1,4 +1,4 @@
-import { customFault, withinAll } from "../data/fault.js";
+import { customFault, withinAll } from "../data/values/fault.js";
 import type { Path } from "../types/steps.js";
 import { MigrationError } from "./error.js";
 import type { Plan } from "./plan.js";

@@ -1,10 +1,10 @@
-import { describe } from "../data/describe.js";
-import { type Location, WendError } from "../data/errors.js";
-import { lookup } from "../data/keys.js";
-import { kindOf } from "../data/kinds.js";
-import { briefLocation } from "../data/location.js";
-import { nearest } from "../data/nearest.js";
-import { NONE } from "../data/none.js";
+import { describe } from "../data/access/describe.js";
+import { lookup } from "../data/access/keys.js";
+import { kindOf } from "../data/kinds/kinds.js";
+import { type Location, WendError } from "../data/values/errors.js";
+import { briefLocation } from "../data/values/location.js";
+import { nearest } from "../data/values/nearest.js";
+import { NONE } from "../data/values/none.js";
 import { MigrationError } from "./error.js";
 
 /** A value in a JSON plan, which knows its place so that each refusal can give it. */

@@ -1,5 +1,5 @@
-import { toPlain } from "../data/convert.js";
-import { fault, withinAll } from "../data/fault.js";
+import { toPlain } from "../data/deep/convert.js";
+import { fault, withinAll } from "../data/values/fault.js";
 import { callUser } from "./step.js";
 
 interface Issue {

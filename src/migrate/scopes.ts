@@ -1,7 +1,7 @@
-import { checkOptions, isFunction } from "../data/arguments.js";
-import { equals } from "../data/equals.js";
-import { isVacant } from "../data/none.js";
-import { preview } from "../data/print.js";
+import { checkOptions, isFunction } from "../data/access/arguments.js";
+import { equals } from "../data/deep/equals.js";
+import { preview } from "../data/deep/print.js";
+import { isVacant } from "../data/values/none.js";
 import { patternTest } from "../navigators/matching.js";
 import { link } from "../path/link.js";
 import { runByName } from "../path/names.js";

@@ -1,8 +1,8 @@
-import { wrongKind } from "../data/describe.js";
-import { fault, within } from "../data/fault.js";
-import { lookup } from "../data/keys.js";
-import { isNone, sameItems } from "../data/none.js";
-import { preview } from "../data/print.js";
+import { wrongKind } from "../data/access/describe.js";
+import { lookup } from "../data/access/keys.js";
+import { preview } from "../data/deep/print.js";
+import { fault, within } from "../data/values/fault.js";
+import { isNone, sameItems } from "../data/values/none.js";
 import { stepName } from "../path/steps.js";
 import type { Callable, Key } from "../types/steps.js";
 import { checkKeys, exchange, isTaken, keyIn, occupied } from "./fields.js";

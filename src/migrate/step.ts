@@ -1,7 +1,7 @@
-import { hasBrand } from "../data/brand.js";
-import { describe } from "../data/describe.js";
-import { customFault, fault, isFault, within } from "../data/fault.js";
-import { preview } from "../data/print.js";
+import { describe } from "../data/access/describe.js";
+import { preview } from "../data/deep/print.js";
+import { hasBrand } from "../data/values/brand.js";
+import { customFault, fault, isFault, within } from "../data/values/fault.js";
 import { MigrationError } from "./error.js";
 
 const STEP = /* @__PURE__ */ Symbol.for("wend.migrationStep");

@@ -1,4 +1,4 @@
-import { describe } from "../data/describe.js";
+import { describe } from "../data/access/describe.js";
 import { MigrationError } from "./error.js";
 import type { StandardSchema } from "./schema.js";
 import { inSequence, type MigrationStep, type Step } from "./step.js";

@@ -1,6 +1,6 @@
-import { checkFunction } from "../data/arguments.js";
-import { fault } from "../data/fault.js";
-import { isDetour } from "../data/location.js";
+import { checkFunction } from "../data/access/arguments.js";
+import { fault } from "../data/values/fault.js";
+import { isDetour } from "../data/values/location.js";
 import { link, linkSelectAll } from "../path/link.js";
 import { defineBoth, type Next, type Run } from "../path/navigator.js";
 import { flatten } from "../path/steps.js";

@@ -1,6 +1,6 @@
-import { badArgument, checkFunction } from "../data/arguments.js";
-import { isEmptyContainer } from "../data/kinds.js";
-import { isNil, isNone, NONE } from "../data/none.js";
+import { badArgument, checkFunction } from "../data/access/arguments.js";
+import { isEmptyContainer } from "../data/kinds/kinds.js";
+import { isNil, isNone, NONE } from "../data/values/none.js";
 import { link, linkTest } from "../path/link.js";
 import { callWithCollected, define, defineBoth, isNavigator, type Next, noMatch } from "../path/navigator.js";
 import { compose } from "../path/prepare.js";

@@ -1,10 +1,10 @@
-import { wrongKind, wrongReplacement } from "../data/describe.js";
-import { eachElement, mapElements } from "../data/elements.js";
-import { put, resolveKey } from "../data/keys.js";
-import type { Visit } from "../data/kind.js";
-import { isEmptyContainer, isSequenceKind, kindOf } from "../data/kinds.js";
-import { detour } from "../data/location.js";
-import { isVacant, NONE } from "../data/none.js";
+import { wrongKind, wrongReplacement } from "../data/access/describe.js";
+import { eachElement, mapElements } from "../data/access/elements.js";
+import { put, resolveKey } from "../data/access/keys.js";
+import type { Visit } from "../data/kinds/kind.js";
+import { isEmptyContainer, isSequenceKind, kindOf } from "../data/kinds/kinds.js";
+import { detour } from "../data/values/location.js";
+import { isVacant, NONE } from "../data/values/none.js";
 import { visitor } from "../path/visiting.js";
 import type { Navigator } from "../types/steps.js";
 

@@ -1,6 +1,6 @@
-import { checkFunction } from "../data/arguments.js";
-import { equals } from "../data/equals.js";
-import { compare } from "../data/numbers.js";
+import { checkFunction } from "../data/access/arguments.js";
+import { equals } from "../data/deep/equals.js";
+import { compare } from "../data/values/numbers.js";
 import { link, linkTest } from "../path/link.js";
 import { defineBoth, noMatch } from "../path/navigator.js";
 import { compose } from "../path/prepare.js";

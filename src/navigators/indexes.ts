@@ -1,10 +1,10 @@
-import { checkInteger } from "../data/arguments.js";
-import { wrongReplacement } from "../data/describe.js";
-import { standIn } from "../data/empty.js";
-import { entryDetour, readEntry } from "../data/entries.js";
-import { detour } from "../data/location.js";
-import { NONE, sameItems } from "../data/none.js";
-import { sequenceAt, splice } from "../data/ranges.js";
+import { checkInteger } from "../data/access/arguments.js";
+import { wrongReplacement } from "../data/access/describe.js";
+import { standIn } from "../data/access/empty.js";
+import { entryDetour, readEntry } from "../data/access/entries.js";
+import { sequenceAt, splice } from "../data/access/ranges.js";
+import { detour } from "../data/values/location.js";
+import { NONE, sameItems } from "../data/values/none.js";
 import { visitor } from "../path/visiting.js";
 import type { Navigator } from "../types/steps.js";
 

@@ -1,7 +1,7 @@
-import { wrongKind, wrongReplacement } from "../data/describe.js";
-import { kw } from "../data/keyword.js";
-import { isKeyword, type Keyword } from "../data/leaves.js";
-import { isNil, NONE } from "../data/none.js";
+import { wrongKind, wrongReplacement } from "../data/access/describe.js";
+import { kw } from "../data/values/keyword.js";
+import { isKeyword, type Keyword } from "../data/values/leaves.js";
+import { isNil, NONE } from "../data/values/none.js";
 import { visitor } from "../path/visiting.js";
 import type { Navigator } from "../types/steps.js";
 

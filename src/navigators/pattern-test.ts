@@ -1,13 +1,13 @@
-import { convertDeep, jsonName } from "../data/convert.js";
-import { equals } from "../data/equals.js";
-import { WendError } from "../data/errors.js";
-import { surfacing } from "../data/fault.js";
-import type { Kind, Visit } from "../data/kind.js";
-import { isSequenceKind, kindOf } from "../data/kinds.js";
-import { isDate } from "../data/leaves.js";
-import { isNone, same } from "../data/none.js";
-import { isQuickName, OBJECT, quickValue } from "../data/objects.js";
-import { foreignPart, plainProperty, plainView } from "../data/plain-view.js";
+import { foreignPart, plainProperty, plainView } from "../data/access/plain-view.js";
+import { convertDeep, jsonName } from "../data/deep/convert.js";
+import { equals } from "../data/deep/equals.js";
+import type { Kind, Visit } from "../data/kinds/kind.js";
+import { isSequenceKind, kindOf } from "../data/kinds/kinds.js";
+import { isQuickName, OBJECT, quickValue } from "../data/kinds/objects.js";
+import { WendError } from "../data/values/errors.js";
+import { surfacing } from "../data/values/fault.js";
+import { isDate } from "../data/values/leaves.js";
+import { isNone, same } from "../data/values/none.js";
 
 type Test = (value: unknown) => boolean;
 

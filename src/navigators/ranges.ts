@@ -1,9 +1,9 @@
-import { checkFunction, checkInteger } from "../data/arguments.js";
-import { wrongReplacement } from "../data/describe.js";
-import type { Visit } from "../data/kind.js";
-import { type Detour, detour } from "../data/location.js";
-import { isVacant, NONE, sameItems } from "../data/none.js";
-import { checkRange, replacementItems, replaceRange, sequenceAt, slice, splice } from "../data/ranges.js";
+import { checkFunction, checkInteger } from "../data/access/arguments.js";
+import { wrongReplacement } from "../data/access/describe.js";
+import { checkRange, replacementItems, replaceRange, sequenceAt, slice, splice } from "../data/access/ranges.js";
+import type { Visit } from "../data/kinds/kind.js";
+import { type Detour, detour } from "../data/values/location.js";
+import { isVacant, NONE, sameItems } from "../data/values/none.js";
 import { visitor } from "../path/visiting.js";
 import type { Callable, Navigator } from "../types/steps.js";
 

@@ -1,6 +1,6 @@
-import { checkFunction } from "../data/arguments.js";
-import { type Descent, MAX_DEPTH, tooDeep } from "../data/depth.js";
-import { inspection } from "../data/inspection.js";
+import { checkFunction } from "../data/access/arguments.js";
+import { inspection } from "../data/kinds/inspection.js";
+import { type Descent, MAX_DEPTH, tooDeep } from "../data/values/depth.js";
 import { link } from "../path/link.js";
 import { ANY_DEPTH, defineBoth, type Next, type Run } from "../path/navigator.js";
 import { type FlatStep, flatten } from "../path/steps.js";

@@ -1,9 +1,9 @@
-import { describe } from "../data/describe.js";
-import { type Fault, fault, withinAll } from "../data/fault.js";
-import { inspection } from "../data/inspection.js";
-import { lookup } from "../data/keys.js";
-import { NONE } from "../data/none.js";
-import { preview } from "../data/print.js";
+import { describe } from "../data/access/describe.js";
+import { lookup } from "../data/access/keys.js";
+import { preview } from "../data/deep/print.js";
+import { inspection } from "../data/kinds/inspection.js";
+import { type Fault, fault, withinAll } from "../data/values/fault.js";
+import { NONE } from "../data/values/none.js";
 import { absenceText, keyOfStep } from "../path/absence.js";
 import { link } from "../path/link.js";
 import { defineBoth, isNavigator, type Next } from "../path/navigator.js";

@@ -1,8 +1,8 @@
-import { emptySequence, standIn } from "../data/empty.js";
-import { isSequenceKind, kindOf } from "../data/kinds.js";
-import { detour, placeOf } from "../data/location.js";
-import { isVacant, NONE, sameItems } from "../data/none.js";
-import { replacementItems } from "../data/ranges.js";
+import { emptySequence, standIn } from "../data/access/empty.js";
+import { replacementItems } from "../data/access/ranges.js";
+import { isSequenceKind, kindOf } from "../data/kinds/kinds.js";
+import { detour, placeOf } from "../data/values/location.js";
+import { isVacant, NONE, sameItems } from "../data/values/none.js";
 import { typed } from "../path/data-last.js";
 import { eachWithTrail, link, linkInner, linkSelectAll } from "../path/link.js";
 import { LocationTree } from "../path/location-tree.js";

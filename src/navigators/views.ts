@@ -1,10 +1,10 @@
-import { badArgument, checkFunction } from "../data/arguments.js";
-import { emptySequence, emptySet, emptyStack } from "../data/empty.js";
-import { equals } from "../data/equals.js";
-import { isRegExp } from "../data/leaves.js";
-import { detour } from "../data/location.js";
-import { isNil, NONE } from "../data/none.js";
-import { isReduced, type Reduced, unreduced } from "../data/reduced.js";
+import { badArgument, checkFunction } from "../data/access/arguments.js";
+import { emptySequence, emptySet, emptyStack } from "../data/access/empty.js";
+import { equals } from "../data/deep/equals.js";
+import { isRegExp } from "../data/values/leaves.js";
+import { detour } from "../data/values/location.js";
+import { isNil, NONE } from "../data/values/none.js";
+import { isReduced, type Reduced, unreduced } from "../data/values/reduced.js";
 import { linkInner, linkSelectAll } from "../path/link.js";
 import { callWithCollected, defineBoth, type Next, type Run } from "../path/navigator.js";
 import { regexStep } from "../path/regex.js";

@@ -1,8 +1,8 @@
-import { describe, describeKey } from "../data/describe.js";
-import { inspection } from "../data/inspection.js";
-import { kindOf } from "../data/kinds.js";
-import { isKeyword, keyText } from "../data/leaves.js";
-import { nearest } from "../data/nearest.js";
+import { describe, describeKey } from "../data/access/describe.js";
+import { inspection } from "../data/kinds/inspection.js";
+import { kindOf } from "../data/kinds/kinds.js";
+import { isKeyword, keyText } from "../data/values/leaves.js";
+import { nearest } from "../data/values/nearest.js";
 import { isNavigator } from "./navigator.js";
 import { type FlatStep, isKeyStep } from "./steps.js";
 

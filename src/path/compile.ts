@@ -1,4 +1,5 @@
-import { eachElement, eachMapValue, mapElements, mapMapValues } from "../data/elements.js";
+import { eachElement, eachMapValue, mapElements, mapMapValues } from "../data/access/elements.js";
+import { put, readKey, updateKey } from "../data/access/keys.js";
 import {
   ARRAY_INDEX,
   ARRAY_ITEMS,
@@ -9,11 +10,10 @@ import {
   OBJECT_VALUES,
   PERSISTENT_KEY,
   UNCHANGED,
-} from "../data/fast-paths.js";
-import { within } from "../data/fault.js";
-import { generate } from "../data/generate.js";
-import { put, readKey, updateKey } from "../data/keys.js";
-import { NONE } from "../data/none.js";
+} from "../data/kinds/fast-paths.js";
+import { generate } from "../data/kinds/generate.js";
+import { within } from "../data/values/fault.js";
+import { NONE } from "../data/values/none.js";
 
 // Each step becomes one function `(v, h, f, s)`: the value, its host, the path's end and the path's steps.
 // Functions and ids are read from `s`. The only user's text in the source is a key, as a JSON string literal.

@@ -1,5 +1,5 @@
-import { badArgument, checkOptions } from "../data/arguments.js";
-import { settings } from "../data/generate.js";
+import { badArgument, checkOptions } from "../data/access/arguments.js";
+import { settings } from "../data/kinds/generate.js";
 
 /**
  * Sets how paths run. With `compile: false` wend never calls `new Function`, so a strict Content-Security-Policy has

@@ -1,6 +1,6 @@
-import { surface } from "../data/fault.js";
-import { settings } from "../data/generate.js";
-import { isNone } from "../data/none.js";
+import { settings } from "../data/kinds/generate.js";
+import { surface } from "../data/values/fault.js";
+import { isNone } from "../data/values/none.js";
 import { type Code, compile, GATHER, type Mode, TRANSFORM } from "./compile.js";
 import { continueIn, link } from "./link.js";
 import { callWithCollected, type Next, newRun, type Run, rowOf } from "./navigator.js";

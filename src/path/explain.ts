@@ -1,8 +1,8 @@
-import { isFault, surface } from "../data/fault.js";
-import { lookup } from "../data/keys.js";
-import { briefLocation, placeOf } from "../data/location.js";
-import { NONE } from "../data/none.js";
-import { preview } from "../data/print.js";
+import { lookup } from "../data/access/keys.js";
+import { preview } from "../data/deep/print.js";
+import { isFault, surface } from "../data/values/fault.js";
+import { briefLocation, placeOf } from "../data/values/location.js";
+import { NONE } from "../data/values/none.js";
 import type { Reader } from "../types/operations.js";
 import type { Explanation } from "../types/results.js";
 import { absenceText, keyOfStep } from "./absence.js";

@@ -1,7 +1,7 @@
-import { within } from "../data/fault.js";
-import { readKey, resolveKey, updateKey } from "../data/keys.js";
-import { NONE } from "../data/none.js";
-import { isQuickName, quickValue } from "../data/objects.js";
+import { readKey, resolveKey, updateKey } from "../data/access/keys.js";
+import { isQuickName, quickValue } from "../data/kinds/objects.js";
+import { within } from "../data/values/fault.js";
+import { NONE } from "../data/values/none.js";
 import { type Method, type Next, newRun, type Run, rowOf } from "./navigator.js";
 import { type FlatStep, isKeyStep, type PredicateStep } from "./steps.js";
 

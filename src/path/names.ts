@@ -1,7 +1,7 @@
-import { emptyMap } from "../data/empty.js";
-import { kindOf } from "../data/kinds.js";
-import { hasOnlyNames, keyForName, usesKeywords } from "../data/names.js";
-import { isVacant } from "../data/none.js";
+import { emptyMap } from "../data/access/empty.js";
+import { hasOnlyNames, keyForName, usesKeywords } from "../data/access/names.js";
+import { kindOf } from "../data/kinds/kinds.js";
+import { isVacant } from "../data/values/none.js";
 import { linkExactKey } from "./link.js";
 import { type Method, type Next, newRun, type Run } from "./navigator.js";
 

@@ -1,5 +1,5 @@
-import { hasBrand } from "../data/brand.js";
-import type { Keyword } from "../data/leaves.js";
+import { hasBrand } from "../data/values/brand.js";
+import type { Keyword } from "../data/values/leaves.js";
 import type { Navigator } from "../types/steps.js";
 
 /** The rest of a path. When selecting it returns `true` to stop. When transforming it returns the new value. */

@@ -1,5 +1,5 @@
-import { checkFunction } from "../data/arguments.js";
-import { sharedState } from "../data/brand.js";
+import { checkFunction } from "../data/access/arguments.js";
+import { sharedState } from "../data/values/brand.js";
 import type { Pipeline } from "../types/pipeline.js";
 import { typed } from "./data-last.js";
 

@@ -1,6 +1,6 @@
-import { wrongKind, wrongReplacement } from "../data/describe.js";
-import { detour } from "../data/location.js";
-import { isVacant, NONE } from "../data/none.js";
+import { wrongKind, wrongReplacement } from "../data/access/describe.js";
+import { detour } from "../data/values/location.js";
+import { isVacant, NONE } from "../data/values/none.js";
 import type { Navigator } from "../types/steps.js";
 import { visitor } from "./visiting.js";
 

@@ -1,10 +1,10 @@
-import { badArgument, checkFunction } from "../data/arguments.js";
-import { isIterable } from "../data/elements.js";
-import { PathError } from "../data/errors.js";
-import { surfacing } from "../data/fault.js";
-import { briefLocation, placeOf } from "../data/location.js";
-import { NONE } from "../data/none.js";
-import { isReduced, unreduced } from "../data/reduced.js";
+import { badArgument, checkFunction } from "../data/access/arguments.js";
+import { isIterable } from "../data/access/elements.js";
+import { PathError } from "../data/values/errors.js";
+import { surfacing } from "../data/values/fault.js";
+import { briefLocation, placeOf } from "../data/values/location.js";
+import { NONE } from "../data/values/none.js";
+import { isReduced, unreduced } from "../data/values/reduced.js";
 import type { Reader, Traverse, TraverseAll } from "../types/operations.js";
 import { VISIT } from "./compile.js";
 import { typed, withoutData } from "./data-last.js";

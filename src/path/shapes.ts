@@ -1,4 +1,4 @@
-import { isKeyword } from "../data/leaves.js";
+import { isKeyword } from "../data/values/leaves.js";
 import type { Code, Token, TokenKind } from "./compile.js";
 import { isNavigator } from "./navigator.js";
 import type { FlatStep } from "./steps.js";

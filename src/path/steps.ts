@@ -1,8 +1,8 @@
-import { isFunction } from "../data/arguments.js";
-import { MAX_DEPTH } from "../data/depth.js";
-import { describe, describeKey } from "../data/describe.js";
-import { DepthError, PathError } from "../data/errors.js";
-import { isKeyword, isRegExp } from "../data/leaves.js";
+import { isFunction } from "../data/access/arguments.js";
+import { describe, describeKey } from "../data/access/describe.js";
+import { MAX_DEPTH } from "../data/values/depth.js";
+import { DepthError, PathError } from "../data/values/errors.js";
+import { isKeyword, isRegExp } from "../data/values/leaves.js";
 import { type Definition, type FlatStep, isNavigator, type KeyStep } from "./navigator.js";
 import { regexStep } from "./regex.js";
 

@@ -1,7 +1,7 @@
-import { badArgument, checkFunction, checkOptions } from "../data/arguments.js";
-import { equals } from "../data/equals.js";
-import { surface } from "../data/fault.js";
-import { isDetour } from "../data/location.js";
+import { badArgument, checkFunction, checkOptions } from "../data/access/arguments.js";
+import { equals } from "../data/deep/equals.js";
+import { surface } from "../data/values/fault.js";
+import { isDetour } from "../data/values/location.js";
 import type { TransformAsync } from "../types/writers.js";
 import { typed, withoutData } from "./data-last.js";
 import type { Callback } from "./execute.js";

@@ -1,7 +1,7 @@
-import { badArgument, checkFunction } from "../data/arguments.js";
-import { fault } from "../data/fault.js";
-import { isSequenceKind, kindOf } from "../data/kinds.js";
-import { isNil } from "../data/none.js";
+import { badArgument, checkFunction } from "../data/access/arguments.js";
+import { isSequenceKind, kindOf } from "../data/kinds/kinds.js";
+import { fault } from "../data/values/fault.js";
+import { isNil } from "../data/values/none.js";
 import type { MultiTransform, ReplaceIn, Setval, Transform } from "../types/writers.js";
 import { typed, withoutData } from "./data-last.js";
 import { type Callback, rewrite } from "./execute.js";

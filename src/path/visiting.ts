@@ -1,7 +1,7 @@
-import { badArgument, checkFunction } from "../data/arguments.js";
-import { within } from "../data/fault.js";
-import type { Visit } from "../data/kind.js";
-import { detour } from "../data/location.js";
+import { badArgument, checkFunction } from "../data/access/arguments.js";
+import type { Visit } from "../data/kinds/kind.js";
+import { within } from "../data/values/fault.js";
+import { detour } from "../data/values/location.js";
 import type { Navigator, NavigatorMethods } from "../types/steps.js";
 import { type Definition, define, type Link, type Method, type Next, type Run } from "./navigator.js";
 

@@ -1,4 +1,4 @@
-import { brandError, WendError } from "../data/errors.js";
+import { brandError, WendError } from "../data/values/errors.js";
 import type { Plan } from "../migrate/plan.js";
 import type { Path } from "../types/steps.js";
 import {

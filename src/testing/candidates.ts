@@ -1,9 +1,9 @@
-import { keywordToText } from "../data/convert.js";
-import { hashOf } from "../data/equals.js";
-import { kindOf } from "../data/kinds.js";
-import { isKeyword, keyText } from "../data/leaves.js";
-import { isVacant } from "../data/none.js";
-import { plainProperty } from "../data/plain-view.js";
+import { plainProperty } from "../data/access/plain-view.js";
+import { keywordToText } from "../data/deep/convert.js";
+import { hashOf } from "../data/deep/equals.js";
+import { kindOf } from "../data/kinds/kinds.js";
+import { isKeyword, keyText } from "../data/values/leaves.js";
+import { isVacant } from "../data/values/none.js";
 import type { LocationTree } from "../path/location-tree.js";
 import { contentOf, isInstance } from "./instances.js";
 import { containing, fieldsOf, isMatcher } from "./matchers.js";

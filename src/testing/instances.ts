@@ -1,6 +1,6 @@
-import { kindOf } from "../data/kinds.js";
-import { isDate, isRegExp } from "../data/leaves.js";
-import { NONE } from "../data/none.js";
+import { kindOf } from "../data/kinds/kinds.js";
+import { isDate, isRegExp } from "../data/values/leaves.js";
+import { NONE } from "../data/values/none.js";
 
 function tagOf(value: object): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);

@@ -1,8 +1,8 @@
-import { convertDeep, keywordToText, toPlain } from "../data/convert.js";
-import { isFault } from "../data/fault.js";
-import { isSequenceKind, kindOf } from "../data/kinds.js";
-import { OBJECT } from "../data/objects.js";
-import { preview } from "../data/print.js";
+import { convertDeep, keywordToText, toPlain } from "../data/deep/convert.js";
+import { preview } from "../data/deep/print.js";
+import { isSequenceKind, kindOf } from "../data/kinds/kinds.js";
+import { OBJECT } from "../data/kinds/objects.js";
+import { isFault } from "../data/values/fault.js";
 
 /** What Jest and Vitest make for `expect.any(String)` and its kin. */
 interface Matcher {

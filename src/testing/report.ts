@@ -1,8 +1,8 @@
-import { kindOf } from "../data/kinds.js";
-import { isKeyword } from "../data/leaves.js";
-import { briefLocation } from "../data/location.js";
-import { NONE } from "../data/none.js";
-import { preview } from "../data/print.js";
+import { preview } from "../data/deep/print.js";
+import { kindOf } from "../data/kinds/kinds.js";
+import { isKeyword } from "../data/values/leaves.js";
+import { briefLocation } from "../data/values/location.js";
+import { NONE } from "../data/values/none.js";
 import type { Difference } from "./differences.js";
 import { contentOf, isInstance, ofOneClass } from "./instances.js";
 import { isMatcher, matcherText } from "./matchers.js";

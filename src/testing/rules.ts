@@ -1,5 +1,5 @@
-import type { Kind } from "../data/kind.js";
-import { NONE } from "../data/none.js";
+import type { Kind } from "../data/kinds/kind.js";
+import { NONE } from "../data/values/none.js";
 import type { LocationTree } from "../path/location-tree.js";
 
 /** What some paths match from here down, on each side. */

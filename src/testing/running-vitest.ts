@@ -1,5 +1,5 @@
 import type { ExpectStatic } from "vitest";
-import { WendError } from "../data/errors.js";
+import { WendError } from "../data/values/errors.js";
 
 // Vitest refuses `require`, so the CommonJS build takes this file in its place. Vitest keeps its `expect` in a global.
 const running: ExpectStatic | undefined = Reflect.get(globalThis, Symbol.for("expect-global"));

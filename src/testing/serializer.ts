@@ -1,7 +1,7 @@
-import { kindOf } from "../data/kinds.js";
-import { layOut } from "../data/layout.js";
-import { isExactNumber, isKeyword } from "../data/leaves.js";
-import { layoutOf } from "../data/print.js";
+import { layOut } from "../data/deep/lines.js";
+import { layoutOf } from "../data/deep/print.js";
+import { kindOf } from "../data/kinds/kinds.js";
+import { isExactNumber, isKeyword } from "../data/values/leaves.js";
 
 /** What pretty-format hands to a plug-in, as far as it is used here. */
 type Print<Config, Refs> = (value: unknown, config: Config, indentation: string, depth: number, refs: Refs) => string;

@@ -1,4 +1,4 @@
-import type { None } from "../data/none.js";
+import type { None } from "../data/values/none.js";
 import type { Flat, Leaf, NonPlain } from "./containers.js";
 import type { AllRequired, StepsOf } from "./focus.js";
 import type { IsUnknown } from "./generic.js";

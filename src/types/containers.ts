@@ -1,5 +1,5 @@
 import type * as I from "immutable";
-import type { ExactNumber, Keyword } from "../data/leaves.js";
+import type { ExactNumber, Keyword } from "../data/values/leaves.js";
 import type { IsUnknown } from "./generic.js";
 import type { KeywordMap, OrderedKeywordMap } from "./keywordized.js";
 

@@ -1,4 +1,4 @@
-import type { Keyword } from "../data/leaves.js";
+import type { Keyword } from "../data/values/leaves.js";
 import type { Contents, Flat, WithEntries, WithFields } from "./containers.js";
 import type { IsAmong } from "./deep.js";
 import type { IsSingle, IsUnknown } from "./generic.js";

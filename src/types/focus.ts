@@ -1,5 +1,5 @@
 import type { P } from "ts-pattern";
-import type { None } from "../data/none.js";
+import type { None } from "../data/values/none.js";
 import type { Child, Contents, Element, MapKey, MapValue, Nil, WithFields, WithItems } from "./containers.js";
 import type { DeepKey, Descendants, Leaves } from "./deep.js";
 import type { At, FieldName } from "./keys.js";

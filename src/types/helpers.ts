@@ -1,4 +1,4 @@
-import type { None } from "../data/none.js";
+import type { None } from "../data/values/none.js";
 import type { Contents, Element, Flat, Leaf, MapValue, Nil, NonPlain, WithFields, WithItems } from "./containers.js";
 import type { Follow } from "./focus.js";
 import type { Anything, Given, IfGeneric, Widen } from "./generic.js";

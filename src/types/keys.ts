@@ -1,4 +1,4 @@
-import type { Keyword } from "../data/leaves.js";
+import type { Keyword } from "../data/values/leaves.js";
 import type { Contents, Leaf, NonPlain } from "./containers.js";
 import type { IsUnknown } from "./generic.js";
 

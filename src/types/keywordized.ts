@@ -1,5 +1,5 @@
 import type * as I from "immutable";
-import type { Keyword } from "../data/leaves.js";
+import type { Keyword } from "../data/values/leaves.js";
 import type { Contents, Leaf, WithEntries, WithItems } from "./containers.js";
 
 type KeywordOf<Fields> = Keyword<`${keyof Fields & (string | number)}`>;

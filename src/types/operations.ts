@@ -1,4 +1,4 @@
-import type { Reduced } from "../data/reduced.js";
+import type { Reduced } from "../data/values/reduced.js";
 import type { Collected, Reading, Row } from "./collected.js";
 import type { Focus } from "./focus.js";
 import type { Given } from "./generic.js";

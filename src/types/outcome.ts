@@ -1,4 +1,4 @@
-import type { None } from "../data/none.js";
+import type { None } from "../data/values/none.js";
 import type { Coerced, WithDefaults, WrittenToAll } from "./clean.js";
 import type { Reading } from "./collected.js";
 import type { Flattened, Unflattened } from "./flattened.js";

@@ -1,4 +1,4 @@
-import type { Keyword } from "../data/leaves.js";
+import type { Keyword } from "../data/values/leaves.js";
 import type { Contents, Nil } from "./containers.js";
 import type { Step } from "./focus.js";
 import type { IfGeneric } from "./generic.js";

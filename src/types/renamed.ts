@@ -1,4 +1,4 @@
-import type { Keyword } from "../data/leaves.js";
+import type { Keyword } from "../data/values/leaves.js";
 import type { InCase } from "./cases.js";
 import type { Contents, Leaf, NonPlain, WithEntries, WithFields, WithItems } from "./containers.js";
 import type { IsUnknown } from "./generic.js";

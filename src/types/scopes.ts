@@ -1,4 +1,4 @@
-import type { Keyword } from "../data/leaves.js";
+import type { Keyword } from "../data/values/leaves.js";
 import type { IsWide } from "./keys.js";
 import type { Key, Navigator } from "./steps.js";
 

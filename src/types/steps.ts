@@ -1,5 +1,5 @@
-import type { Keyword } from "../data/leaves.js";
-import type { None } from "../data/none.js";
+import type { Keyword } from "../data/values/leaves.js";
+import type { None } from "../data/values/none.js";
 
 /** A function whose parameters are `unknown` unless the user annotates them with something narrower. */
 export type Callable<Parameters extends unknown[], Result> = { method(...args: Parameters): Result }["method"];

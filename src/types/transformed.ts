@@ -1,4 +1,4 @@
-import type { None } from "../data/none.js";
+import type { None } from "../data/values/none.js";
 import type { Collected } from "./collected.js";
 import type { Element, Nil } from "./containers.js";
 import type { Focus, Follow, StepsOf } from "./focus.js";

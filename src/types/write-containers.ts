@@ -1,4 +1,4 @@
-import type { None } from "../data/none.js";
+import type { None } from "../data/values/none.js";
 import type { Contents, Flat, Nil, WithEntries, WithFields, WithItems } from "./containers.js";
 import type { IsSingle, Same } from "./generic.js";
 import type { At, DeclaredNames, FieldName, IsWide, Spelt } from "./keys.js";

@@ -1,5 +1,5 @@
-import type { Keyword } from "../data/leaves.js";
-import type { None } from "../data/none.js";
+import type { Keyword } from "../data/values/leaves.js";
+import type { None } from "../data/values/none.js";
 import type { Contents, Element, MapKey, MapValue, Nil, WithEntries, WithItems } from "./containers.js";
 import type { AllRequired, Fitting, Passing, Slice, Step } from "./focus.js";
 import type { Same, Widen } from "./generic.js";

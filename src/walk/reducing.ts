@@ -1,11 +1,11 @@
-import { checkFunction } from "../data/arguments.js";
-import { Descent } from "../data/depth.js";
-import { eachEntry } from "../data/entries.js";
-import { surfacing, within } from "../data/fault.js";
-import type { Visit } from "../data/kind.js";
-import { kindOf } from "../data/kinds.js";
-import { isDetour } from "../data/location.js";
-import { isReduced, type Reduced, unreduced } from "../data/reduced.js";
+import { checkFunction } from "../data/access/arguments.js";
+import { eachEntry } from "../data/access/entries.js";
+import type { Visit } from "../data/kinds/kind.js";
+import { kindOf } from "../data/kinds/kinds.js";
+import { Descent } from "../data/values/depth.js";
+import { surfacing, within } from "../data/values/fault.js";
+import { isDetour } from "../data/values/location.js";
+import { isReduced, type Reduced, unreduced } from "../data/values/reduced.js";
 
 type Reducer<Total> = (total: Total, value: unknown) => Total | Reduced<Total>;
 

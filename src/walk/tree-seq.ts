@@ -1,9 +1,9 @@
-import { badArgument, checkFunction } from "../data/arguments.js";
-import { isIterable, lazyValues } from "../data/elements.js";
-import { DepthError } from "../data/errors.js";
-import { kindOf } from "../data/kinds.js";
-import { briefLocation } from "../data/location.js";
-import { isNil } from "../data/none.js";
+import { badArgument, checkFunction } from "../data/access/arguments.js";
+import { isIterable, lazyValues } from "../data/access/elements.js";
+import { kindOf } from "../data/kinds/kinds.js";
+import { DepthError } from "../data/values/errors.js";
+import { briefLocation } from "../data/values/location.js";
+import { isNil } from "../data/values/none.js";
 import type { Descendants } from "../types/deep.js";
 
 /** A branch whose children are being gone through. */

@@ -1,9 +1,9 @@
-import { checkFunction } from "../data/arguments.js";
-import { mapChildren } from "../data/children.js";
-import { Descent } from "../data/depth.js";
-import { surfacing, within } from "../data/fault.js";
-import type { Visit } from "../data/kind.js";
-import { kindOf } from "../data/kinds.js";
+import { checkFunction } from "../data/access/arguments.js";
+import { mapChildren } from "../data/access/children.js";
+import type { Visit } from "../data/kinds/kind.js";
+import { kindOf } from "../data/kinds/kinds.js";
+import { Descent } from "../data/values/depth.js";
+import { surfacing, within } from "../data/values/fault.js";
 import type { Callable } from "../types/steps.js";
 
 type Fn = Callable<[value: unknown], unknown>;

@@ -1,14 +1,14 @@
-import { checkFunction } from "../data/arguments.js";
-import { Descent } from "../data/depth.js";
-import { mapElements } from "../data/elements.js";
-import { mapEntries } from "../data/entries.js";
-import { surfacing, within } from "../data/fault.js";
-import type { Visit } from "../data/kind.js";
-import { kindOf } from "../data/kinds.js";
-import { isDetour } from "../data/location.js";
-import { NONE } from "../data/none.js";
-import { pairsOf } from "../data/pairs.js";
-import { ValueTable } from "../data/value-table.js";
+import { checkFunction } from "../data/access/arguments.js";
+import { mapElements } from "../data/access/elements.js";
+import { mapEntries } from "../data/access/entries.js";
+import { pairsOf } from "../data/access/pairs.js";
+import { ValueTable } from "../data/deep/value-table.js";
+import type { Visit } from "../data/kinds/kind.js";
+import { kindOf } from "../data/kinds/kinds.js";
+import { Descent } from "../data/values/depth.js";
+import { surfacing, within } from "../data/values/fault.js";
+import { isDetour } from "../data/values/location.js";
+import { NONE } from "../data/values/none.js";
 import type { Replaced } from "../types/helpers.js";
 import type { Callable } from "../types/steps.js";
 

@@ -1,5 +1,5 @@
-import { MAX_DEPTH, tooDeep } from "../data/depth.js";
-import { NONE, withoutNone } from "../data/none.js";
+import { MAX_DEPTH, tooDeep } from "../data/values/depth.js";
+import { NONE, withoutNone } from "../data/values/none.js";
 
 /** The brand of cursors. */
 export const CURSOR = /* @__PURE__ */ Symbol.for("wend.cursor");

@@ -1,7 +1,7 @@
-import { fault } from "../data/fault.js";
-import { detour } from "../data/location.js";
-import { NONE, sameItems } from "../data/none.js";
-import { replacementItems } from "../data/ranges.js";
+import { replacementItems } from "../data/access/ranges.js";
+import { fault } from "../data/values/fault.js";
+import { detour } from "../data/values/location.js";
+import { NONE, sameItems } from "../data/values/none.js";
 import { visitor } from "../path/visiting.js";
 import type { Navigator } from "../types/steps.js";
 import type { Cursor } from "./cursor.js";

@@ -1,4 +1,4 @@
-import { checkFunction } from "../data/arguments.js";
+import { checkFunction } from "../data/access/arguments.js";
 import { defineBoth, noMatch } from "../path/navigator.js";
 import type { Callable, Navigator } from "../types/steps.js";
 import type { Cursor } from "./cursor.js";

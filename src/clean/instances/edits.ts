@@ -1,9 +1,9 @@
-import { Descent } from "../../data/depth.js";
-import { within } from "../../data/fault.js";
-import { lookup, resolveKey } from "../../data/keys.js";
-import type { Visit } from "../../data/kind.js";
-import { kindOf } from "../../data/kinds.js";
-import { NONE } from "../../data/none.js";
+import { lookup, resolveKey } from "../../data/access/keys.js";
+import type { Visit } from "../../data/kinds/kind.js";
+import { kindOf } from "../../data/kinds/kinds.js";
+import { Descent } from "../../data/values/depth.js";
+import { within } from "../../data/values/fault.js";
+import { NONE } from "../../data/values/none.js";
 import { LocationTree } from "../../path/location-tree.js";
 import { ObjectGraph } from "./graph.js";
 import type { InstanceInspector } from "./inspector.js";

@@ -1,6 +1,6 @@
-import { MAX_DEPTH } from "../../data/depth.js";
-import { kindOf } from "../../data/kinds.js";
-import { isInstance } from "../../data/leaves.js";
+import { kindOf } from "../../data/kinds/kinds.js";
+import { MAX_DEPTH } from "../../data/values/depth.js";
+import { isInstance } from "../../data/values/leaves.js";
 import type { InstanceInspector } from "./inspector.js";
 import { isError, tagOf } from "./shown.js";
 

@@ -1,11 +1,11 @@
-import { adaptedKind } from "../../data/adapted.js";
-import { Descent } from "../../data/depth.js";
-import { type Inspector, inspection } from "../../data/inspection.js";
-import type { Kind } from "../../data/kind.js";
-import { kindOf } from "../../data/kinds.js";
-import { isInstance } from "../../data/leaves.js";
-import { OBJECT } from "../../data/objects.js";
-import { ARRAY } from "../../data/sequences.js";
+import { adaptedKind } from "../../data/kinds/adapted.js";
+import { type Inspector, inspection } from "../../data/kinds/inspection.js";
+import type { Kind } from "../../data/kinds/kind.js";
+import { kindOf } from "../../data/kinds/kinds.js";
+import { OBJECT } from "../../data/kinds/objects.js";
+import { ARRAY } from "../../data/kinds/sequences.js";
+import { Descent } from "../../data/values/depth.js";
+import { isInstance } from "../../data/values/leaves.js";
 import { type Shown, shownOf, tagOf } from "./shown.js";
 
 /** Which value a name has where `toJSON` and an own property disagree. */

@@ -1,5 +1,5 @@
-import { isDate, isInstance, isRegExp } from "../../data/leaves.js";
-import { objectOf, type PlainObject } from "../../data/objects.js";
+import { objectOf, type PlainObject } from "../../data/kinds/objects.js";
+import { isDate, isInstance, isRegExp } from "../../data/values/leaves.js";
 
 /** What `JSON.stringify` and `console.log` show of an instance. */
 export interface Shown {

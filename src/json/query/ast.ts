@@ -1,6 +1,6 @@
 // A parsed RFC 9535 query, as plain data. The types admit only what the RFC calls well typed.
 
-import type { Numeric } from "../../data/numbers.js";
+import type { Numeric } from "../../data/values/numbers.js";
 
 /** A whole query, or one inside a filter. */
 export interface Query {

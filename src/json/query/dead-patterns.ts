@@ -1,4 +1,4 @@
-import { PathError } from "../../data/errors.js";
+import { PathError } from "../../data/values/errors.js";
 import { isNavigator } from "../../path/navigator.js";
 import { NotIRegexp, parsePattern } from "./i-regexp.js";
 import { patternTestsIn } from "./parser.js";

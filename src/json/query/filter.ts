@@ -1,8 +1,8 @@
-import { keywordToText } from "../../data/convert.js";
-import { equals } from "../../data/equals.js";
-import { kindOf } from "../../data/kinds.js";
-import { NONE } from "../../data/none.js";
-import { compare } from "../../data/numbers.js";
+import { keywordToText } from "../../data/deep/convert.js";
+import { equals } from "../../data/deep/equals.js";
+import { kindOf } from "../../data/kinds/kinds.js";
+import { NONE } from "../../data/values/none.js";
+import { compare } from "../../data/values/numbers.js";
 import type { Operand, Operator, Query, Test } from "./ast.js";
 import { patternMatcher } from "./patterns.js";
 

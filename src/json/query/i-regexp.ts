@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from "../../data/depth.js";
+import { MAX_DEPTH } from "../../data/values/depth.js";
 import { Cursor } from "./cursor.js";
 
 /** A parsed RFC 9485 pattern. `characters` is the source of a `RegExp`, with the `u` flag, for one code point. */

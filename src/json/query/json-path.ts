@@ -1,9 +1,9 @@
-import { within } from "../../data/fault.js";
-import { lookup, resolveKey } from "../../data/keys.js";
-import type { Visit } from "../../data/kind.js";
-import { isSequenceKind, kindOf } from "../../data/kinds.js";
-import { keyNamed } from "../../data/names.js";
-import { isNone } from "../../data/none.js";
+import { lookup, resolveKey } from "../../data/access/keys.js";
+import { keyNamed } from "../../data/access/names.js";
+import type { Visit } from "../../data/kinds/kind.js";
+import { isSequenceKind, kindOf } from "../../data/kinds/kinds.js";
+import { within } from "../../data/values/fault.js";
+import { isNone } from "../../data/values/none.js";
 import { linkContainers } from "../../navigators/deep.js";
 import { continueIn, eachWithTrail, link } from "../../path/link.js";
 import { editLocations, LocationTree } from "../../path/location-tree.js";

@@ -1,5 +1,5 @@
-import { badArgument } from "../../data/arguments.js";
-import { MAX_DEPTH } from "../../data/depth.js";
+import { badArgument } from "../../data/access/arguments.js";
+import { MAX_DEPTH } from "../../data/values/depth.js";
 import {
   keysOf,
   OPERATORS,

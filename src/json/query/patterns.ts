@@ -1,4 +1,4 @@
-import { fault } from "../../data/fault.js";
+import { fault } from "../../data/values/fault.js";
 import { Automaton } from "./automaton.js";
 import { NotIRegexp, PatternTooLarge, parsePattern } from "./i-regexp.js";
 

@@ -1,5 +1,5 @@
-import { PathError } from "../../data/errors.js";
-import type { Numeric } from "../../data/numbers.js";
+import { PathError } from "../../data/values/errors.js";
+import type { Numeric } from "../../data/values/numbers.js";
 import { JSON_NUMBER, readNumber } from "../long-numbers.js";
 import { describeCharacter } from "../syntax.js";
 import { Cursor } from "./cursor.js";

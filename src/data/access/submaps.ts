@@ -1,0 +1,37 @@
+import { kindOf } from "../kinds/kinds.js";
+import { RECORD } from "../kinds/maps.js";
+import { OrderedMap } from "../values/immutable.js";
+import { isVacant, NONE } from "../values/none.js";
+import { wrongReplacement } from "./describe.js";
+import { mapKindOf, replaceContents } from "./entries.js";
+import { lookup, put, resolveKey } from "./keys.js";
+
+/** A map of the same kind with only these keys. A Record cannot lose fields, so it gives an `OrderedMap`. */
+export function takeSubmap(map: unknown, keys: readonly unknown[]): unknown {
+  const kind = mapKindOf("submap", map);
+  const present = keys.filter((key) => lookup(map, key) !== NONE).map((key) => resolveKey(map, key));
+  const values = present.map((key) => kind.get(map, key));
+  return kind === RECORD ? OrderedMap(present.map((key, i) => [key, values[i]])) : kind.build(map, values, present);
+}
+
+/** A map in which the part `before` has become `after`. New keys take the places of those that went. */
+export function mergeSubmap(map: unknown, before: unknown, after: unknown): unknown {
+  const kind = mapKindOf("submap", map);
+  const afterKind = kindOf(after);
+  if (!isVacant(after) && afterKind?.family !== "map") throw wrongReplacement("submap", "a map", after);
+  const written = afterKind ? afterKind.keys(after) : [];
+  const added = written.filter((key) => lookup(map, key) === NONE);
+  const sources = kind.keys(map);
+  const values = kind.values(map).slice();
+  const keys = sources.map((key, index) => {
+    const replacement = lookup(after, key);
+    if (replacement !== NONE) values[index] = replacement;
+    if (lookup(before, key) === NONE || replacement !== NONE) return key;
+    if (added.length === 0) return NONE;
+    const renamed = added.shift();
+    values[index] = lookup(after, renamed);
+    return renamed;
+  });
+  const merged = replaceContents(kind, map, sources, keys, values);
+  return added.reduce((result, key) => put(result, key, lookup(after, key)), merged);
+}

@@ -1,0 +1,119 @@
+import type { Record as ImmutableRecord } from "immutable";
+import { fault } from "../values/fault.js";
+import { ImmutableMap, OrderedMap } from "../values/immutable.js";
+import { isNone, NONE, same } from "../values/none.js";
+import type { Kind, Visit } from "./kind.js";
+import { type PlainObject, propertyName } from "./objects.js";
+
+type Entries = Iterable<readonly [unknown, unknown]>;
+type AnyRecord = ImmutableRecord<PlainObject>;
+
+/** A `Map` or an `OrderedMap`. */
+export type PersistentMap = ImmutableMap<unknown, unknown>;
+
+/** Visits entries through an iterator, which uses far less of the call stack than Immutable's `forEach`. */
+function eachEntry(entries: Entries, visit: Visit): boolean {
+  for (const entry of entries) if (visit(entry[1], entry[0])) return true;
+  return false;
+}
+
+/** What native maps and Immutable's have in common once they are open for edits. */
+interface Editable {
+  set(key: unknown, value: unknown): unknown;
+  delete(key: unknown): unknown;
+}
+
+/** Applies `visit` to a map's entries, in a copy that `open` makes at the first change, and gives that copy. */
+function editEntries<Copy extends Editable>(entries: Entries, visit: Visit, open: () => Copy): Copy | undefined {
+  let copy: Copy | undefined;
+  for (const entry of entries) {
+    const after = visit(entry[1], entry[0]);
+    if (same(after, entry[1])) continue;
+    copy ??= open();
+    if (isNone(after)) copy.delete(entry[0]);
+    else copy.set(entry[0], after);
+  }
+  return copy;
+}
+
+/** What all maps but objects do alike, since they iterate as entries. */
+const OF_ENTRIES = {
+  family: "map",
+  size: (map: { size: number }) => map.size,
+  slot: (_: unknown, key: unknown) => key,
+  keys: (map: Entries) => Array.from(map, (entry) => entry[0]),
+  values: (map: Entries) => Array.from(map, (entry) => entry[1]),
+  each: eachEntry,
+} as const;
+
+/** A map with each value set under its key. */
+export function fill(map: PersistentMap, values: readonly unknown[], keys: readonly unknown[]): PersistentMap {
+  return map.withMutations((draft) => {
+    for (let i = 0; i < keys.length; i++) draft.set(keys[i], values[i]);
+  });
+}
+
+function persistentMapKind(label: string, empty: () => PersistentMap): Kind<PersistentMap> {
+  return {
+    label,
+    ...OF_ENTRIES,
+    persistent: true,
+    get: (map, key) => map.get(key, NONE),
+    set: (map, key, value) => map.set(key, value),
+    remove: (map, key) => map.remove(key),
+    map: (map, visit) => editEntries(map, visit, () => map.asMutable())?.asImmutable() ?? map,
+    build: (_, values, keys) => fill(empty(), values, keys),
+  };
+}
+
+/** Immutable's `Map`. */
+export const PERSISTENT_MAP = /* @__PURE__ */ persistentMapKind("a Map", () => ImmutableMap<unknown, unknown>());
+
+/** Immutable's `OrderedMap`. */
+export const ORDERED_MAP = /* @__PURE__ */ persistentMapKind("an OrderedMap", () => OrderedMap());
+
+function setField(record: AnyRecord, field: string, value: unknown): AnyRecord {
+  // Immutable ignores a write to an unknown field, which would lose the value.
+  if (!record.has(field)) throw fault((at) => `The Record at ${at} has no field ${JSON.stringify(field)}`);
+  return record.set(field, value);
+}
+
+/** Immutable's `Record`. Removing a field resets it. */
+export const RECORD: Kind<AnyRecord> = {
+  label: "a Record",
+  ...OF_ENTRIES,
+  persistent: true,
+  size: (record) => [...record].length,
+  slot: propertyName,
+  get: (record, field: string) => (record.has(field) ? record.get(field) : NONE),
+  set: setField,
+  remove: (record, field: string) =>
+    same(record.remove(field).get(field), record.get(field)) ? record : record.remove(field),
+  map(record, visit) {
+    let result = record;
+    for (const [field, before] of record) {
+      const after = visit(before, field);
+      if (after === NONE) result = RECORD.remove(result, field);
+      else if (!same(after, before)) result = result.set(field, after);
+    }
+    return result;
+  },
+  build: (like, values, fields: readonly string[]) =>
+    fields.reduce((record, field, index) => setField(record, field, values[index]), like.clear()),
+};
+
+/** The native `Map`. */
+export const NATIVE_MAP: Kind<Map<unknown, unknown>> = {
+  label: "a native Map",
+  ...OF_ENTRIES,
+  persistent: false,
+  get: (map, key) => (map.has(key) ? map.get(key) : NONE),
+  set: (map, key, value) => new Map(map).set(key, value),
+  remove(map, key) {
+    const result = new Map(map);
+    result.delete(key);
+    return result;
+  },
+  map: (map, visit) => editEntries(map, visit, () => new Map(map)) ?? map,
+  build: (_, values, keys) => new Map(keys.map((key, index) => [key, values[index]])),
+};

@@ -1,0 +1,56 @@
+import { fault } from "../values/fault.js";
+import { ImmutableSet, isSet, OrderedSet } from "../values/immutable.js";
+import { NONE } from "../values/none.js";
+import type { Kind } from "./kind.js";
+import { mapItems } from "./sequences.js";
+
+/** What native and persistent sets have in common. */
+interface AnySet extends Iterable<unknown> {
+  readonly size: number;
+  has(member: unknown): boolean;
+}
+
+function setKind(label: string, persistent: boolean, from: (members: readonly unknown[]) => AnySet): Kind<AnySet> {
+  const kind: Kind<AnySet> = {
+    label,
+    family: "set",
+    persistent,
+    size: (set) => set.size,
+    slot: (_, member) => member,
+    get: (set, member) => (set.has(member) ? member : NONE),
+    set(set, member, value) {
+      if (!set.has(member)) throw fault((at) => `Use NONE_ELEM to add to the set at ${at}`);
+      const wanted = from([member]);
+      return kind.map(set, (item) => (wanted.has(item) ? value : item));
+    },
+    remove: (set, member) => (isSet(set) ? set.remove(member) : kind.set(set, member, NONE)),
+    keys: (set) => [...set],
+    values: (set) => [...set],
+    each(set, visit) {
+      for (const member of set) if (visit(member, member)) return true;
+      return false;
+    },
+    map(set, visit) {
+      const before = [...set];
+      const after = mapItems(before, (member) => visit(member, member));
+      return after === before ? set : from(after);
+    },
+    build: (_, members) => from(members),
+  };
+  return kind;
+}
+
+/** Immutable's `Set`. */
+export const PERSISTENT_SET = /* @__PURE__ */ setKind("a Set", true, (members) => ImmutableSet(members));
+
+/** Immutable's `OrderedSet`. */
+export const ORDERED_SET = /* @__PURE__ */ setKind("an OrderedSet", true, (members) => OrderedSet(members));
+
+/** The native `Set`. */
+export const NATIVE_SET = /* @__PURE__ */ setKind("a native Set", false, (members) => new Set(members));
+
+/** A set with one more member. */
+export function withMember(kind: Kind, set: unknown, member: unknown): unknown {
+  if (kind.get(set, member) !== NONE) return set;
+  return isSet(set) ? set.add(member) : kind.build(set, [...kind.values(set), member], []);
+}
