@@ -1,4 +1,4 @@
-// `src/types/cases.ts` does the same to types, a character at a time. Change the two together.
+// `src/clean/types/cases.ts` does the same to types, a character at a time. Change the two together.
 
 function isUpper(character = ""): boolean {
   return character !== character.toLowerCase();

@@ -1,4 +1,4 @@
-import { diff } from "../json/diff.js";
+import { diff } from "../json/patch/diff.js";
 import { writeJson } from "../json/stringify.js";
 import { BAD_DATA, Failure, MISUSE, raiseExitCode } from "./failure.js";
 import { MAX_BYTES, MAX_VALUES } from "./limits.js";

@@ -1,5 +1,5 @@
 import { preview } from "../data/deep/print.js";
-import { changesBetween } from "../json/diff.js";
+import { changesBetween } from "../json/patch/diff.js";
 import { writeJson } from "../json/stringify.js";
 import type { Plan, Preview } from "../migrate/plan.js";
 import { BAD_DATA, Failure, MISUSE, raiseExitCode } from "./failure.js";

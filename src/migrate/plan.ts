@@ -1,4 +1,4 @@
-import type { PatchOperation } from "../json/patch.js";
+import type { PatchOperation } from "../json/patch/apply.js";
 import type { Key } from "../types/steps.js";
 
 /** Which versions to go between. */

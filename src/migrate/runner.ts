@@ -8,7 +8,7 @@ import { DepthError, PathError } from "../data/values/errors.js";
 import { surface } from "../data/values/fault.js";
 import { briefLocation } from "../data/values/location.js";
 import { isNone } from "../data/values/none.js";
-import { patchBetween } from "../json/diff.js";
+import { patchBetween } from "../json/patch/diff.js";
 import type { Key } from "../types/steps.js";
 import { MigrationError } from "./error.js";
 import { readAt, removeAt, writeAt } from "./nested-keys.js";

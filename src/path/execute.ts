@@ -1,11 +1,11 @@
+import { type Code, compile, GATHER, type Mode, TRANSFORM } from "../compile/compile.js";
+import { type Shape, shapeOf } from "../compile/shapes.js";
 import { settings } from "../data/kinds/generate.js";
 import { surface } from "../data/values/fault.js";
 import { isNone } from "../data/values/none.js";
-import { type Code, compile, GATHER, type Mode, TRANSFORM } from "./compile.js";
 import { continueIn, link } from "./link.js";
 import { callWithCollected, type Next, newRun, type Run, rowOf } from "./navigator.js";
 import { Prepared } from "./prepare.js";
-import { type Shape, shapeOf } from "./shapes.js";
 import { type FlatStep, flatten } from "./steps.js";
 
 /** A function that gets a match and what was collected for it. */

@@ -1,8 +1,8 @@
+import { GENERAL, ownShape, type Shape, shapeOf } from "../compile/shapes.js";
 import type { PathFor } from "../types/operations.js";
 import type { Navigator, Path } from "../types/steps.js";
 import { link } from "./link.js";
 import { NAVIGATOR, type Next, type Run } from "./navigator.js";
-import { GENERAL, ownShape, type Shape, shapeOf } from "./shapes.js";
 import { type Composite, type FlatStep, flatten } from "./steps.js";
 
 /**

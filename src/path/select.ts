@@ -1,3 +1,4 @@
+import { VISIT } from "../compile/compile.js";
 import { badArgument, checkFunction } from "../data/access/arguments.js";
 import { isIterable } from "../data/access/elements.js";
 import { PathError } from "../data/values/errors.js";
@@ -6,7 +7,6 @@ import { briefLocation, placeOf } from "../data/values/location.js";
 import { NONE } from "../data/values/none.js";
 import { isReduced, unreduced } from "../data/values/reduced.js";
 import type { Reader, Traverse, TraverseAll } from "../types/operations.js";
-import { VISIT } from "./compile.js";
 import { typed, withoutData } from "./data-last.js";
 import { execute, gather } from "./execute.js";
 import { eachWithTrail } from "./link.js";

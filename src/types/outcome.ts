@@ -1,13 +1,13 @@
+import type { Flattened, Unflattened } from "../clean/types/flattened.js";
+import type { Opened } from "../clean/types/opened.js";
+import type { Picked } from "../clean/types/picked.js";
+import type { Pruned } from "../clean/types/pruned.js";
+import type { Renamed } from "../clean/types/renamed.js";
+import type { Coerced, WithDefaults, WrittenToAll } from "../clean/types/written.js";
 import type { None } from "../data/values/none.js";
-import type { Coerced, WithDefaults, WrittenToAll } from "./clean.js";
 import type { Reading } from "./collected.js";
-import type { Flattened, Unflattened } from "./flattened.js";
 import type { Focus, StepsOf } from "./focus.js";
 import type { Same } from "./generic.js";
-import type { Opened } from "./opened.js";
-import type { Picked } from "./picked.js";
-import type { Pruned } from "./pruned.js";
-import type { Renamed } from "./renamed.js";
 import type { Navigator } from "./steps.js";
 import type { Write } from "./write.js";
 

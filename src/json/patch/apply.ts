@@ -1,17 +1,17 @@
-import { checkArray } from "../data/access/arguments.js";
-import { describe, describeKey } from "../data/access/describe.js";
-import { lookup } from "../data/access/keys.js";
-import { keyForName } from "../data/access/names.js";
-import { adopt, toPlain } from "../data/deep/convert.js";
-import { equals } from "../data/deep/equals.js";
-import { preview } from "../data/deep/print.js";
-import { ARRAY } from "../data/kinds/sequences.js";
-import { type Location, PathError } from "../data/values/errors.js";
-import { surfacing } from "../data/values/fault.js";
-import { briefLocation } from "../data/values/location.js";
-import { NONE } from "../data/values/none.js";
-import { Draft, draftOf, finish } from "./draft.js";
-import { indexFor, parsePointer } from "./pointer.js";
+import { checkArray } from "../../data/access/arguments.js";
+import { describe, describeKey } from "../../data/access/describe.js";
+import { lookup } from "../../data/access/keys.js";
+import { keyForName } from "../../data/access/names.js";
+import { adopt, toPlain } from "../../data/deep/convert.js";
+import { equals } from "../../data/deep/equals.js";
+import { preview } from "../../data/deep/print.js";
+import { ARRAY } from "../../data/kinds/sequences.js";
+import { type Location, PathError } from "../../data/values/errors.js";
+import { surfacing } from "../../data/values/fault.js";
+import { briefLocation } from "../../data/values/location.js";
+import { NONE } from "../../data/values/none.js";
+import { indexFor, parsePointer } from "../pointer.js";
+import { Draft, draftOf, finish } from "./open-container.js";
 
 /**
  * One operation of an RFC 6902 patch.

@@ -1,7 +1,7 @@
 import { isKeyword } from "../data/values/leaves.js";
+import { isNavigator } from "../path/navigator.js";
+import type { FlatStep } from "../path/steps.js";
 import type { Code, Token, TokenKind } from "./compile.js";
-import { isNavigator } from "./navigator.js";
-import type { FlatStep } from "./steps.js";
 
 // A shape is a path without its functions, indexes and ids. Shapes form a trie, so an inline path finds its code
 // in one lookup for each step and allocates nothing. Every limit here bounds both memory and compilations.

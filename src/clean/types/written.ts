@@ -1,8 +1,8 @@
-import type { None } from "../data/values/none.js";
-import type { Flat, Leaf, NonPlain } from "./containers.js";
-import type { AllRequired, StepsOf } from "./focus.js";
-import type { IsUnknown } from "./generic.js";
-import type { Write } from "./write.js";
+import type { None } from "../../data/values/none.js";
+import type { Flat, Leaf, NonPlain } from "../../types/containers.js";
+import type { AllRequired, StepsOf } from "../../types/focus.js";
+import type { IsUnknown } from "../../types/generic.js";
+import type { Write } from "../../types/write.js";
 
 type WriteAll<T, Paths, V> = Paths extends readonly [infer First, ...infer Rest]
   ? WriteAll<Write<T, AllRequired<StepsOf<First>>, V>, Rest, V>

@@ -1,9 +1,9 @@
-import { usesKeywords } from "../data/access/names.js";
-import type { Kind } from "../data/kinds/kind.js";
-import { kindOf } from "../data/kinds/kinds.js";
-import { Descent } from "../data/values/depth.js";
-import { within } from "../data/values/fault.js";
-import { sameItems } from "../data/values/none.js";
+import { usesKeywords } from "../../data/access/names.js";
+import type { Kind } from "../../data/kinds/kind.js";
+import { kindOf } from "../../data/kinds/kinds.js";
+import { Descent } from "../../data/values/depth.js";
+import { within } from "../../data/values/fault.js";
+import { sameItems } from "../../data/values/none.js";
 
 /**
  * A container that is open for edits. Its contents are copied once, however many operations touch it, and the

@@ -1,6 +1,6 @@
-import type { Keyword } from "../data/values/leaves.js";
-import type { IsWide } from "./keys.js";
-import type { Key, Navigator } from "./steps.js";
+import type { Keyword } from "../../data/values/leaves.js";
+import type { IsWide } from "../../types/keys.js";
+import type { Key, Navigator } from "../../types/steps.js";
 
 // A scope is a union of paths, each a flat tuple, that is taken down through a type one key at a time.
 

@@ -1,8 +1,8 @@
-import type { Keyword } from "../data/values/leaves.js";
+import type { Keyword } from "../../data/values/leaves.js";
+import type { Contents, Leaf, NonPlain, WithEntries, WithFields, WithItems } from "../../types/containers.js";
+import type { IsUnknown } from "../../types/generic.js";
+import type { IsWide } from "../../types/keys.js";
 import type { InCase } from "./cases.js";
-import type { Contents, Leaf, NonPlain, WithEntries, WithFields, WithItems } from "./containers.js";
-import type { IsUnknown } from "./generic.js";
-import type { IsWide } from "./keys.js";
 import type { Below, IsLost, KeyOf, ScopeOf, SomeKey } from "./scopes.js";
 
 type NewName<Name, How> = Name extends string

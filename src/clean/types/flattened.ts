@@ -1,8 +1,8 @@
-import type { Keyword } from "../data/values/leaves.js";
-import type { Contents, Flat, WithEntries, WithFields } from "./containers.js";
-import type { IsAmong } from "./deep.js";
-import type { IsSingle, IsUnknown } from "./generic.js";
-import type { IsWide } from "./keys.js";
+import type { Keyword } from "../../data/values/leaves.js";
+import type { Contents, Flat, WithEntries, WithFields } from "../../types/containers.js";
+import type { IsAmong } from "../../types/deep.js";
+import type { IsSingle, IsUnknown } from "../../types/generic.js";
+import type { IsWide } from "../../types/keys.js";
 
 type Maps<T> = T extends unknown ? (Contents<T> extends ["fields" | "dictionary", ...unknown[]] ? T : never) : never;
 

@@ -1,6 +1,15 @@
-import type { Contents, Flat, Leaf, Nil, NonPlain, WithEntries, WithFields, WithItems } from "./containers.js";
-import type { IsUnknown } from "./generic.js";
-import type { IsWide } from "./keys.js";
+import type {
+  Contents,
+  Flat,
+  Leaf,
+  Nil,
+  NonPlain,
+  WithEntries,
+  WithFields,
+  WithItems,
+} from "../../types/containers.js";
+import type { IsUnknown } from "../../types/generic.js";
+import type { IsWide } from "../../types/keys.js";
 import type { Below, IsLost, KeyOf, ScopeOf, SomeKey } from "./scopes.js";
 
 /** `true` is among the results if a value of this type may be dropped. */

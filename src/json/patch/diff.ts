@@ -1,15 +1,15 @@
-import { keyForName, usesKeywords } from "../data/access/names.js";
-import { alignItems } from "../data/deep/align.js";
-import { adopt } from "../data/deep/convert.js";
-import { equals, exactLookup, leavesEqual } from "../data/deep/equals.js";
-import type { Kind } from "../data/kinds/kind.js";
-import { hasFixedKeys, hasKeyOrder, kindOf } from "../data/kinds/kinds.js";
-import { Descent } from "../data/values/depth.js";
-import { surfacing, within } from "../data/values/fault.js";
-import { isKeyword, keyText } from "../data/values/leaves.js";
-import { NONE, same } from "../data/values/none.js";
-import type { PatchOperation } from "./patch.js";
-import { extendPointer } from "./pointer.js";
+import { keyForName, usesKeywords } from "../../data/access/names.js";
+import { alignItems } from "../../data/deep/align.js";
+import { adopt } from "../../data/deep/convert.js";
+import { equals, exactLookup, leavesEqual } from "../../data/deep/equals.js";
+import type { Kind } from "../../data/kinds/kind.js";
+import { hasFixedKeys, hasKeyOrder, kindOf } from "../../data/kinds/kinds.js";
+import { Descent } from "../../data/values/depth.js";
+import { surfacing, within } from "../../data/values/fault.js";
+import { isKeyword, keyText } from "../../data/values/leaves.js";
+import { NONE, same } from "../../data/values/none.js";
+import { extendPointer } from "../pointer.js";
+import type { PatchOperation } from "./apply.js";
 
 /** One pair of containers that is being compared. */
 interface Frame {

@@ -1,6 +1,6 @@
 import type * as I from "immutable";
-import type { Contents, Flat, Leaf, Nil, WithEntries, WithFields, WithItems } from "./containers.js";
-import type { IsUnknown } from "./generic.js";
+import type { Contents, Flat, Leaf, Nil, WithEntries, WithFields, WithItems } from "../../types/containers.js";
+import type { IsUnknown } from "../../types/generic.js";
 import type { Copied, Multimap, MultimapCopy } from "./opened.js";
 import type { Below, EveryChild, IsLost, KeyOf, ScopeOf, SomeKey } from "./scopes.js";
 

@@ -1,9 +1,18 @@
-import type { Child, Contents, Flat, Leaf, NonPlain, WithEntries, WithFields, WithItems } from "./containers.js";
-import type { Descendants } from "./deep.js";
-import type { AllRequired, Follow, Step } from "./focus.js";
-import type { IsUnknown } from "./generic.js";
+import type {
+  Child,
+  Contents,
+  Flat,
+  Leaf,
+  NonPlain,
+  WithEntries,
+  WithFields,
+  WithItems,
+} from "../../types/containers.js";
+import type { Descendants } from "../../types/deep.js";
+import type { AllRequired, Follow, Step } from "../../types/focus.js";
+import type { IsUnknown } from "../../types/generic.js";
+import type { Key, Navigator } from "../../types/steps.js";
 import type { Below, EveryChild, KeyOf, ScopeOf, SomeKey } from "./scopes.js";
-import type { Key, Navigator } from "./steps.js";
 
 // `pick`, `omit` and `redact` give a plain copy of an instance in which a path matches. A copy has no methods.
 
