@@ -1,6 +1,6 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { defineConfig, type Options } from "tsup";
-import { planSchema } from "./src/migrate/format.js";
+import { planSchema } from "./src/migrate/json-plan/format.js";
 
 const entry = {
   index: "src/index.ts",

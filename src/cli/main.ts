@@ -3,13 +3,13 @@ import { createRequire } from "node:module";
 import { setFlagsFromString } from "node:v8";
 import { type Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { StrictCommand } from "./arguments.js";
-import { cleanCommand, KEY_CASES } from "./clean.js";
-import { diffCommand } from "./diff.js";
+import { cleanCommand, KEY_CASES } from "./commands/clean.js";
+import { diffCommand } from "./commands/diff.js";
+import { migrateCommand } from "./commands/migrate.js";
+import { deleteCommand, selectCommand, setCommand } from "./commands/queries.js";
 import { MISUSE, raiseExitCode } from "./failure.js";
-import { MAX_BYTES, MAX_NESTING, MAX_VALUES } from "./limits.js";
-import { migrateCommand } from "./migrate.js";
-import { deleteCommand, selectCommand, setCommand } from "./queries.js";
-import { clearProgress, report } from "./status.js";
+import { MAX_BYTES, MAX_NESTING, MAX_VALUES } from "./input/limits.js";
+import { clearProgress, report } from "./output/status.js";
 
 // V8 would double its young generation now and then for the first half minute. At full size from the start, a stream
 // runs a little faster, and its memory is flat.

@@ -1,14 +1,14 @@
 import { JsonError } from "../json/error.js";
 import { NO_COMMENTS } from "../json/syntax.js";
-import { AccessKeeper } from "./access.js";
 import { Failure, MISUSE, reasonOf } from "./failure.js";
-import { output } from "./output.js";
-import { asOutput, type JsonRecord, readRecord, recordFailure, restyle } from "./records.js";
-import { Rejects } from "./rejects.js";
-import { Replacement } from "./replacement.js";
-import { encode, openSource, type Source, STDIN } from "./source.js";
-import type { Piece } from "./split.js";
-import { report, say } from "./status.js";
+import { asOutput, type JsonRecord, readRecord, recordFailure, restyle } from "./input/records.js";
+import { encode, openSource, type Source, STDIN } from "./input/source.js";
+import type { Piece } from "./input/split.js";
+import { AccessKeeper } from "./output/access.js";
+import { output } from "./output/output.js";
+import { Rejects } from "./output/rejects.js";
+import { Replacement } from "./output/replacement.js";
+import { report, say } from "./output/status.js";
 
 /** The options of every command that goes through records. */
 export interface InputOptions {

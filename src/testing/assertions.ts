@@ -1,5 +1,5 @@
 import { brandError, WendError } from "../data/values/errors.js";
-import type { Plan } from "../migrate/plan.js";
+import type { Plan } from "../migrate/plan/plan.js";
 import type { Path } from "../types/steps.js";
 import {
   checkChangesOnly,

@@ -1,0 +1,48 @@
+import { access, readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { lookup } from "../../data/access/keys.js";
+import { NONE } from "../../data/values/none.js";
+import { parseJson } from "../../json/parse.js";
+import { planFromJson } from "../../migrate/json-plan/from-json.js";
+import type { Plan } from "../../migrate/plan/plan.js";
+import { isPlan } from "../../migrate/plan/runner.js";
+import { Failure, MISUSE, reasonOf } from "../failure.js";
+
+/** A plan outside any project that has wend gets this installation's. */
+function aliasesFor(file: string): Record<string, string> {
+  try {
+    createRequire(file).resolve("wend");
+    return {};
+  } catch {
+    const built = (name: string) => fileURLToPath(new URL(`./${name}.js`, import.meta.url));
+    const entries = ["migrate", "json", "clean", "zipper"].map((name) => [`wend/${name}`, built(name)]);
+    return Object.fromEntries([...entries, ["wend", built("index")]]);
+  }
+}
+
+async function importPlan(file: string): Promise<Plan> {
+  await access(file);
+  const { createJiti } = await import("jiti");
+  const jiti = createJiti(import.meta.url, { fsCache: false, alias: aliasesFor(file) });
+  const exports = await jiti.import<{ default?: unknown; plan?: unknown }>(file);
+  const candidates = [exports.default, exports.plan, exports];
+  const plan = candidates.find(isPlan);
+  if (plan) return plan;
+  const json = candidates.find((candidate) => lookup(candidate, "format") !== NONE);
+  if (json === undefined) throw new Error("it must export a plan from defineMigrations, as default or as `plan`");
+  return planFromJson(json);
+}
+
+/** Loads a plan from a JSON file, or runs a TypeScript or JavaScript module that exports one. */
+export async function loadPlan(file: string): Promise<Plan> {
+  try {
+    if (/\.json$/i.test(file)) return planFromJson(parseJson(await readFile(file)));
+    if (!/\.[cm]?[jt]s$/i.test(file)) throw new Error("a plan is a .ts, .js or .json file");
+    return await importPlan(resolve(file));
+  } catch (error) {
+    const [reason] = reasonOf(error).split(/\n\s*(?:Require stack|at )/);
+    throw new Failure(`cannot load the plan ${file}: ${reason?.replace(/\s*\n\s*/g, " ")}`, MISUSE);
+  }
+}

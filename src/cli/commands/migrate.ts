@@ -1,0 +1,101 @@
+import { preview } from "../../data/deep/print.js";
+import { changesBetween } from "../../json/patch/diff.js";
+import { writeJson } from "../../json/stringify.js";
+import type { Plan, Preview } from "../../migrate/plan/plan.js";
+import { BAD_DATA, Failure, MISUSE, raiseExitCode } from "../failure.js";
+import { isSameFile } from "../input/source.js";
+import { output } from "../output/output.js";
+import { say } from "../output/status.js";
+import { type EditOptions, editRecords, printRecords } from "../run.js";
+import { loadPlan } from "./load-plan.js";
+
+interface MigrateOptions extends EditOptions {
+  readonly to?: number;
+  readonly from?: number;
+  readonly dryRun?: boolean;
+  readonly check?: boolean;
+}
+
+function changeLines(before: unknown, after: unknown): string[] {
+  return changesBetween(before, after).map(({ operation, old }) => {
+    const value = "value" in operation ? preview(operation.value, 60) : "";
+    if (operation.op === "add") return `  + ${operation.path}: ${value}\n`;
+    if (operation.op === "remove") return `  - ${operation.path}: ${preview(old, 60)}\n`;
+    return `  ~ ${operation.path}: ${preview(old, 60)} -> ${value}\n`;
+  });
+}
+
+/** How often each step matched, over all documents. */
+class Totals {
+  readonly #rows = new Map<string, Preview["steps"][number]>();
+
+  add(steps: Preview["steps"]): void {
+    // Two steps of one version may have one name.
+    const seen = new Map<number, number>();
+    for (const { version, step, matched } of steps) {
+      seen.set(version, (seen.get(version) ?? 0) + 1);
+      const key = `${version} ${seen.get(version)} ${step}`;
+      this.#rows.set(key, { version, step, matched: matched + (this.#rows.get(key)?.matched ?? 0) });
+    }
+  }
+
+  toString(): string {
+    const rows = [...this.#rows.values()].sort((a, b) => a.version - b.version);
+    const width = Math.max(...rows.map(({ matched }) => String(matched).length));
+    const lines = rows.map(
+      ({ version, step, matched }) =>
+        `  ${String(matched).padStart(width)}  version ${version}  ${step}${matched === 0 ? "  <- never matched" : ""}\n`,
+    );
+    return rows.length === 0 ? "" : `\nMatches by step:\n${lines.join("")}\n`;
+  }
+}
+
+/** Reports what would change. It goes on past a bad record, to show them all, and writes nothing, not even rejects. */
+async function rehearse(plan: Plan, files: readonly string[], options: MigrateOptions): Promise<void> {
+  const totals = new Totals();
+  const counts = { good: 0, pending: 0, bad: 0 };
+  await printRecords(files, { ...options, rejects: undefined, onBadRecord: () => counts.bad++ }, ({ value }, where) => {
+    const { data, from, to, steps } = plan.preview(value, { from: options.from, to: options.to });
+    // What could not be written must fail here too.
+    if (data !== value) writeJson(data, 0);
+    counts.good++;
+    totals.add(steps);
+    if (data === value) return [];
+    counts.pending++;
+    if (options.check) raiseExitCode(BAD_DATA);
+    return [`${where()}: version ${from} -> ${to}\n`, ...(options.dryRun ? changeLines(value, data) : [])];
+  });
+  const all = counts.good + counts.bad;
+  const failing = counts.bad > 0 ? `, and ${counts.bad} would fail` : "";
+  output.add(
+    `${options.dryRun ? totals : ""}${counts.pending} of ${all} ${all === 1 ? "document" : "documents"} would change${failing}.\n`,
+  );
+  await output.flush();
+}
+
+/** A pattern such as `*.json` easily takes in the plan, which migrating would break. */
+async function withoutPlan(files: readonly string[], planFile: string): Promise<string[]> {
+  const others: string[] = [];
+  for (const file of files) {
+    if (await isSameFile(file, planFile)) say(`skipping ${file}, which is the plan`);
+    else others.push(file);
+  }
+  if (others.length === 0 && files.length > 0) throw new Failure("there is no file to migrate but the plan", MISUSE);
+  return others;
+}
+
+/** `wend migrate`. */
+export async function migrateCommand(planFile: string, named: string[], options: MigrateOptions): Promise<void> {
+  const plan = await loadPlan(planFile);
+  const range = { to: options.to, from: options.from };
+  for (const [name, version = 0] of Object.entries(range)) {
+    if (version > plan.latest)
+      throw new Failure(`--${name} is ${version}, but the plan's latest version is ${plan.latest}`, MISUSE);
+  }
+  if (plan.versionAt === null && range.from === undefined) {
+    throw new Failure("this plan keeps no version in its documents, so it needs --from", MISUSE);
+  }
+  const files = await withoutPlan(named, planFile);
+  if (options.dryRun || options.check) return rehearse(plan, files, options);
+  return editRecords(files, { ...options, planFile }, (data) => plan.migrate(data, range));
+}

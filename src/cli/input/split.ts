@@ -1,0 +1,159 @@
+import type { Encoding } from "../../json/decode.js";
+import { Failure } from "../failure.js";
+import { Extents, Oversized } from "./extent.js";
+import { MAX_BYTES, tooLarge } from "./limits.js";
+import { endOfValue, outline, trimEnd, trimStart } from "./outline.js";
+import { Window } from "./window.js";
+
+/** One record and the bytes around it. In order, the `before`, `bytes` and `after` of all pieces are the whole input. */
+export interface Piece<T> {
+  readonly before: Buffer;
+  /** The record, with no white space around it. It is empty on a blank line. */
+  readonly bytes: Buffer;
+  readonly after: Buffer;
+  /** The line that it starts on. */
+  readonly line: number;
+  /** Whether another record is on its first or last line. */
+  readonly sharesLine: boolean;
+  /** What `read` made of the bytes. A broken record has none, and nor has a blank line. */
+  readonly record: T | undefined;
+  /** In a broken record, how many bytes at its start are whole values. */
+  readonly soundBytes: number;
+}
+
+/** How to split an input. */
+export interface Splitting<T> {
+  /** The name in messages. */
+  readonly name: string;
+  readonly encoding: Encoding;
+  /** Whether a record must be exactly one line. */
+  readonly onlyLines: boolean;
+  /** Gives `undefined` unless the bytes are one whole value. Trying this first spares JSON Lines a second scan. */
+  readonly read: (bytes: Buffer) => T | undefined;
+}
+
+/** Whether a line that ends in this unit needs another: `[`, `{` or `,`. */
+const goesOn = (unit: number) => unit === 91 || unit === 123 || unit === 44;
+
+class Splitter<T> {
+  line = 1;
+  readonly #extents: Extents;
+  /** The first unit of the last record, if that was one line. */
+  #lineOpener: number | undefined;
+  /** The last range that was no value. Several guesses at a broken record's end often agree. */
+  #failed = { from: -1, to: -1 };
+
+  constructor(
+    readonly window: Window,
+    readonly options: Splitting<T>,
+  ) {
+    this.#extents = new Extents(window);
+  }
+
+  #read(start: number, end: number): T | undefined {
+    const from = trimStart(this.window, start, end);
+    const to = trimEnd(this.window, from, end);
+    if (from === this.#failed.from && to === this.#failed.to) return undefined;
+    const record = this.options.read(this.window.bytes(from, to));
+    if (record === undefined) this.#failed = { from, to };
+    return record;
+  }
+
+  /** Hands on everything up to an offset. */
+  #take(end: number, record: T | undefined, sharesLine = false, soundUpTo = 0): Piece<T> {
+    const { window, line } = this;
+    const start = window.needed;
+    const from = trimStart(window, start, end);
+    const to = trimEnd(window, from, end);
+    for (let at = start; at < end; ) {
+      at = window.endOfLine(at) ?? end + 1;
+      if (at <= end) this.line++;
+    }
+    window.needed = end;
+    const soundBytes = Math.max(0, soundUpTo - from) * window.width;
+    const [before, bytes, after] = [window.bytes(start, from), window.bytes(from, to), window.bytes(to, end)];
+    return { before, bytes, after, line, sharesLine, record, soundBytes };
+  }
+
+  /** The values up to an offset, each with the offset of the next, as far as they are whole. */
+  #values(end: number): [next: number, record: T][] {
+    const values: [number, T][] = [];
+    for (let at = trimStart(this.window, this.window.needed, end); at < end; ) {
+      const to = endOfValue(this.window, at, end);
+      const record = this.#read(at, to);
+      if (record === undefined) break;
+      at = trimStart(this.window, to, end);
+      values.push([at, record]);
+    }
+    return values;
+  }
+
+  /** Splits off what starts on a line that is not simply one value. */
+  *#splitOff(lineEnd: number): Generator<Piece<T> | undefined> {
+    const { window, options } = this;
+    const start = window.needed;
+    const first = outline(window, start, lineEnd);
+    if (first.first === "") return yield this.#take(lineEnd, undefined);
+    const found = yield* this.#extents.ofWhole(first);
+    const end = typeof found === "number" ? found : undefined;
+    if (end !== undefined && (end - start) * window.width > MAX_BYTES) throw new Oversized("document");
+    const record = end === undefined || (options.onlyLines && end > lineEnd) ? undefined : this.#read(start, end);
+    if (end !== undefined && record !== undefined) return yield this.#take(end, record);
+
+    const values = end === undefined || options.onlyLines ? [] : this.#values(end);
+    if (end !== undefined && values.at(-1)?.[0] === end) {
+      for (const [next, value] of values) yield this.#take(next, value, true);
+      return;
+    }
+    const followsLines = options.onlyLines || this.#lineOpener === window.at(start);
+    const broken = Math.max(end ?? 0, yield* this.#extents.ofBroken(first, found === "cut" && !followsLines));
+    const sound = this.#values(broken).at(-1)?.[0] ?? broken;
+    const isValueNext = !options.onlyLines && sound < broken && "[{".includes(String.fromCharCode(window.at(sound)));
+    yield this.#take(broken, undefined, false, isValueNext ? sound : 0);
+  }
+
+  /** The pieces, with `undefined` wherever the window needs another chunk. */
+  *pieces(): Generator<Piece<T> | undefined> {
+    const { window } = this;
+    for (;;) {
+      const start = window.needed;
+      const end = window.endOfLine(start) ?? (yield* this.#extents.endOfLine(start));
+      if (end === start) return;
+      const to = trimEnd(window, start, end);
+      const mayBeWhole = to > start && window.at(start) > 32 && !goesOn(window.at(to - 1));
+      const record = mayBeWhole ? this.#read(start, to) : undefined;
+      if (record === undefined) yield* this.#splitOff(end);
+      else {
+        this.#lineOpener = window.at(start);
+        yield this.#take(end, record);
+      }
+    }
+  }
+}
+
+/**
+ * Splits bytes into values that follow one another, such as JSON Lines or what `jq .` prints. A broken value is one
+ * piece, however many lines it has. Each batch must be used up before the next, and only then is more read.
+ */
+export async function* splitRecords<T>(
+  chunks: AsyncIterable<Buffer>,
+  options: Splitting<T>,
+): AsyncGenerator<Iterable<Piece<T>>> {
+  const window = new Window(options.encoding);
+  const splitter = new Splitter(window, options);
+  const pieces = splitter.pieces();
+  function* batch(): Iterable<Piece<T>> {
+    try {
+      for (let piece = pieces.next().value; piece; piece = pieces.next().value) yield piece;
+    } catch (error) {
+      if (!(error instanceof Oversized)) throw error;
+      throw new Failure(`${options.name}, line ${splitter.line}: ${tooLarge(error.what)}`);
+    }
+  }
+  for await (const chunk of chunks) {
+    window.add(chunk);
+    yield batch();
+  }
+  window.add(undefined);
+  yield batch();
+}

@@ -1,0 +1,131 @@
+import { match } from "ts-pattern";
+import { describe } from "../../data/access/describe.js";
+import { toPlain } from "../../data/deep/convert.js";
+import { surfacing } from "../../data/values/fault.js";
+import { isNil } from "../../data/values/none.js";
+import { parseJson } from "../../json/parse.js";
+import { jsonPath } from "../../json/query/json-path.js";
+import { singularKeys } from "../../json/query/parser.js";
+import { CONVERSIONS, cannotConvert } from "../../json/scalars.js";
+import { stepName } from "../../path/steps.js";
+import type { Key } from "../../types/steps.js";
+import { defineMigrations } from "../plan/define.js";
+import type { Plan } from "../plan/plan.js";
+import { add, remove, rename } from "../steps/key-steps.js";
+import { copy, move } from "../steps/moves.js";
+import { nested } from "../steps/nested.js";
+import { at, when } from "../steps/scopes.js";
+import { combine, split } from "../steps/splits.js";
+import { type MigrationStep, simple } from "../steps/step.js";
+import { editValue, indexBy, remap, unwrap, wrap } from "../steps/value-steps.js";
+import { FORMAT, fieldsOf, isOp, JSON_TYPES, OPS, type Op } from "./format.js";
+import { PlanNode } from "./plan-node.js";
+
+function readQuery(node: PlanNode) {
+  return node.build(() => jsonPath(node.text()));
+}
+
+/** Nested keys: an array of them, a query of only names and indexes, or one name. */
+function readPlace(node: PlanNode): Key[] {
+  if (typeof node.value !== "string") {
+    return node
+      .items()
+      .map((item) => (typeof item.value === "number" && Number.isInteger(item.value) ? item.value : item.text()));
+  }
+  const text = node.value;
+  if (!/^\$(?:$|[.[])/.test(text)) return [text];
+  const keys = node.build(() => singularKeys(text));
+  if (keys === undefined) throw node.expected("a query of only names and indexes");
+  return keys;
+}
+
+function converting(key: string, node: PlanNode) {
+  const type = JSON_TYPES.find((name) => name === node.value);
+  if (type === undefined) throw node.misspelt("type", node.text(), JSON_TYPES);
+  return editValue(key, (value) => {
+    const result = isNil(value) ? { value } : CONVERSIONS[type](value);
+    if ("value" in result) return result.value;
+    throw cannotConvert(type, value, result.problem);
+  });
+}
+
+function buildStep(op: Op, node: PlanNode): MigrationStep {
+  const field = (name: string) => node.field(name);
+  const text = (name: string) => field(name).text();
+  const texts = (name: string) =>
+    field(name)
+      .items()
+      .map((item) => item.text());
+  const json = (name: string) => field(name).value ?? null;
+  const steps = () => field("steps").items().map(readStep);
+  return match(op)
+    .with("rename", () => rename(text("from"), text("to")))
+    .with("move", () => move(readPlace(field("from")), readPlace(field("to"))))
+    .with("copy", () => copy(readPlace(field("from")), readPlace(field("to"))))
+    .with("add", () => add(text("key"), json("default")))
+    .with("remove", () => remove(text("key"), field("restore").present ? { restore: json("restore") } : {}))
+    .with("remap", () => {
+      const table = json("table");
+      if (typeof table !== "object" || table === null) throw field("table").expected("an object or an array of pairs");
+      return remap(text("key"), table);
+    })
+    .with("convert", () => {
+      const down = field("from").present ? converting(text("key"), field("from")) : 'it has no "from" type';
+      return simple(`convert(${stepName(text("key"))})`, converting(text("key"), field("to")), down);
+    })
+    .with("wrap", () => wrap(text("key")))
+    .with("unwrap", () => unwrap(text("key")))
+    .with("split", () => split(text("key"), texts("into"), text("separator")))
+    .with("combine", () => combine(texts("keys"), text("into"), text("separator")))
+    .with("indexBy", () => indexBy(text("key"), text("field")))
+    .with("at", () => at(readQuery(field("path")), ...steps()))
+    .with("when", () => when(json("pattern"), ...steps()))
+    .with("nested", () => nested(readQuery(field("path")), readPlan(field("plan"))))
+    .exhaustive();
+}
+
+function readStep(node: PlanNode): MigrationStep {
+  const op = node.field("op").text();
+  if (!isOp(op)) throw node.field("op").misspelt("op", op, Object.keys(OPS));
+  const fields = fieldsOf(op);
+  node.only(["op", ...fields.map(([name]) => name)]);
+  const [missing] = fields.find(([name, , required]) => required && !node.field(name).present) ?? [];
+  if (missing !== undefined) throw node.refuse(`${op} needs the field "${missing}"`);
+  const step = node.build(() => buildStep(op, node));
+  return node.field("at").present ? at(readQuery(node.field("at")), step) : step;
+}
+
+function readVersion(node: PlanNode) {
+  const [version, name] = [node.field("version"), node.field("name")];
+  node.only(["version", "name", "steps"]);
+  if (typeof version.value !== "number") throw version.expected("a number");
+  return {
+    version: version.value,
+    ...(name.present && { name: name.text() }),
+    steps: node.field("steps").items().map(readStep),
+  };
+}
+
+function readPlan(node: PlanNode): Plan {
+  const [format, versionAt, versions] = [node.field("format"), node.field("versionAt"), node.field("versions")];
+  if (format.present && format.value !== FORMAT) {
+    throw format.refuse(`this release of wend reads format ${FORMAT}, but the plan's is ${describe(format.value)}`);
+  }
+  node.only(["$schema", "format", "versionAt", "versions"]);
+  const where = versionAt.present ? { versionAt: versionAt.value === null ? null : readPlace(versionAt) } : {};
+  return node.build(() => defineMigrations({ ...where, versions: versions.items().map(readVersion) }));
+}
+
+/**
+ * Reads a plan that is pure data, parsed or as text. Its paths are JSONPath. A misspelt op or field is refused, with
+ * its place in the plan. `wend/plan.schema.json` is the format's JSON Schema.
+ *
+ * @example
+ * const steps = [{ op: "rename", at: "$.users[*]", from: "mail", to: "email" }];
+ * const plan = planFromJson({ format: 1, versions: [{ version: 1, steps }] });
+ * plan.migrate({ users: [{ mail: "a@b.c" }] }); // => { users: [{ email: "a@b.c" }], version: 1 }
+ */
+export function planFromJson(json: unknown): Plan {
+  const data = typeof json === "string" ? parseJson(json) : surfacing(() => toPlain("planFromJson", json));
+  return readPlan(new PlanNode(data));
+}

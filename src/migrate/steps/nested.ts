@@ -1,0 +1,39 @@
+import { customFault, withinAll } from "../../data/values/fault.js";
+import type { Path } from "../../types/steps.js";
+import { MigrationError } from "../error.js";
+import type { Plan } from "../plan/plan.js";
+import { isPlan } from "../plan/runner.js";
+import { atPath } from "./scopes.js";
+import { type Edit, type MigrationStep, misuse, SKIPPED, simple } from "./step.js";
+
+/**
+ * Migrates each match of a path with a plan of its own, to that plan's latest version. Going down takes it to 0.
+ *
+ * @example
+ * const widget = defineMigrations({ versions: [{ version: 1, steps: [rename("w", "width")] }] });
+ * const page = defineMigrations({ versions: [{ version: 1, steps: [nested(["widgets", ALL], widget)] }] });
+ * page.migrate({ widgets: [{ w: 2 }] }); // => { widgets: [{ width: 2, version: 1 }], version: 1 }
+ */
+export function nested(path: Path, plan: Plan): MigrationStep {
+  if (!isPlan(plan)) throw misuse("nested", "a plan from defineMigrations", plan);
+
+  function migrating(from: number, to: number): Edit {
+    return (value) => {
+      try {
+        const result = plan.migrate(value, plan.versionAt === null ? { from, to } : { to });
+        return result === value ? SKIPPED : result;
+      } catch (error) {
+        if (!(error instanceof MigrationError)) throw error;
+        const failure = (at: string, location: readonly unknown[]) =>
+          new MigrationError(`the nested plan failed at ${at}: ${error.message}`, {
+            location,
+            cause: error.cause ?? error,
+          });
+        throw withinAll(customFault(failure), error.location);
+      }
+    };
+  }
+
+  const obstacle = plan.obstacleBetween(plan.latest, 0)?.message;
+  return atPath(path, simple("nested", migrating(0, plan.latest), obstacle ?? migrating(plan.latest, 0)));
+}

@@ -1,0 +1,140 @@
+import { describe } from "../../data/access/describe.js";
+import { preview } from "../../data/deep/print.js";
+import { hasBrand } from "../../data/values/brand.js";
+import { customFault, fault, isFault, within } from "../../data/values/fault.js";
+import { MigrationError } from "../error.js";
+
+const STEP = /* @__PURE__ */ Symbol.for("wend.migrationStep");
+
+/** Which way a document is going. */
+export type Direction = "up" | "down";
+
+/** What one version's steps know and note while they run. */
+interface Progress {
+  /** Whether the document is keywordized, which decides the keys of a map that has none yet. */
+  readonly keywords: boolean;
+  /** How often each part has matched. */
+  readonly matched: number[];
+  /** The part that is running. */
+  current: number;
+}
+
+/** Runs a step. Its parts are numbered from `first`. */
+export type Apply = (value: unknown, progress: Progress, first: number) => unknown;
+
+/** A step that holds no others, as previews and errors show it. */
+interface Part {
+  readonly name: string;
+  /** Why it cannot go down, if it cannot. */
+  readonly irreversible?: string | undefined;
+}
+
+/**
+ * One step of a migration, as `rename` and its kin make it.
+ *
+ * @example
+ * const step: MigrationStep = rename("mail", "email");
+ * step.name; // => 'rename("mail", "email")'
+ */
+export interface MigrationStep {
+  readonly name: string;
+}
+
+/** A step as the runner sees it. */
+export interface Step extends MigrationStep, Readonly<Record<Direction, Apply>> {
+  readonly [STEP]: true;
+  readonly parts: readonly Part[];
+}
+
+/** Makes a step that holds others. */
+export function compound(name: string, parts: readonly Part[], applyFor: (direction: Direction) => Apply): Step {
+  return { [STEP]: true, name, parts, up: applyFor("up"), down: applyFor("down") };
+}
+
+/** What an edit returns if it found nothing to work on. */
+export const SKIPPED = /* @__PURE__ */ Symbol("skipped");
+
+/** Edits one value, or returns `SKIPPED`. */
+export type Edit = (value: unknown, keywords: boolean) => unknown;
+
+/** Makes a step from an edit and its inverse, or the reason why it has none. */
+export function simple(name: string, up: Edit, down: Edit | string): Step {
+  const part = { name, irreversible: typeof down === "string" ? down : undefined };
+  return compound(name, [part], (direction) => {
+    // A plan checks its parts before it goes down, so an irreversible one never runs that way.
+    const edit = direction === "up" ? up : typeof down === "string" ? () => SKIPPED : down;
+    return (value, progress, first) => {
+      progress.current = first;
+      const result = edit(value, progress.keywords);
+      if (result === SKIPPED) return value;
+      progress.matched[first] = (progress.matched[first] ?? 0) + 1;
+      return result;
+    };
+  });
+}
+
+function isStep(value: unknown): value is Step {
+  return hasBrand(value, STEP);
+}
+
+/** The error for an argument that a step cannot use. */
+export function misuse(step: string, needs: string, given: unknown): MigrationError {
+  return new MigrationError(
+    `${step} needs ${needs}, but got ${Array.isArray(given) ? preview(given) : describe(given)}`,
+    { step },
+  );
+}
+
+/** Runs steps one after another, and in reverse on the way down. */
+export function inSequence(owner: string, given: readonly unknown[]): Step {
+  let count = 0;
+  const numbered = given.map((step, index) => {
+    if (!isStep(step)) throw misuse(owner, `a migration step as steps[${index}]`, step);
+    count += step.parts.length;
+    return { step, offset: count - step.parts.length };
+  });
+  const parts = numbered.flatMap(({ step }) => step.parts);
+  return compound(owner, parts, (direction) => {
+    const ordered = (direction === "up" ? numbered : numbered.toReversed()).map(({ step, offset }) => ({
+      apply: step[direction],
+      offset,
+    }));
+    return (value, progress, first) => {
+      let result = value;
+      for (const { apply, offset } of ordered) result = apply(result, progress, first + offset);
+      return result;
+    };
+  });
+}
+
+/** What a user's code threw, as a fault that will learn its location. */
+export function asFault(thrown: unknown): unknown {
+  if (isFault(thrown)) return thrown;
+  const what = thrown instanceof Error ? thrown.message : describe(thrown);
+  return customFault(
+    (at, location) => new MigrationError(`a function threw at ${at}: ${what}`, { location, cause: thrown }),
+  );
+}
+
+/** Calls a user's function on the value under a key. An answer that would lose the value by mistake is refused. */
+export function callUser(fn: (...args: never[]) => unknown, args: readonly unknown[], key?: unknown): unknown {
+  let result: unknown;
+  try {
+    result = Reflect.apply(fn, undefined, args);
+  } catch (thrown) {
+    throw within(asFault(thrown), key);
+  }
+  if (result instanceof Promise) {
+    // The refusal below is the error. A later rejection must not end the process too.
+    result.catch(() => {});
+    throw within(
+      fault((at) => `a function returned a promise at ${at}, but migrations are synchronous`),
+      key,
+    );
+  }
+  if (result !== undefined || args[0] === undefined) return result;
+  throw within(
+    fault((at) => `a function returned undefined at ${at}. To remove a value, return NONE`),
+    key,
+  );
+}
