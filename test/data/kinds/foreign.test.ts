@@ -3,7 +3,7 @@ import * as I from "immutable";
 import { describe, expect, test } from "vitest";
 import * as wend from "wend";
 import { jsonPath, jsonPointer, parseJson, stringifyJson } from "wend/json";
-import { frozen, inc, thrownBy } from "../support/data.js";
+import { frozen, inc, thrownBy } from "../../support/data.js";
 
 const { ALL, MAP_VALS, NONE, select, setval, transform } = wend;
 

@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { splitRecords } from "../../src/cli/input/split.js";
-import { folderWith, printed } from "./support.js";
+import { splitRecords } from "../../../src/cli/input/split.js";
+import { folderWith, printed } from "../support.js";
 
 const pretty = (value, indent = 2) => `${JSON.stringify(value, null, indent)}\n`;
 

@@ -3,7 +3,7 @@ import { appendFileSync, chmodSync, lstatSync, statSync, symlinkSync } from "nod
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { folderWith, printed } from "./support.js";
+import { folderWith, printed } from "../support.js";
 
 const utf16 = (text) => Buffer.from(text, "utf16le");
 const SAVED_AS = {

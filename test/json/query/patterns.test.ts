@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { keywordize, NONE, PathError, select, setval, unkeywordize } from "wend";
 import { jsonPath } from "wend/json";
-import { FORMS, thrownBy } from "../support/data.js";
+import { FORMS, thrownBy } from "../../support/data.js";
 
 const call = (name, pattern) => jsonPath(`$[?${name}(@, ${JSON.stringify(pattern)})]`);
 

@@ -5,8 +5,8 @@ import { ALL, CHILDREN, equals, keywordize, unkeywordize } from "wend";
 import { applyPatch } from "wend/json";
 import * as m from "wend/migrate";
 import { z } from "zod";
-import { json } from "../support/arbitraries.js";
-import { FORMS, frozen, identity, persistent, spelledOut, thrownBy } from "../support/data.js";
+import { json } from "../../support/arbitraries.js";
+import { FORMS, frozen, identity, persistent, spelledOut, thrownBy } from "../../support/data.js";
 
 const { defineMigrations, MigrationError } = m;
 const planOf = (versions, options) =>

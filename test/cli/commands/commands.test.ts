@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { describe, expect, test } from "vitest";
-import { folderWith, PLAN_JSON, printed } from "./support.js";
+import { folderWith, PLAN_JSON, printed } from "../support.js";
 
 const { wend } = folderWith();
 const USERS = '{"users":[{"id":12345678901234567890,"first name":"Ann"},{"id":2}]}';

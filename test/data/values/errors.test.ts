@@ -4,7 +4,7 @@ import * as I from "immutable";
 import { describe, expect, test } from "vitest";
 import * as wend from "wend";
 import * as zip from "wend/zipper";
-import { cyclic, FORMS, identity, inc, isNumber, nested, thrownBy } from "../support/data.js";
+import { cyclic, FORMS, identity, inc, isNumber, nested, thrownBy } from "../../support/data.js";
 
 const { ALL, DepthError, LAST, MAP_VALS, NONE, PathError, select, setval, transform, WendError } = wend;
 

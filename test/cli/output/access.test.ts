@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, inject, test } from "vitest";
-import { BIN, folderWith, printed } from "./support.js";
+import { BIN, folderWith, printed } from "../support.js";
 
 const [OLD, NEW] = ['{"n":1}', '{"n":2}'];
 const USER = { uid: 60001, gid: 60001 };

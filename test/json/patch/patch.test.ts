@@ -3,8 +3,8 @@ import * as I from "immutable";
 import { describe, expect, test } from "vitest";
 import { DepthError, equals, keywordize, pprint, setval } from "wend";
 import { applyPatch, diff } from "wend/json";
-import { json, mixed } from "../support/arbitraries.js";
-import { cyclic, FORMS, frozen, nested, persistent, thrownBy } from "../support/data.js";
+import { json, mixed } from "../../support/arbitraries.js";
+import { cyclic, FORMS, frozen, nested, persistent, thrownBy } from "../../support/data.js";
 
 const small = fc.array(fc.oneof(fc.nat(3), fc.record({ n: fc.nat(2) })), { maxLength: 12 });
 

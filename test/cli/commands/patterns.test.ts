@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { folderWith, printed } from "./support.js";
+import { folderWith, printed } from "../support.js";
 
 const DEAD = "$[?search(@, '\\\\d+')]";
 const TEXT = '["a1", "b"]\n';

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { PathError, select } from "wend";
 import { jsonPath, parseJson } from "wend/json";
-import { json } from "../support/arbitraries.js";
-import { frozen, nested, thrownBy } from "../support/data.js";
+import { json } from "../../support/arbitraries.js";
+import { frozen, nested, thrownBy } from "../../support/data.js";
 
 test.each([
   ["$['\\u0001']", { "\u0001": 1 }, [1]],

@@ -3,8 +3,8 @@ import fc from "fast-check";
 import * as I from "immutable";
 import { describe, expect, test } from "vitest";
 import { equals, isKeyword, keywordize, kw, pprint } from "wend";
-import { json } from "../support/arbitraries.js";
-import { MAPS, persistent, SEQUENCES, SETS } from "../support/data.js";
+import { json } from "../../support/arbitraries.js";
+import { MAPS, persistent, SEQUENCES, SETS } from "../../support/data.js";
 
 describe("kw", () => {
   test.each([

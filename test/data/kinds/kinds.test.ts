@@ -3,7 +3,7 @@ import fc from "fast-check";
 import * as I from "immutable";
 import { describe, expect, test } from "vitest";
 import * as wend from "wend";
-import { frozen, identity, inc, isEven, MAPS, SEQUENCES, SETS, spelledOut, thrownBy } from "../support/data.js";
+import { frozen, identity, inc, isEven, MAPS, SEQUENCES, SETS, spelledOut, thrownBy } from "../../support/data.js";
 
 const { ALL, kw, LEAVES, MAP_KEYS, MAP_VALS, NONE, PathError, select, setval, transform } = wend;
 const expectSame = (actual, expected) => expect(spelledOut(actual)).toEqual(spelledOut(expected));

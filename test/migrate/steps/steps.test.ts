@@ -3,7 +3,7 @@ import { P } from "ts-pattern";
 import { describe, expect, test, vi } from "vitest";
 import { ALL, deepKey, keywordize, NONE } from "wend";
 import * as m from "wend/migrate";
-import { FORMS, spelledOut, thrownBy } from "../support/data.js";
+import { FORMS, spelledOut, thrownBy } from "../../support/data.js";
 
 const planOf = (...steps) => m.defineMigrations({ versionAt: null, versions: [{ version: 1, steps }] });
 const up = (step, data) => planOf(step).migrate(data, { from: 0 });

@@ -2,8 +2,8 @@ import { createRequire } from "node:module";
 import { expect, test } from "vitest";
 import * as wend from "wend";
 import { jsonPath } from "wend/json";
-import { refuseDeadPatterns } from "../../src/json/query/dead-patterns.js";
-import { thrownBy } from "../support/data.js";
+import { refuseDeadPatterns } from "../../../src/json/query/dead-patterns.js";
+import { thrownBy } from "../../support/data.js";
 
 const searching = (pattern) => `$[?search(@, ${JSON.stringify(pattern)})]`;
 

@@ -2,7 +2,7 @@ import * as I from "immutable";
 import { describe, expect, test, vi } from "vitest";
 import * as wend from "wend";
 import { jsonPath, jsonPointer, parseJson } from "wend/json";
-import { cyclic, FORMS, identity, inc, nested, spelledOut, thrownBy } from "../support/data.js";
+import { cyclic, FORMS, identity, inc, nested, spelledOut, thrownBy } from "../../support/data.js";
 
 const { ALL, keywordize, locate, NONE, select, setval, transform, unkeywordize } = wend;
 

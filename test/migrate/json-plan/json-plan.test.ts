@@ -4,7 +4,7 @@ import Ajv from "ajv";
 import { expect, test } from "vitest";
 import { NONE, setval } from "wend";
 import { planFromJson } from "wend/migrate";
-import { canCompile, frozen, thrownBy } from "../support/data.js";
+import { canCompile, frozen, thrownBy } from "../../support/data.js";
 
 // Users have stored plans like format-1.json. That file must keep its meaning, so never edit it to make a test pass.
 const text = readFileSync(new URL("format-1.json", import.meta.url), "utf8");

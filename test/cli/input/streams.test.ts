@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { payloads } from "../support/payloads.js";
-import { folderWith, hasCommand, PLAN_JSON, printed } from "./support.js";
+import { payloads } from "../../support/payloads.js";
+import { folderWith, hasCommand, PLAN_JSON, printed } from "../support.js";
 
 const SMALL_HEAP = "NODE_OPTIONS=--max-old-space-size=64";
 
