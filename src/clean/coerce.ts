@@ -7,8 +7,8 @@ import { link } from "../path/link.js";
 import { runByName } from "../path/names.js";
 import type { Next } from "../path/navigator.js";
 import { flatten } from "../path/steps.js";
-import type { Outcome } from "../types/outcome.js";
 import type { Path } from "../types/steps.js";
+import type { Outcome } from "./types/outcome.js";
 
 /** What to do with a value that cannot be converted. A function gives its replacement, which may be `NONE`. */
 type OnInvalid = "throw" | "keep" | "remove" | ((value: unknown, location: unknown[]) => unknown);

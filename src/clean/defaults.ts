@@ -7,7 +7,7 @@ import { surface, surfacing } from "../data/values/fault.js";
 import { isKeyword, keyText } from "../data/values/leaves.js";
 import { isNil, NONE } from "../data/values/none.js";
 import { mergeMaps } from "../helpers/merge.js";
-import type { Outcome } from "../types/outcome.js";
+import type { Outcome } from "./types/outcome.js";
 
 /**
  * Fills in the keys that are absent, at any depth. A key that holds `null` is not absent. In persistent data the

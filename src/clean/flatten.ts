@@ -10,7 +10,7 @@ import { Descent, MAX_DEPTH, tooDeep } from "../data/values/depth.js";
 import { fault, surfacing, within } from "../data/values/fault.js";
 import { kw } from "../data/values/keyword.js";
 import { isKeyword } from "../data/values/leaves.js";
-import type { Outcome } from "../types/outcome.js";
+import type { Outcome } from "./types/outcome.js";
 
 interface FlatOptions<Separator = string> {
   /** What stands between two keys. It is `"."` by default. */

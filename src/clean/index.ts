@@ -1,4 +1,3 @@
-export type { Outcome } from "../types/outcome.js";
 export { coerce } from "./coerce.js";
 export { defaults } from "./defaults.js";
 export { flattenKeys, unflattenKeys } from "./flatten.js";
@@ -6,3 +5,4 @@ export { camelKeys, kebabKeys, renameKeys, snakeKeys } from "./keys.js";
 export { pick } from "./pick.js";
 export { prune } from "./prune.js";
 export { omit, redact } from "./redact.js";
+export type { Outcome } from "./types/outcome.js";

@@ -9,11 +9,11 @@ import { Descent } from "../data/values/depth.js";
 import { fault, surfacing, within } from "../data/values/fault.js";
 import { isKeyword, keyText } from "../data/values/leaves.js";
 import type { LocationTree } from "../path/location-tree.js";
-import type { Outcome } from "../types/outcome.js";
 import type { Path } from "../types/steps.js";
 import { toCamelCase, toKebabCase, toSnakeCase } from "./cases.js";
 import { offerRenaming } from "./one-pass.js";
 import { scopeOf } from "./scope.js";
+import type { Outcome } from "./types/outcome.js";
 
 type Paths = readonly Path[];
 

@@ -9,11 +9,11 @@ import { LocationTree, placeOfMatch } from "../path/location-tree.js";
 import { runByName } from "../path/names.js";
 import { isNavigator, type Next } from "../path/navigator.js";
 import { type FlatStep, flatten } from "../path/steps.js";
-import type { Outcome } from "../types/outcome.js";
 import type { Path } from "../types/steps.js";
 import { surfaceDiscreetly } from "./discretion.js";
 import { InstanceInspector } from "./instances/inspector.js";
 import { storedAt } from "./scope.js";
+import type { Outcome } from "./types/outcome.js";
 
 type Row = readonly FlatStep[];
 

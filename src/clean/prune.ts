@@ -6,10 +6,10 @@ import { Descent } from "../data/values/depth.js";
 import { surfacing, within } from "../data/values/fault.js";
 import { NONE } from "../data/values/none.js";
 import type { LocationTree } from "../path/location-tree.js";
-import type { Outcome } from "../types/outcome.js";
 import type { Callable, Path } from "../types/steps.js";
 import { acceptingRenaming, type KeyStage } from "./one-pass.js";
 import { scopeOf } from "./scope.js";
+import type { Outcome } from "./types/outcome.js";
 
 type Test = Callable<[value: unknown], unknown>;
 

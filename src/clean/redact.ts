@@ -2,9 +2,9 @@ import { checkArray } from "../data/access/arguments.js";
 import { NONE } from "../data/values/none.js";
 import { refuseDeadPatterns } from "../json/query/dead-patterns.js";
 import { flatten } from "../path/steps.js";
-import type { Outcome } from "../types/outcome.js";
 import type { Callable, Path } from "../types/steps.js";
 import { replaceMatches } from "./replace.js";
+import type { Outcome } from "./types/outcome.js";
 
 const REDACTED = "[REDACTED]";
 

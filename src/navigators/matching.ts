@@ -4,8 +4,6 @@ import { defineBoth } from "../path/navigator.js";
 import type { Navigator } from "../types/steps.js";
 import { patternTest } from "./pattern-test.js";
 
-export { patternTest };
-
 /**
  * The value if it fits a ts-pattern pattern. The pattern sees every map as an object, keyword keys too, and every
  * sequence as an array. A date fits an equal date.

@@ -1,9 +1,3 @@
-import type { Flattened, Unflattened } from "../clean/types/flattened.js";
-import type { Opened } from "../clean/types/opened.js";
-import type { Picked } from "../clean/types/picked.js";
-import type { Pruned } from "../clean/types/pruned.js";
-import type { Renamed } from "../clean/types/renamed.js";
-import type { Coerced, WithDefaults, WrittenToAll } from "../clean/types/written.js";
 import type { None } from "../data/values/none.js";
 import type { Reading } from "./collected.js";
 import type { Focus, StepsOf } from "./focus.js";
@@ -27,26 +21,11 @@ interface Box<in out Data, in out Operation> {
     ? Rewritten<Data, P, V>
     : Operation extends ["read", infer Kind, infer P]
       ? Reading<Kind, Data, P>
-      : Operation extends ["rename", infer How, infer Except, infer Keep]
-        ? Renamed<Data, How, Except, Keep>
-        : Operation extends ["prune", infer Drop, infer Except]
-          ? Pruned<Data, Drop, Except>
-          : Operation extends ["pick", infer Paths]
-            ? Picked<Data, Paths>
-            : Operation extends ["replace", infer Paths, infer V]
-              ? WrittenToAll<Opened<Data, Paths>, Paths, V>
-              : Operation extends ["omit", infer Paths]
-                ? WrittenToAll<Opened<Data, Paths>, Paths, None>
-                : Operation extends ["coerce", infer P, infer Type, infer Handler]
-                  ? Coerced<Data, P, Type, Handler>
-                  : Operation extends ["defaults", infer Defaults]
-                    ? WithDefaults<Data, Defaults>
-                    : Operation extends ["flatten", infer Separator extends string]
-                      ? Flattened<Data, Separator>
-                      : Operation extends ["unflatten", infer Separator extends string]
-                        ? Unflattened<Data, Separator>
-                        : unknown;
+      : unknown;
 }
+
+/** What a box holds. An entry point with operations of its own has a box of its own. */
+export type ResultOf<Boxed> = Boxed extends { result: infer Result } ? Result : never;
 
 /**
  * What a data-last operation gives for some data. You need not write it: it is exported so that the declarations of
@@ -56,8 +35,4 @@ interface Box<in out Data, in out Operation> {
  * const rest: Outcome<{ a: 1; b: 2 }, ["write", "a", None]> = setval("a", NONE)({ a: 1, b: 2 } as const);
  * rest; // => { b: 2 }
  */
-export type Outcome<Data, Operation> = ([Data] extends [unknown] ? Box<Data, Operation> : never) extends {
-  result: infer Result;
-}
-  ? Result
-  : never;
+export type Outcome<Data, Operation> = ResultOf<[Data] extends [unknown] ? Box<Data, Operation> : never>;

@@ -19,18 +19,15 @@ test("wend/vitest exports nothing", async () => {
   expect(Object.keys(await import("wend/vitest"))).toEqual([]);
 });
 
-const ROWS = [
-  ["data"],
-  ["types"],
-  ["path"],
-  ["navigators", "walk", "helpers"],
-  ["zipper", "json", "clean"],
-  ["migrate"],
-  ["testing", "cli"],
-  ["."],
+// From the bottom up. A folder's own subfolders belong to it, except in `data`.
+const FOLDERS = [
+  ...["data/values", "data/kinds", "data/access", "data/deep"],
+  ...["types", "compile", "path"],
+  ...["navigators", "walk", "helpers"],
+  ...["zipper", "json", "text", "clean"],
+  ...["migrate", "testing", "cli", "."],
 ];
-const FOLDERS = ROWS.flat();
-const folderOf = (file) => relative("src", dirname(file)).split(sep)[0] || ".";
+const folderOf = (file) => /^(?:data\/)?[^/]+|^/.exec(relative("src", dirname(file)).replaceAll(sep, "/"))[0] || ".";
 
 const imports = SOURCES.flatMap((file) =>
   [...readFileSync(file, "utf8").matchAll(/^(?:import|export) (type )?[^;]*?from "([^"]+)";/gm)].map(
@@ -46,8 +43,13 @@ test("a folder imports only from those before it", () => {
   ).toEqual([]);
 });
 
+test("no folder has more than 24 files", () => {
+  const folders = SOURCES.map(dirname);
+  expect(folders.filter((folder) => folders.filter((other) => other === folder).length > 24)).toEqual([]);
+});
+
 test.each([
-  [/^immutable$/, ["data"]],
+  [/^immutable$/, ["data/values"]],
   [/^(node:|commander)/, ["cli"]],
   [/^vitest$/, ["testing"]],
 ])("only one folder runs code from %s", (pattern, folders) => {

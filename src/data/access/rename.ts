@@ -1,5 +1,5 @@
 import type { Kind, Visit } from "../kinds/kind.js";
-import { type Layout, layoutOf, rebuild } from "../kinds/object-builder.js";
+import { type KeyList, keyListOf, rebuild } from "../kinds/object-builder.js";
 import { isObjectOf, type PlainObject } from "../kinds/objects.js";
 import { kw } from "../values/keyword.js";
 import { isKeyword } from "../values/leaves.js";
@@ -12,7 +12,7 @@ export type Rename = (name: string) => string;
 /** What one list of keys becomes. */
 interface Renaming {
   readonly names: readonly string[];
-  readonly layout: Layout | undefined;
+  readonly list: KeyList | undefined;
   readonly changes: boolean;
 }
 
@@ -24,29 +24,29 @@ function renamingOf(keys: readonly string[], rename: Rename): Renaming {
     sources.set(name, key);
   }
   const names = [...sources.keys()];
-  return { names, layout: layoutOf(names), changes: !sameItems(names, keys) };
+  return { names, list: keyListOf(names), changes: !sameItems(names, keys) };
 }
 
 /** Renames the keys of maps. It remembers the answer for each list of an object's keys, since real data has few. */
 export class Renamer {
-  readonly #known = new WeakMap<Layout, Renaming>();
+  readonly #known = new WeakMap<KeyList, Renaming>();
 
   constructor(readonly rename: Rename) {}
 
   #renamingFor(keys: readonly string[]): Renaming {
-    const layout = layoutOf(keys);
-    let renaming = layout && this.#known.get(layout);
+    const list = keyListOf(keys);
+    let renaming = list && this.#known.get(list);
     if (renaming === undefined) {
       renaming = renamingOf(keys, this.rename);
-      if (layout) this.#known.set(layout, renaming);
+      if (list) this.#known.set(list, renaming);
     }
     return renaming;
   }
 
   /** As `rebuild`, with the keys renamed. `changed` says whether the keys and values differ from the object's own. */
   rebuild(object: PlainObject, values: readonly unknown[], keys: readonly string[], changed: boolean): PlainObject {
-    const { names, layout, changes } = this.#renamingFor(keys);
-    return changed || changes ? rebuild(object, values, names, layout) : object;
+    const { names, list, changes } = this.#renamingFor(keys);
+    return changed || changes ? rebuild(object, values, names, list) : object;
   }
 
   #inObject(object: PlainObject, visit: Visit): PlainObject {
@@ -60,7 +60,7 @@ export class Renamer {
       values[i] = visit(before, keys[i]);
       changed ||= !same(values[i], before);
     }
-    return changed ? rebuild(object, values, renaming.names, renaming.layout) : object;
+    return changed ? rebuild(object, values, renaming.names, renaming.list) : object;
   }
 
   /** A map with its string and keyword keys renamed, and the containers in it replaced by `visit`, in one pass. */

@@ -41,7 +41,7 @@ function shortestScript(a: readonly number[], b: readonly number[]): Anchor[] | 
 }
 
 /** Where each id stands, from last to first, so that `pop` gives the earliest. */
-export function positionsOf(ids: readonly number[]): Map<number, number[]> {
+function positionsOf(ids: readonly number[]): Map<number, number[]> {
   const positions = new Map<number, number[]>();
   for (let index = ids.length - 1; index >= 0; index--) {
     const id = ids[index] ?? 0;

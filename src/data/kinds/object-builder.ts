@@ -8,10 +8,10 @@ import { makeLike, objectOf, type PlainObject } from "./objects.js";
 type Make = (values: readonly unknown[]) => PlainObject;
 
 /** One list of keys, as a node in a trie. */
-export class Layout {
+export class KeyList {
   /** Objects that start alike mostly go on alike, so the step that was last taken is tried first. */
-  latest: Layout | undefined;
-  others: Map<string, Layout> | undefined;
+  latest: KeyList | undefined;
+  others: Map<string, KeyList> | undefined;
   uses = 0;
   make: Make | undefined;
 
@@ -23,23 +23,23 @@ const HOT = 24;
 const MAX_KEYS = 127;
 const MAX_KEY_LENGTH = 64;
 /** Keys that are ids would fill any trie, so a full one starts afresh. */
-const MAX_LAYOUTS = 100_000;
+const MAX_LISTS = 100_000;
 
-let root = /* @__PURE__ */ new Layout("");
-let layoutCount = 0;
+let root = /* @__PURE__ */ new KeyList("");
+let listCount = 0;
 
-function branch(layout: Layout, key: string): Layout | undefined {
-  let next = layout.others?.get(key);
+function branch(list: KeyList, key: string): KeyList | undefined {
+  let next = list.others?.get(key);
   if (next === undefined) {
     if (key.length > MAX_KEY_LENGTH) return undefined;
-    if (++layoutCount > MAX_LAYOUTS) [root, layoutCount] = [new Layout(""), 0];
-    next = new Layout(key);
-    if (layout.latest) {
-      layout.others ??= new Map([[layout.latest.key, layout.latest]]);
-      layout.others.set(key, next);
+    if (++listCount > MAX_LISTS) [root, listCount] = [new KeyList(""), 0];
+    next = new KeyList(key);
+    if (list.latest) {
+      list.others ??= new Map([[list.latest.key, list.latest]]);
+      list.others.set(key, next);
     }
   }
-  layout.latest = next;
+  list.latest = next;
   return next;
 }
 
@@ -49,23 +49,23 @@ function literalFor(keys: readonly string[]): Make | undefined {
   return generate<Make>(`return (v) => ({ ${fields} });`);
 }
 
-/** The layout of some keys, unless no literal could be made for them. */
-export function layoutOf(keys: readonly string[]): Layout | undefined {
+/** The node for some keys, unless no literal could be made for them. */
+export function keyListOf(keys: readonly string[]): KeyList | undefined {
   if (keys.length > MAX_KEYS || !settings.compile) return undefined;
-  let layout: Layout | undefined = root;
-  for (let i = 0; i < keys.length && layout !== undefined; i++) {
+  let list: KeyList | undefined = root;
+  for (let i = 0; i < keys.length && list !== undefined; i++) {
     const key = keys[i] ?? "";
-    const latest: Layout | undefined = layout.latest;
-    layout = latest !== undefined && latest.key === key ? latest : branch(layout, key);
+    const latest: KeyList | undefined = list.latest;
+    list = latest !== undefined && latest.key === key ? latest : branch(list, key);
   }
-  return layout;
+  return list;
 }
 
 /** As `objectOf`, with a literal if the keys are hot. */
-export function buildObject(keys: readonly string[], values: readonly unknown[], layout = layoutOf(keys)): PlainObject {
-  if (layout !== undefined) {
-    if (layout.make === undefined && ++layout.uses >= HOT) layout.make = literalFor(keys);
-    if (layout.make !== undefined) return layout.make(values);
+export function buildObject(keys: readonly string[], values: readonly unknown[], list = keyListOf(keys)): PlainObject {
+  if (list !== undefined) {
+    if (list.make === undefined && ++list.uses >= HOT) list.make = literalFor(keys);
+    if (list.make !== undefined) return list.make(values);
   }
   return objectOf(keys, values);
 }
@@ -75,7 +75,7 @@ export function rebuild(
   like: PlainObject,
   values: readonly unknown[],
   keys: readonly string[],
-  layout?: Layout,
+  list?: KeyList,
 ): PlainObject {
-  return makeLike(like, buildObject(keys, values, layout));
+  return makeLike(like, buildObject(keys, values, list));
 }

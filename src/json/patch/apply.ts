@@ -11,7 +11,7 @@ import { surfacing } from "../../data/values/fault.js";
 import { briefLocation } from "../../data/values/location.js";
 import { NONE } from "../../data/values/none.js";
 import { indexFor, parsePointer } from "../pointer.js";
-import { Draft, draftOf, finish } from "./open-container.js";
+import { finish, OpenContainer, opened } from "./open-container.js";
 
 /**
  * One operation of an RFC 6902 patch.
@@ -25,15 +25,15 @@ export type PatchOperation =
   | { readonly op: "remove"; readonly path: string }
   | { readonly op: "move" | "copy"; readonly from: string; readonly path: string };
 
-/** One place in a draft, which may be empty. */
+/** One place in a container, which may be empty. */
 class Slot {
   constructor(
-    readonly parent: Draft,
+    readonly parent: OpenContainer,
     readonly key: unknown,
     readonly location: Location,
   ) {}
 
-  /** The value here, which may be a draft. */
+  /** The value here, which may be a container. */
   read(): unknown {
     const { contents } = this.parent;
     const present =
@@ -62,23 +62,23 @@ class Slot {
 
 class Patcher {
   /** Holds the document, so that the root is a slot like any other. */
-  readonly #holder: Draft;
+  readonly #holder: OpenContainer;
 
   constructor(data: unknown) {
-    this.#holder = new Draft(ARRAY, [data], false);
+    this.#holder = new OpenContainer(ARRAY, [data], false);
   }
 
   #slotAt(pointer: string): Slot {
     let slot = new Slot(this.#holder, 0, []);
     for (const token of parsePointer(pointer)) {
       const value = slot.read();
-      const draft = draftOf(value, slot.parent.keywords);
-      if (!draft)
+      const container = opened(value, slot.parent.keywords);
+      if (!container)
         throw new PathError(`${briefLocation(slot.location)} is ${describe(value)}, which has no keys`, slot.location);
-      if (draft !== value) slot.splice(1, draft);
-      const { contents, original, keywords } = draft;
+      if (container !== value) slot.splice(1, container);
+      const { contents, original, keywords } = container;
       const key = contents instanceof Map ? keyForName(original, token, keywords) : indexFor(token, contents.length);
-      slot = new Slot(draft, key, [...slot.location, key]);
+      slot = new Slot(container, key, [...slot.location, key]);
     }
     return slot;
   }

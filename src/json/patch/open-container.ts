@@ -7,9 +7,9 @@ import { sameItems } from "../../data/values/none.js";
 
 /**
  * A container that is open for edits. Its contents are copied once, however many operations touch it, and the
- * original is never changed. They are a sequence's items, or a map's entries, and may be drafts themselves.
+ * original is never changed. They are a sequence's items, or a map's entries, and may be open themselves.
  */
-export class Draft {
+export class OpenContainer {
   readonly contents: unknown[] | Map<unknown, unknown>;
   /** Whether this part of the data is keywordized. */
   readonly keywords: boolean;
@@ -26,16 +26,16 @@ export class Draft {
   }
 }
 
-/** A value as a draft, or `undefined` if it is not a map or a sequence. */
-export function draftOf(value: unknown, inKeywordized: boolean): Draft | undefined {
-  if (value instanceof Draft) return value;
+/** A value as an open container, or `undefined` if it is not a map or a sequence. */
+export function opened(value: unknown, inKeywordized: boolean): OpenContainer | undefined {
+  if (value instanceof OpenContainer) return value;
   const kind = kindOf(value);
-  return kind && kind.family !== "set" ? new Draft(kind, value, inKeywordized) : undefined;
+  return kind && kind.family !== "set" ? new OpenContainer(kind, value, inKeywordized) : undefined;
 }
 
-/** The value that a draft stands for, which is the original if the edits changed nothing. */
+/** The value that an open container stands for, which is the original if the edits changed nothing. */
 export function finish(value: unknown, key?: unknown, descent = new Descent()): unknown {
-  if (!(value instanceof Draft)) return value;
+  if (!(value instanceof OpenContainer)) return value;
   const { kind, original, contents } = value;
   try {
     descent.enter(value);

@@ -2,7 +2,7 @@ import { checkOptions, isFunction } from "../../data/access/arguments.js";
 import { equals } from "../../data/deep/equals.js";
 import { preview } from "../../data/deep/print.js";
 import { isVacant } from "../../data/values/none.js";
-import { patternTest } from "../../navigators/matching.js";
+import { patternTest } from "../../navigators/pattern-test.js";
 import { link } from "../../path/link.js";
 import { runByName } from "../../path/names.js";
 import { flatten, stepName } from "../../path/steps.js";

@@ -1,0 +1,40 @@
+import type { None } from "../../data/values/none.js";
+import type { Outcome as PathOutcome, ResultOf } from "../../types/outcome.js";
+import type { Flattened, Unflattened } from "./flattened.js";
+import type { Opened } from "./opened.js";
+import type { Picked } from "./picked.js";
+import type { Pruned } from "./pruned.js";
+import type { Renamed } from "./renamed.js";
+import type { Coerced, WithDefaults, WrittenToAll } from "./written.js";
+
+/** As the box of the path operations, for the cleaners. */
+interface Box<in out Data, in out Operation> {
+  result: Operation extends ["rename", infer How, infer Except, infer Keep]
+    ? Renamed<Data, How, Except, Keep>
+    : Operation extends ["prune", infer Drop, infer Except]
+      ? Pruned<Data, Drop, Except>
+      : Operation extends ["pick", infer Paths]
+        ? Picked<Data, Paths>
+        : Operation extends ["replace", infer Paths, infer V]
+          ? WrittenToAll<Opened<Data, Paths>, Paths, V>
+          : Operation extends ["omit", infer Paths]
+            ? WrittenToAll<Opened<Data, Paths>, Paths, None>
+            : Operation extends ["coerce", infer P, infer Type, infer Handler]
+              ? Coerced<Data, P, Type, Handler>
+              : Operation extends ["defaults", infer Defaults]
+                ? WithDefaults<Data, Defaults>
+                : Operation extends ["flatten", infer Separator extends string]
+                  ? Flattened<Data, Separator>
+                  : Operation extends ["unflatten", infer Separator extends string]
+                    ? Unflattened<Data, Separator>
+                    : PathOutcome<Data, Operation>;
+}
+
+/**
+ * What a cleaner gives for some data. You need not write it: it is exported so that the declarations of your own
+ * exported pipelines can.
+ *
+ * @example
+ * omit("a")({ a: 1, b: 2 }); // => { b: 2 }
+ */
+export type Outcome<Data, Operation> = ResultOf<[Data] extends [unknown] ? Box<Data, Operation> : never>;
