@@ -1,18 +1,10 @@
 import { checkArray } from "../data/access/arguments.js";
 import { NONE } from "../data/values/none.js";
-import { refuseDeadPatterns } from "../json/query/dead-patterns.js";
-import { flatten } from "../path/steps.js";
 import type { Callable, Path } from "../types/steps.js";
-import { replaceMatches } from "./replace.js";
+import { replacing } from "./replace.js";
 import type { Outcome } from "./types/outcome.js";
 
 const REDACTED = "[REDACTED]";
-
-function replacing(paths: readonly Path[], replace: (value: unknown) => unknown, echoMask = REDACTED) {
-  const flat = paths.map((path) => flatten(path));
-  refuseDeadPatterns(flat);
-  return (data: unknown) => replaceMatches(flat, data, replace, echoMask);
-}
 
 /**
  * Removes the matches of each path. The paths refer to the input, so one removal does not shift another.
@@ -24,7 +16,7 @@ export function omit<const Paths extends readonly Path[]>(
   ...paths: Paths
 ): <Data>(data: Data) => Outcome<Data, ["omit", Paths]>;
 export function omit(...paths: Path[]) {
-  return replacing(paths, () => NONE);
+  return replacing(paths, () => NONE, REDACTED);
 }
 
 /**

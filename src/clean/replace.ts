@@ -1,10 +1,11 @@
 import { inspection } from "../data/kinds/inspection.js";
 import type { Place } from "../data/values/location.js";
 import { NONE } from "../data/values/none.js";
+import { refuseDeadPatterns } from "../json/query/dead-patterns.js";
 import { link, linkTest } from "../path/link.js";
 import { eachMatch, editLocations, LocationTree } from "../path/location-tree.js";
 import { runByName } from "../path/names.js";
-import type { FlatStep } from "../path/steps.js";
+import { type FlatStep, flatten } from "../path/steps.js";
 import { surfaceDiscreetly } from "./discretion.js";
 import { echoMasker } from "./instances/echoes.js";
 import { type Edit, GraphEdits } from "./instances/edits.js";
@@ -67,8 +68,7 @@ function replaceInInstances(inspector: InstanceInspector, found: Found[], data: 
   return edits.apply(echoMasker(inspector, matches.flat(), mask));
 }
 
-/** Replaces each match that exists, as all the paths find them in the input. `echoMask` goes where a text repeats one. */
-export function replaceMatches(paths: readonly Steps[], data: unknown, replace: Edit, echoMask: string): unknown {
+function replaceMatches(paths: readonly Steps[], data: unknown, replace: Edit, echoMask: string): unknown {
   const inspector = new InstanceInspector("json");
   // To the user's function, an instance is the leaf that it is everywhere else.
   const replaceClosed: Edit = (value) => {
@@ -86,4 +86,11 @@ export function replaceMatches(paths: readonly Steps[], data: unknown, replace: 
       throw surfaceDiscreetly(thrown, data, paths);
     }
   });
+}
+
+/** Replaces each match that exists, as all the paths find them in the input. `echoMask` goes where a text repeats one. */
+export function replacing(paths: readonly unknown[], replace: Edit, echoMask: string): Edit {
+  const flat = paths.map((path) => flatten(path));
+  refuseDeadPatterns(flat);
+  return (data) => replaceMatches(flat, data, replace, echoMask);
 }

@@ -2,8 +2,10 @@ import { emptyMap } from "../data/access/empty.js";
 import { hasOnlyNames, keyForName, usesKeywords } from "../data/access/names.js";
 import { kindOf } from "../data/kinds/kinds.js";
 import { isVacant } from "../data/values/none.js";
-import { linkExactKey } from "./link.js";
-import { type Method, type Next, newRun, type Run } from "./navigator.js";
+import type { Callback } from "./execute.js";
+import { link, linkExactKey } from "./link.js";
+import { callWithCollected, type Method, type Next, newRun, type Run } from "./navigator.js";
+import type { Prepared } from "./prepare.js";
 
 /** Links a key that depends on the container. For nil, that is the map which a write would create. */
 export function linkFoundKey(
@@ -40,4 +42,10 @@ export function runByName(): Run {
   run.hosted = true;
   run.linkKey = linkName;
   return run;
+}
+
+/** As `rewrite`, with string keys taken for JSON names. A fault is left for the caller to surface. */
+export function rewriteByName(path: Prepared, fn: Callback, data: unknown): unknown {
+  const run = runByName();
+  return link(path.steps, "transform", callWithCollected(fn, run), run)(data);
 }

@@ -1,4 +1,3 @@
-import type { None } from "../data/values/none.js";
 import type { Reading } from "./collected.js";
 import type { Focus, StepsOf } from "./focus.js";
 import type { Same } from "./generic.js";

@@ -3,8 +3,8 @@ import { equals } from "../../data/deep/equals.js";
 import { preview } from "../../data/deep/print.js";
 import { isVacant } from "../../data/values/none.js";
 import { patternTest } from "../../navigators/pattern-test.js";
-import { link } from "../../path/link.js";
-import { runByName } from "../../path/names.js";
+import { rewriteByName } from "../../path/names.js";
+import { prepare } from "../../path/prepare.js";
 import { flatten, stepName } from "../../path/steps.js";
 import type { Callable, Path } from "../../types/steps.js";
 import {
@@ -21,7 +21,7 @@ import {
 
 /** A step that runs another on each match of a path. */
 export function atPath(path: Path, inner: Step): Step {
-  const steps = flatten(path, "at");
+  const prepared = prepare(flatten(path, "at"));
   const where = `at ${stepName(path)}`;
   const parts = inner.parts.map((part) => ({ ...part, name: `${part.name} ${where}` }));
   return compound(`at(${stepName(path)})`, parts, (direction) => {
@@ -30,7 +30,7 @@ export function atPath(path: Path, inner: Step): Step {
       progress.current = first;
       const edit = (match: unknown) => (isVacant(match) ? match : apply(match, progress, first));
       try {
-        return link(steps, "transform", edit, runByName())(value);
+        return rewriteByName(prepared, edit, value);
       } catch (thrown) {
         throw asFault(thrown);
       }
