@@ -50,25 +50,31 @@ function positionsOf(ids: readonly number[]): Map<number, number[]> {
   return positions;
 }
 
-/** A long common subsequence in n log n: pairs the nth copies of each item, and keeps the most that are in order. */
-function increasingMatches(a: readonly number[], b: readonly number[]): Anchor[] {
-  const positions = positionsOf(b);
+/** Of pairs that rise on the first side, the most that also rise on the second, in n log n. */
+export function mostInOrder(candidates: readonly Anchor[]): Anchor[] {
   type Chain = { anchor: Anchor; previous: Chain | undefined };
   const tails: Chain[] = [];
-  for (const [index, id] of a.entries()) {
-    const position = positions.get(id)?.pop();
-    if (position === undefined) continue;
+  for (const anchor of candidates) {
     let low = 0;
     for (let high = tails.length; low < high; ) {
       const middle = (low + high) >>> 1;
-      if ((tails[middle]?.anchor[1] ?? 0) < position) low = middle + 1;
+      if ((tails[middle]?.anchor[1] ?? 0) < anchor[1]) low = middle + 1;
       else high = middle;
     }
-    tails[low] = { anchor: [index, position], previous: tails[low - 1] };
+    tails[low] = { anchor, previous: tails[low - 1] };
   }
   const anchors: Anchor[] = [];
   for (let chain = tails.at(-1); chain; chain = chain.previous) anchors.push(chain.anchor);
   return anchors.reverse();
+}
+
+/** A long common subsequence. Where much differs, it pairs the nth copies of each id, and keeps those in order. */
+export function commonSubsequence(a: readonly number[], b: readonly number[]): Anchor[] {
+  const shortest = shortestScript(a, b);
+  if (shortest) return shortest;
+  const positions = positionsOf(b);
+  const copies = a.map((id, index): Anchor => [index, positions.get(id)?.pop() ?? -1]);
+  return mostInOrder(copies.filter(([, position]) => position >= 0));
 }
 
 /** Fills the stretches between anchors: their items pair up in order, and the rest are removed or inserted. */
@@ -96,7 +102,7 @@ function alignDiffering(before: readonly unknown[], after: readonly unknown[]): 
   const inPlace = pairsThrough([], before.length, after.length);
   if (before.length === 0 || after.length === 0 || inPlace.length === 1) return inPlace;
   const [a, b] = identify(before, after);
-  const shifted = pairsThrough(shortestScript(a, b) ?? increasingMatches(a, b), a.length, b.length);
+  const shifted = pairsThrough(commonSubsequence(a, b), a.length, b.length);
   const cost = (pairs: Pair[]) => pairs.filter(([i, j]) => i === undefined || j === undefined || a[i] !== b[j]).length;
   return cost(shifted) < cost(inPlace) ? shifted : inPlace;
 }
