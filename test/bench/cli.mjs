@@ -47,7 +47,6 @@ function setOnLines() {
     growBy(900e6);
     const [small, large] = [Math.max(...rounds.map((round) => round[1].megabytes)), wend("/dev/null").megabytes];
     return {
-      name: "wend set on 100 MB",
       times: { jq: rounds.map((round) => round[0].time), wend: rounds.map((round) => round[1].time) },
       targets: [{ who: "wend", against: ["jq"], atMost: 1 }],
       figures: [
@@ -73,4 +72,4 @@ function setOnLines() {
 const canRun = process.platform === "linux" && spawnSync("jq", ["--version"]).status === 0;
 if (!canRun) console.log("\nSkipping the command's race, which needs Linux and jq.");
 
-export default canRun ? [setOnLines] : [];
+export default canRun ? { "wend set on 100 MB": setOnLines } : {};

@@ -2,13 +2,22 @@ import { createRequire } from "node:module";
 
 export const load = createRequire(import.meta.url);
 
-/** Every example payload of GitHub's webhooks, freshly parsed. */
-export const payloads = JSON.parse(
-  JSON.stringify(load("@octokit/webhooks-examples").flatMap((event) => event.examples)),
-);
+/** A copy as `JSON.parse` makes it, which shares no object with the original. */
+export const parsed = (data) => JSON.parse(JSON.stringify(data));
+
+const examplesByEvent = parsed(load("@octokit/webhooks-examples").map((event) => event.examples));
+const isAboutRepository = (payload) => payload.repository?.owner && payload.sender;
+
+/** Every example payload of GitHub's webhooks. */
+export const payloads = examplesByEvent.flat();
 
 /** The payloads that are about a repository. */
-export const repositoryPayloads = payloads.filter((payload) => payload.repository?.owner && payload.sender);
+export const repositoryPayloads = payloads.filter(isAboutRepository);
+
+/** Those payloads again, in one batch for each event. */
+export const batches = examplesByEvent
+  .map((examples) => ({ deliveries: examples.filter(isAboutRepository) }))
+  .filter(({ deliveries }) => deliveries.length > 0);
 
 export function makeUsers(count) {
   return {
@@ -20,6 +29,10 @@ export function makeUsers(count) {
       profile: { age: 20 + (id % 50), city: `city ${id % 7}` },
     })),
   };
+}
+
+export function makeTree(depth) {
+  return { size: depth, children: Array.from({ length: depth > 0 ? 4 : 0 }, () => makeTree(depth - 1)) };
 }
 
 export function makeSettings(count) {

@@ -3,7 +3,7 @@ import { is, isImmutable } from "immutable";
 
 const ROUNDS = 15;
 const SLICE_MS = 25;
-const WARM_UP_MS = 500;
+const WARM_UP_MS = 300;
 
 /** Keeps results alive, so that the optimiser cannot drop the work. */
 export const sink = { last: undefined };
@@ -52,16 +52,22 @@ export function ratio(times, who, against) {
   return median(times[who].map((time, round) => time / times[against][round]));
 }
 
+/** A race in which wend may take `atMost` times as long as the first contestant, and must beat partial.lenses. */
+export function within(atMost, contestants, options) {
+  const targets = [{ who: "wend", against: [Object.keys(contestants)[0]], atMost }];
+  if ("partial.lenses" in contestants) targets.push({ who: "wend", against: ["partial.lenses"], atMost: 1 });
+  return { contestants, targets, ...options };
+}
+
 /**
  * Races one input of ten times the size against ten of the base size, so linear time gives 1 and quadratic gives 10.
  * Both hold the same amount of memory, which keeps the garbage collector's share out of the ratio.
  */
-export function scaling(name, size, make, run, count) {
+export function scaling(size, make, run, count) {
   return () => {
     const small = Array.from({ length: 10 }, () => make(size));
     const large = make(10 * size);
     return {
-      name: `Ten times the size: ${name}`,
       contestants: { "ten small": () => small.map((input) => run(input)), "one large": () => [run(large)] },
       comparable: (results) => results.reduce((total, result) => total + count(result), 0),
       targets: [{ who: "one large", against: ["ten small"], atMost: 2 }],

@@ -1,47 +1,17 @@
-import camelcaseKeys from "camelcase-keys";
-import cleanDeep from "clean-deep";
+import jsonPatch from "fast-json-patch";
 import { compile } from "json-p3";
 import { JSONPath } from "jsonpath-plus";
-import { camelKeys, prune } from "../../dist/clean.js";
-import { pipeline, postwalkVals, select } from "../../dist/index.js";
+import L from "partial.lenses";
+import { select, transform } from "../../dist/index.js";
 import { diff, jsonPath, parseJson } from "../../dist/json.js";
-import { load, payloads } from "./data.mjs";
-import { scaling } from "./harness.mjs";
+import { load, makeUsers, parsed, payloads, repositoryPayloads } from "./data.mjs";
+import { within } from "./harness.mjs";
 
-/** camelcase-keys drops a leading `_`, a `_` before a digit and the sign of `-1`, so it merges keys that wend keeps. */
-function withoutDisputedKeys(data) {
-  const isMap = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
-  const agreed = ([key]) => /^[a-z]+(_[a-z]+)*$/.test(key);
-  const result = postwalkVals(
-    (value) => (isMap(value) ? Object.fromEntries(Object.entries(value).filter(agreed)) : value),
-    data,
-  );
-  return JSON.parse(JSON.stringify(result));
-}
-
-function cleaning() {
-  const documents = withoutDisputedKeys(payloads);
-  const [pruned, camelised] = [prune({ drop: ["nil", "empty-string", "empty"] }), camelKeys()];
-  const clean = pipeline(pruned, camelised);
-  return {
-    name: "prune then camelKeys",
-    contestants: {
-      "clean-deep, camelcase-keys": () =>
-        documents.map((document) => camelcaseKeys(cleanDeep(document), { deep: true })),
-      wend: () => documents.map((document) => clean(document)),
-      "wend, two calls": () => documents.map((document) => camelised(pruned(document))),
-    },
-    targets: [
-      { label: "in a pipeline", who: "wend", against: ["clean-deep, camelcase-keys"], atMost: 1 / 5 },
-      { label: "as two calls", who: "wend, two calls", against: ["clean-deep, camelcase-keys"], atMost: 1 / 5 },
-    ],
-  };
-}
+const inc = (n) => n + 1;
 
 function query() {
   const [ours, theirs] = [jsonPath("$..login"), compile("$..login")];
   return {
-    name: "JSONPath $..login",
     contestants: {
       "jsonpath-plus": () => JSONPath({ path: "$..login", json: payloads }),
       "json-p3": () => theirs.query(payloads).values(),
@@ -54,11 +24,10 @@ function query() {
   };
 }
 
-function parsing(label, data) {
+function parsing(data) {
   return () => {
     const texts = data().map((document) => JSON.stringify(document));
     return {
-      name: `parseJson, ${label}`,
       contestants: {
         "JSON.parse": () => texts.map((text) => JSON.parse(text)),
         wend: () => texts.map((text) => parseJson(text)),
@@ -68,21 +37,85 @@ function parsing(label, data) {
   };
 }
 
-function editedRows(size) {
-  const rows = Array.from({ length: size }, (_, id) => ({ id, name: `row ${id}` }));
-  return [rows, rows.filter(({ id }) => id % 20 !== 0).map((row) => ({ ...row }))];
+function filterRecords() {
+  const data = makeUsers(5000);
+  const names = jsonPath("$.users[?@.profile.age > 40].name");
+  const lens = L.toFunction(["users", L.elems, L.when((user) => user.profile.age > 40), "name"]);
+  const contestants = {
+    "hand-written": () => {
+      const found = [];
+      for (const user of data.users) if (user.profile.age > 40) found.push(user.name);
+      return found;
+    },
+    wend: () => select(names, data),
+    "partial.lenses": () => L.collect(lens, data),
+  };
+  return within(2.5, contestants, { headline: true });
 }
 
-export default [
-  cleaning,
-  query,
-  parsing("payloads", () => payloads),
-  parsing("countries", () => load("world-countries")),
-  scaling(
-    "diff",
-    10_000,
-    editedRows,
-    ([a, b]) => diff(a, b),
-    (patch) => patch.length,
-  ),
-];
+function filterPayloads() {
+  const names = jsonPath("$[?@.sender.type == 'User'].repository.name");
+  const lens = L.toFunction([L.elems, L.when((p) => p.sender.type === "User"), "repository", "name"]);
+  return within(2.5, {
+    "hand-written": () => {
+      const found = [];
+      for (const p of repositoryPayloads) if (p.sender.type === "User") found.push(p.repository.name);
+      return found;
+    },
+    wend: () => select(names, repositoryPayloads),
+    "partial.lenses": () => L.collect(lens, repositoryPayloads),
+  });
+}
+
+function writeRecords() {
+  const data = makeUsers(5000);
+  const ages = jsonPath("$.users[*].profile.age");
+  const lens = L.toFunction(["users", L.elems, "profile", "age"]);
+  return within(2, {
+    "hand-written": () => ({
+      ...data,
+      users: data.users.map((user) => ({ ...user, profile: { ...user.profile, age: inc(user.profile.age) } })),
+    }),
+    wend: () => transform(ages, inc, data),
+    "partial.lenses": () => L.modify(lens, inc, data),
+  });
+}
+
+function writePayloads() {
+  const ids = jsonPath("$[*].sender.id");
+  const lens = L.toFunction([L.elems, "sender", "id"]);
+  return within(2, {
+    "hand-written": () => repositoryPayloads.map((p) => ({ ...p, sender: { ...p.sender, id: inc(p.sender.id) } })),
+    wend: () => transform(ids, inc, repositoryPayloads),
+    "partial.lenses": () => L.modify(lens, inc, repositoryPayloads),
+  });
+}
+
+/** The two sides share no object, as when both come from text. Patches may differ, so their results are compared. */
+function diffing(documents, edit) {
+  const before = parsed(documents);
+  const after = parsed(documents.map(edit));
+  const contestants = {
+    "fast-json-patch": () => before.map((document, i) => jsonPatch.compare(document, after[i])),
+    wend: () => before.map((document, i) => diff(document, after[i])),
+  };
+  const applied = (patch, i) => jsonPatch.applyPatch(before[i], patch, true, false).newDocument;
+  return within(2, contestants, { comparable: (patches) => patches.map(applied) });
+}
+
+export default {
+  "JSONPath $..login": query,
+  "JSONPath filter, records": filterRecords,
+  "JSONPath filter, payloads": filterPayloads,
+  "JSONPath write through [*], records": writeRecords,
+  "JSONPath write through [*], payloads": writePayloads,
+  "parseJson, payloads": parsing(() => payloads),
+  "parseJson, countries": parsing(() => load("world-countries")),
+  "diff, records": () =>
+    diffing(
+      Array.from({ length: 50 }, () => makeUsers(20)),
+      (team, i) => transform(["users", i % 20, "profile", "age"], inc, team),
+    ),
+  "diff, payloads": () =>
+    diffing(repositoryPayloads, (p) => ({ ...p, sender: { ...p.sender, login: "anonymous" }, seen: true })),
+};

@@ -57,14 +57,13 @@ const BY_HAND = [
 function tenSteps() {
   const documents = repositoryPayloads.filter(({ sender, repository }) => sender.type in KINDS && repository.full_name);
   return {
-    name: "Ten-step migration",
     contestants: {
       "hand-written": () =>
         documents.map((document) => BY_HAND.slice(document.version ?? 0).reduce((data, step) => step(data), document)),
       wend: () => documents.map((document) => plan.migrate(document)),
     },
-    targets: [{ who: "wend", against: ["hand-written"], atMost: 2 }],
+    targets: [{ who: "wend", against: ["hand-written"], atMost: 1.25 }],
   };
 }
 
-export default [tenSteps];
+export default { "Ten-step migration": tenSteps };

@@ -26,6 +26,7 @@ function uncompiled(run) {
 function plainTargets(peers) {
   return [
     { label: "prepared", who: "wend", against: ["hand-written"], atMost: 1.5 },
+    { label: "prepared", who: "wend", against: ["partial.lenses"], atMost: 1 },
     { label: "inline", who: "wend inline", against: peers, atMost: 0.5 },
     { label: "no code generation", who: "wend uncompiled", against: ["partial.lenses"], atMost: 1 },
   ];
@@ -42,7 +43,7 @@ function deepUpdate() {
     draft.editor.font.size++;
   };
   return {
-    name: "Deep update",
+    headline: true,
     contestants: {
       "hand-written": () =>
         documents.map((d) => ({
@@ -72,7 +73,7 @@ function bulkUpdate() {
     for (const user of draft.users) user.profile.age++;
   };
   return {
-    name: "Bulk update",
+    headline: true,
     contestants: {
       "hand-written": () => ({
         ...data,
@@ -98,7 +99,7 @@ function bulkSelect() {
   const optic = O.collect(O.optic().prop("users").elems().when(isActive).prop("profile").prop("city"));
   const ramda = R.pipe(R.prop("users"), R.filter(isActive), R.map(R.path(["profile", "city"])));
   return {
-    name: "Bulk select",
+    headline: true,
     contestants: {
       "hand-written": () => {
         const found = [];
@@ -125,7 +126,7 @@ function realPayloads() {
     for (const { repository } of draft) repository.owner.login = shout(repository.owner.login);
   };
   return {
-    name: "Webhook payloads",
+    headline: true,
     contestants: {
       "hand-written": () =>
         repositoryPayloads.map((p) => ({
@@ -146,7 +147,6 @@ function persistentDeep() {
   const keys = ["editor", "font", "size"];
   const size = path(...keys);
   return {
-    name: "Persistent deep update",
     contestants: {
       updateIn: () => documents.map((d) => d.updateIn(keys, inc)),
       wend: () => documents.map((d) => transform(size, inc, d)),
@@ -160,7 +160,6 @@ function persistentBulk() {
   const data = fromJS(makeUsers(5000));
   const ages = path("users", ALL, "profile", "age");
   return {
-    name: "Persistent bulk update",
     contestants: {
       "update and map": () =>
         data.update("users", (users) => users.map((user) => user.update("profile", (p) => p.update("age", inc)))),
@@ -172,4 +171,11 @@ function persistentBulk() {
   };
 }
 
-export default [deepUpdate, bulkUpdate, bulkSelect, realPayloads, persistentDeep, persistentBulk];
+export default {
+  "Deep update": deepUpdate,
+  "Bulk update": bulkUpdate,
+  "Bulk select": bulkSelect,
+  "Webhook payloads": realPayloads,
+  "Persistent deep update": persistentDeep,
+  "Persistent bulk update": persistentBulk,
+};

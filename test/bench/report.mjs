@@ -52,5 +52,5 @@ export function writeReport(races) {
   );
   // The linter checks the table's alignment too.
   writeFileSync(PAGE, execSync("npx biome format --stdin-file-path=performance.md", { input: page }));
-  writeFileSync(CHART, chart(races.filter(({ ratios }) => "partial.lenses" in ratios)));
+  writeFileSync(CHART, chart(races.filter(({ headline }) => headline)));
 }

@@ -11,11 +11,10 @@ function typeChecking() {
   const seconds = median(runs.map((run) => run.seconds));
   const work = `Type checking, ${seconds.toFixed(1)} s and ${runs[0].instantiations.toLocaleString("en-US")} instantiations`;
   return {
-    name: "Type checking",
     times: { "TypeScript 5.9": runs.map((run) => run.seconds * 1000) },
     targets: [],
     figures: [{ work, against: `${BEARABLE_SECONDS} s`, ratio: seconds / BEARABLE_SECONDS, atMost: 1 }],
   };
 }
 
-export default [typeChecking];
+export default { "Type checking": typeChecking };

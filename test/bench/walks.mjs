@@ -1,10 +1,7 @@
-import { fromJS, List } from "immutable";
+import { fromJS } from "immutable";
 import { map as traverseMap } from "neotraverse";
-import * as wend from "../../dist/index.js";
-import { makeUsers, payloads } from "./data.mjs";
-import { scaling } from "./harness.mjs";
-
-const { ALL, keywordize, LEAVES, NONE, postwalk, postwalkVals, select, setval, transform, unkeywordize } = wend;
+import { keywordize, LEAVES, postwalk, postwalkVals, select, transform, unkeywordize } from "../../dist/index.js";
+import { payloads } from "./data.mjs";
 
 const bump = (value) => (typeof value === "number" ? value + 1 : value);
 
@@ -25,7 +22,6 @@ function leavesByHand(value, found) {
 
 function walks() {
   return {
-    name: "Walk",
     contestants: {
       "hand-written": () => walkByHand(bump, payloads),
       postwalkVals: () => postwalkVals(bump, payloads),
@@ -46,7 +42,6 @@ function walks() {
 
 function leaves() {
   return {
-    name: "Select LEAVES",
     contestants: { "hand-written": () => leavesByHand(payloads, []), wend: () => select(LEAVES, payloads) },
     targets: [{ who: "wend", against: ["hand-written"], atMost: 1.2 }],
   };
@@ -54,7 +49,6 @@ function leaves() {
 
 function keywords() {
   return {
-    name: "keywordize",
     contestants: {
       fromJS: () => fromJS(payloads),
       ordered: () => keywordize(payloads),
@@ -68,20 +62,4 @@ function keywords() {
   };
 }
 
-const numbers = (size) => List(Array.from({ length: size }, (_, n) => n));
-const userCount = (data) => select([wend.MAP_VALS, (x) => typeof x === "object", ALL], data).length;
-
-export default [
-  walks,
-  leaves,
-  keywords,
-  scaling(
-    "removing half of a List",
-    50_000,
-    numbers,
-    (list) => setval([ALL, (n) => n % 2 === 0], NONE, list),
-    (list) => list.size,
-  ),
-  scaling("postwalk", 2000, makeUsers, (data) => postwalk(bump, data), userCount),
-  scaling("keywordize", 2000, makeUsers, (data) => keywordize(data), userCount),
-];
+export default { Walk: walks, "Select LEAVES": leaves, keywordize: keywords };
