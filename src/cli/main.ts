@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { setFlagsFromString } from "node:v8";
-import { type Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { type Command, CommanderError, Option } from "commander";
 import { StrictCommand } from "./arguments.js";
 import { cleanCommand, KEY_CASES } from "./commands/clean.js";
 import { diffCommand } from "./commands/diff.js";
@@ -50,11 +50,6 @@ function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-function version(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("A version is a whole number.");
-  return Number(text);
-}
-
 readsFiles(
   command("select", "print the matches of a query, one a line", "'$.users[*].email' --raw users.json").argument(
     ...QUERY,
@@ -97,8 +92,8 @@ editsFiles(
     "a .ts, .js or .json plan",
   ),
 )
-  .option("--to <version>", "go up or down to this version", version)
-  .option("--from <version>", "the version of documents that do not hold their own", version)
+  .option("--to <version>", "go up or down to this version")
+  .option("--from <version>", "the version of documents that do not hold their own")
   .addOption(new Option("--dry-run", "list the changes, and how often each step matched").conflicts("write"))
   .addOption(
     new Option("--check", "list the documents that would change, and exit with 1 if there is one").conflicts("write"),

@@ -1,5 +1,5 @@
 import { brandError, WendError } from "../data/values/errors.js";
-import type { Plan } from "../migrate/plan/plan.js";
+import type { AnyPlan } from "../migrate/plan/plan.js";
 import type { Path } from "../types/steps.js";
 import {
   checkChangesOnly,
@@ -70,7 +70,7 @@ export function assertSharesStructure(after: unknown, before: unknown): void {
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [rename("a", "b")] }] });
  * assertRoundTrips(plan, [{ a: 1 }, {}]); // => undefined
  */
-export function assertRoundTrips(plan: Plan, documents: Iterable<unknown>): void {
+export function assertRoundTrips(plan: AnyPlan, documents: Iterable<unknown>): void {
   failIf(checkRoundTrips(plan, documents), assertRoundTrips);
 }
 

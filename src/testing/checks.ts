@@ -9,7 +9,7 @@ import { isFault, surface, surfacing, within } from "../data/values/fault.js";
 import { briefLocation } from "../data/values/location.js";
 import { NONE } from "../data/values/none.js";
 import { MigrationError } from "../migrate/error.js";
-import type { Plan } from "../migrate/plan/plan.js";
+import type { AnyPlan } from "../migrate/plan/plan.js";
 import { isPlan } from "../migrate/plan/runner.js";
 import { gather, rewrite } from "../path/execute.js";
 import { explainPath } from "../path/explain.js";
@@ -172,13 +172,14 @@ function checkEach(
 }
 
 /** Checks that up and then down gives each document back. */
-export function checkRoundTrips(plan: Plan, documents: Iterable<unknown>): string | undefined {
+export function checkRoundTrips(plan: AnyPlan, documents: Iterable<unknown>): string | undefined {
   if (!isPlan(plan)) throw badArgument("toRoundTrip", "a plan from defineMigrations", plan);
   let travelled = false;
   const failure = checkEach("A round trip", "document", "The round trip failed", documents, (document) => {
     try {
-      const up = plan.preview(document, plan.versionAt === null ? { from: 0 } : {});
-      travelled ||= up.from < up.to;
+      const up = plan.preview(document, plan.versionAt === null ? { from: plan.oldest } : {});
+      travelled ||= up.from !== up.to;
+      if (up.data === NONE) return "A step removed the whole document";
       const differences = findDifferences(plan.migrate(up.data, { from: up.to, to: up.from }), document);
       return differences.length === 0
         ? undefined

@@ -6,7 +6,7 @@ import { lookup } from "../../data/access/keys.js";
 import { NONE } from "../../data/values/none.js";
 import { parseJson } from "../../json/parse.js";
 import { planFromJson } from "../../migrate/json-plan/from-json.js";
-import type { Plan } from "../../migrate/plan/plan.js";
+import type { AnyPlan } from "../../migrate/plan/plan.js";
 import { isPlan } from "../../migrate/plan/runner.js";
 import { Failure, MISUSE, reasonOf } from "../failure.js";
 
@@ -22,7 +22,7 @@ function aliasesFor(file: string): Record<string, string> {
   }
 }
 
-async function importPlan(file: string): Promise<Plan> {
+async function importPlan(file: string): Promise<AnyPlan> {
   await access(file);
   const { createJiti } = await import("jiti");
   const jiti = createJiti(import.meta.url, { fsCache: false, alias: aliasesFor(file) });
@@ -36,7 +36,7 @@ async function importPlan(file: string): Promise<Plan> {
 }
 
 /** Loads a plan from a JSON file, or runs a TypeScript or JavaScript module that exports one. */
-export async function loadPlan(file: string): Promise<Plan> {
+export async function loadPlan(file: string): Promise<AnyPlan> {
   try {
     if (/\.json$/i.test(file)) return planFromJson(parseJson(await readFile(file)));
     if (!/\.[cm]?[jt]s$/i.test(file)) throw new Error("a plan is a .ts, .js or .json file");

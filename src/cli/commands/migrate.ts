@@ -1,7 +1,9 @@
 import { preview } from "../../data/deep/print.js";
 import { changesBetween } from "../../json/patch/diff.js";
 import { writeJson } from "../../json/stringify.js";
-import type { Plan, Preview } from "../../migrate/plan/plan.js";
+import type { VersionId } from "../../migrate/error.js";
+import type { AnyPlan, Preview, Range } from "../../migrate/plan/plan.js";
+import { isPlan } from "../../migrate/plan/runner.js";
 import { BAD_DATA, Failure, MISUSE, raiseExitCode } from "../failure.js";
 import { isSameFile } from "../input/source.js";
 import { output } from "../output/output.js";
@@ -10,10 +12,34 @@ import { type EditOptions, editRecords, printRecords } from "../run.js";
 import { loadPlan } from "./load-plan.js";
 
 interface MigrateOptions extends EditOptions {
-  readonly to?: number;
-  readonly from?: number;
+  readonly to?: string;
+  readonly from?: string;
   readonly dryRun?: boolean;
   readonly check?: boolean;
+}
+
+type Order = (a: VersionId, b: VersionId) => number;
+
+/** A plan from an earlier release of wend, which its project may have, has no timeline and always counts. */
+function timelineOf(plan: AnyPlan) {
+  return isPlan(plan) && plan.timeline ? plan.timeline : undefined;
+}
+
+function orderOf(plan: AnyPlan): Order {
+  return timelineOf(plan)?.compare ?? ((a, b) => Number(a) - Number(b));
+}
+
+/** The version that an option names, which must be in the plan's range. */
+function versionIn(plan: AnyPlan, option: string, text: string | undefined): VersionId | undefined {
+  if (text === undefined) return undefined;
+  const version = typeof plan.latest === "number" && /^-?\d+(\.\d+)?$/.test(text) ? Number(text) : text;
+  const timeline = timelineOf(plan);
+  if (timeline === undefined || timeline.includes(version)) return version;
+  const isNewer = timeline.isVersion(version) && timeline.compare(version, plan.latest) > 0;
+  const problem = isNewer
+    ? `${version}, but the plan's latest version is ${plan.latest}`
+    : timeline.objectionTo(version);
+  throw new Failure(`${option} is ${problem}`, MISUSE);
 }
 
 function changeLines(before: unknown, after: unknown): string[] {
@@ -25,13 +51,15 @@ function changeLines(before: unknown, after: unknown): string[] {
   });
 }
 
+type StepRows = Preview<unknown, VersionId>["steps"];
+
 /** How often each step matched, over all documents. */
 class Totals {
-  readonly #rows = new Map<string, Preview["steps"][number]>();
+  readonly #rows = new Map<string, StepRows[number]>();
 
-  add(steps: Preview["steps"]): void {
+  add(steps: StepRows): void {
     // Two steps of one version may have one name.
-    const seen = new Map<number, number>();
+    const seen = new Map<VersionId, number>();
     for (const { version, step, matched } of steps) {
       seen.set(version, (seen.get(version) ?? 0) + 1);
       const key = `${version} ${seen.get(version)} ${step}`;
@@ -39,8 +67,8 @@ class Totals {
     }
   }
 
-  toString(): string {
-    const rows = [...this.#rows.values()].sort((a, b) => a.version - b.version);
+  table(compare: Order): string {
+    const rows = [...this.#rows.values()].sort((a, b) => compare(a.version, b.version));
     const width = Math.max(...rows.map(({ matched }) => String(matched).length));
     const lines = rows.map(
       ({ version, step, matched }) =>
@@ -51,11 +79,16 @@ class Totals {
 }
 
 /** Reports what would change. It goes on past a bad record, to show them all, and writes nothing, not even rejects. */
-async function rehearse(plan: Plan, files: readonly string[], options: MigrateOptions): Promise<void> {
+async function rehearse(
+  plan: AnyPlan,
+  range: Range<VersionId>,
+  files: readonly string[],
+  options: MigrateOptions,
+): Promise<void> {
   const totals = new Totals();
   const counts = { good: 0, pending: 0, bad: 0 };
   await printRecords(files, { ...options, rejects: undefined, onBadRecord: () => counts.bad++ }, ({ value }, where) => {
-    const { data, from, to, steps } = plan.preview(value, { from: options.from, to: options.to });
+    const { data, from, to, steps } = plan.preview(value, range);
     // What could not be written must fail here too.
     if (data !== value) writeJson(data, 0);
     counts.good++;
@@ -68,7 +101,7 @@ async function rehearse(plan: Plan, files: readonly string[], options: MigrateOp
   const all = counts.good + counts.bad;
   const failing = counts.bad > 0 ? `, and ${counts.bad} would fail` : "";
   output.add(
-    `${options.dryRun ? totals : ""}${counts.pending} of ${all} ${all === 1 ? "document" : "documents"} would change${failing}.\n`,
+    `${options.dryRun ? totals.table(orderOf(plan)) : ""}${counts.pending} of ${all} ${all === 1 ? "document" : "documents"} would change${failing}.\n`,
   );
   await output.flush();
 }
@@ -87,15 +120,11 @@ async function withoutPlan(files: readonly string[], planFile: string): Promise<
 /** `wend migrate`. */
 export async function migrateCommand(planFile: string, named: string[], options: MigrateOptions): Promise<void> {
   const plan = await loadPlan(planFile);
-  const range = { to: options.to, from: options.from };
-  for (const [name, version = 0] of Object.entries(range)) {
-    if (version > plan.latest)
-      throw new Failure(`--${name} is ${version}, but the plan's latest version is ${plan.latest}`, MISUSE);
-  }
+  const range = { to: versionIn(plan, "--to", options.to), from: versionIn(plan, "--from", options.from) };
   if (plan.versionAt === null && range.from === undefined) {
     throw new Failure("this plan keeps no version in its documents, so it needs --from", MISUSE);
   }
   const files = await withoutPlan(named, planFile);
-  if (options.dryRun || options.check) return rehearse(plan, files, options);
+  if (options.dryRun || options.check) return rehearse(plan, range, files, options);
   return editRecords(files, { ...options, planFile }, (data) => plan.migrate(data, range));
 }

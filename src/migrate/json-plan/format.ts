@@ -50,6 +50,12 @@ function ref(name: string) {
   return { $ref: `#/definitions/${name}` };
 }
 
+/** A plan whose versions are of one kind. `oldest` is `false` for a plan that has none. */
+function versionsLike(oldest: object | false, version: object) {
+  const versions = { type: "array", items: { type: "object", properties: { version } } };
+  return { properties: { oldest, versions }, required: oldest ? ["oldest"] : [] };
+}
+
 /** The JSON Schema of plans, which the build writes to `plan.schema.json`. */
 export function planSchema(): object {
   const fieldTypes: Record<FieldType, unknown> = {
@@ -64,15 +70,23 @@ export function planSchema(): object {
     table: { anyOf: [{ type: "object" }, { type: "array", items: { type: "array", minItems: 2, maxItems: 2 } }] },
     json: {},
     steps: { type: "array", items: { oneOf: Object.keys(OPS).map((op) => ref(`${op}Step`)) } },
-    plan: object(
-      {
-        $schema: { type: "string" },
-        format: { const: FORMAT },
-        versionAt: { anyOf: [{ type: "null" }, ref("place")] },
-        versions: { type: "array", items: ref("version") },
-      },
-      ["versions"],
-    ),
+    plan: {
+      ...object(
+        {
+          $schema: { type: "string" },
+          format: { const: FORMAT },
+          versionAt: { anyOf: [{ type: "null" }, ref("place")] },
+          oldest: ref("versionId"),
+          versions: { type: "array", items: ref("version") },
+        },
+        ["versions"],
+      ),
+      anyOf: [
+        versionsLike(false, { type: "integer", minimum: 1 }),
+        versionsLike({ type: "number" }, { type: "number" }),
+        versionsLike({ type: "string" }, { type: "string" }),
+      ],
+    },
   };
   const steps = Object.keys(OPS)
     .filter(isOp)
@@ -82,7 +96,7 @@ export function planSchema(): object {
       const required = fields.filter((field) => field[2]).map(([name]) => name);
       return [`${op}Step`, object({ op: { const: op }, ...properties }, ["op", ...required])];
     });
-  const version = object({ version: { type: "integer", minimum: 1 }, name: { type: "string" }, steps: ref("steps") }, [
+  const version = object({ version: ref("versionId"), name: { type: "string" }, steps: ref("steps") }, [
     "version",
     "steps",
   ]);
@@ -90,6 +104,11 @@ export function planSchema(): object {
     $schema: "http://json-schema.org/draft-07/schema#",
     title: "A wend migration plan",
     allOf: [ref("plan")],
-    definitions: { ...fieldTypes, version, ...Object.fromEntries(steps) },
+    definitions: {
+      ...fieldTypes,
+      versionId: { anyOf: [{ type: "number" }, ref("text")] },
+      version,
+      ...Object.fromEntries(steps),
+    },
   };
 }

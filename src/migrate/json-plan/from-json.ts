@@ -9,8 +9,9 @@ import { singularKeys } from "../../json/query/parser.js";
 import { CONVERSIONS, cannotConvert } from "../../json/scalars.js";
 import { stepName } from "../../path/steps.js";
 import type { Key } from "../../types/steps.js";
-import { defineMigrations } from "../plan/define.js";
-import type { Plan } from "../plan/plan.js";
+import type { VersionId } from "../error.js";
+import { planOf } from "../plan/define.js";
+import type { AnyPlan, Plan } from "../plan/plan.js";
 import { add, remove, rename } from "../steps/key-steps.js";
 import { copy, move } from "../steps/moves.js";
 import { nested } from "../steps/nested.js";
@@ -95,25 +96,30 @@ function readStep(node: PlanNode): MigrationStep {
   return node.field("at").present ? at(readQuery(node.field("at")), step) : step;
 }
 
+function readVersionId(node: PlanNode): VersionId {
+  if (typeof node.value !== "number" && typeof node.value !== "string") throw node.expected("a number or a string");
+  return node.value;
+}
+
 function readVersion(node: PlanNode) {
   const [version, name] = [node.field("version"), node.field("name")];
   node.only(["version", "name", "steps"]);
-  if (typeof version.value !== "number") throw version.expected("a number");
   return {
-    version: version.value,
+    version: readVersionId(version),
     ...(name.present && { name: name.text() }),
     steps: node.field("steps").items().map(readStep),
   };
 }
 
-function readPlan(node: PlanNode): Plan {
+function readPlan(node: PlanNode): AnyPlan {
   const [format, versionAt, versions] = [node.field("format"), node.field("versionAt"), node.field("versions")];
   if (format.present && format.value !== FORMAT) {
     throw format.refuse(`this release of wend reads format ${FORMAT}, but the plan's is ${describe(format.value)}`);
   }
-  node.only(["$schema", "format", "versionAt", "versions"]);
+  node.only(["$schema", "format", "versionAt", "oldest", "versions"]);
   const where = versionAt.present ? { versionAt: versionAt.value === null ? null : readPlace(versionAt) } : {};
-  return node.build(() => defineMigrations({ ...where, versions: versions.items().map(readVersion) }));
+  const oldest = node.field("oldest").present ? readVersionId(node.field("oldest")) : undefined;
+  return node.build(() => planOf({ ...where, oldest, versions: versions.items().map(readVersion) }));
 }
 
 /**
@@ -125,7 +131,9 @@ function readPlan(node: PlanNode): Plan {
  * const plan = planFromJson({ format: 1, versions: [{ version: 1, steps }] });
  * plan.migrate({ users: [{ mail: "a@b.c" }] }); // => { users: [{ email: "a@b.c" }], version: 1 }
  */
-export function planFromJson(json: unknown): Plan {
+// biome-ignore lint/suspicious/noExplicitAny: only the data says whether versions are numbers or strings, and callers use them as either
+export function planFromJson<Id extends VersionId = any>(json: unknown): Plan<unknown, Id>;
+export function planFromJson(json: unknown): AnyPlan {
   const data = typeof json === "string" ? parseJson(json) : surfacing(() => toPlain("planFromJson", json));
   return readPlan(new PlanNode(data));
 }

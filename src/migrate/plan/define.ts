@@ -1,17 +1,21 @@
 import { checkOptions } from "../../data/access/arguments.js";
 import type { Key } from "../../types/steps.js";
+import type { VersionId } from "../error.js";
 import { keysFrom } from "../steps/nested-keys.js";
 import type { Plan } from "./plan.js";
 import { Migrations } from "./runner.js";
 import type { StandardSchema } from "./schema.js";
-import { checkVersions, type VersionDefinition } from "./versions.js";
+import { Timeline } from "./timeline.js";
+import type { VersionDefinition } from "./versions.js";
 
 type Highest<Versions extends readonly unknown[]> = Extract<Versions[number], { version: Versions["length"] }>;
-type LatestType<Versions extends readonly unknown[]> = [Highest<Versions>] extends [never]
+type Last<Versions> = Versions extends readonly [...unknown[], infer Version] ? Version : never;
+type InputOf<Version> = [Version] extends [never]
   ? unknown
-  : Highest<Versions> extends { schema: StandardSchema<infer Input> }
+  : Version extends { schema: StandardSchema<infer Input> }
     ? Input
     : unknown;
+type Widened<Id> = Id extends number ? number : string;
 
 /**
  * Makes a plan. A document holds its version under the keys in `versionAt`, `["version"]` by default, and is at
@@ -23,13 +27,39 @@ type LatestType<Versions extends readonly unknown[]> = [Highest<Versions>] exten
  */
 export function defineMigrations<const Versions extends readonly VersionDefinition[]>(definition: {
   readonly versionAt?: readonly Key[] | null;
+  readonly oldest?: undefined;
   readonly versions: Versions;
-}): Plan<LatestType<Versions>>;
-export function defineMigrations(definition: {
-  versionAt?: readonly Key[] | null;
-  versions: readonly VersionDefinition[];
-}): unknown {
-  checkOptions("defineMigrations", definition, ["versionAt", "versions"]);
-  const { versionAt = ["version"], versions } = definition;
-  return new Migrations(versionAt && keysFrom("versionAt", versionAt), checkVersions(versions));
+}): Plan<InputOf<Highest<Versions>>>;
+/**
+ * Makes a plan for a format that has versions of its own. `oldest` is the first that the plan can read. Those after
+ * it are numbers with any gaps, semantic versions, or other names in their order.
+ *
+ * @example
+ * const plan = defineMigrations({ oldest: "1.0.0", versions: [{ version: "1.10.0", steps: [rename("a", "b")] }] });
+ * plan.migrate({ a: 1, version: "1.9.2" }); // => { b: 1, version: "1.10.0" }
+ */
+export function defineMigrations<
+  Id extends VersionId,
+  const Versions extends readonly VersionDefinition<Widened<Id>>[],
+>(definition: {
+  readonly versionAt?: readonly Key[] | null;
+  readonly oldest: Id;
+  readonly versions: Versions;
+}): Plan<InputOf<Last<Versions>>, Widened<Id>>;
+export function defineMigrations(definition: Definition): unknown {
+  return planOf(definition);
+}
+
+/** A plan as a user writes it. */
+interface Definition {
+  readonly versionAt?: readonly Key[] | null;
+  readonly oldest?: VersionId | undefined;
+  readonly versions: readonly VersionDefinition<VersionId>[];
+}
+
+/** As `defineMigrations`, for a definition whose type says nothing of its versions. */
+export function planOf(definition: Definition): Migrations {
+  checkOptions("defineMigrations", definition, ["versionAt", "oldest", "versions"]);
+  const { versionAt = ["version"], oldest, versions } = definition;
+  return new Migrations(versionAt && keysFrom("versionAt", versionAt), new Timeline(oldest, versions));
 }

@@ -1,12 +1,14 @@
+import type { Location } from "../../data/values/errors.js";
 import type { PatchOperation } from "../../json/patch/apply.js";
 import type { Key } from "../../types/steps.js";
+import type { VersionId } from "../error.js";
 
 /** Which versions to go between. */
-export interface Range {
+export interface Range<Id extends VersionId = number> {
   /** The version that the document is at, if it does not say so itself. */
-  readonly from?: number | undefined;
+  readonly from?: Id | undefined;
   /** The version to go to, which is the latest by default. */
-  readonly to?: number | undefined;
+  readonly to?: Id | undefined;
 }
 
 /**
@@ -17,16 +19,19 @@ export interface Range {
  * const preview: Preview = plan.preview({ old: 1 });
  * applyPatch(preview.undo, preview.data); // => { old: 1 }
  */
-export interface Preview<Data = unknown> {
+export interface Preview<Data = unknown, Id extends VersionId = number> {
   readonly data: Data;
-  readonly from: number;
-  readonly to: number;
+  readonly from: Id;
+  /** The version that the document reached. */
+  readonly to: Id;
   /** The RFC 6902 patch from the input to `data`. */
   readonly patch: PatchOperation[];
   /** The patch from `data` back to exactly the input, with the order of its keys and all that a step dropped. */
   readonly undo: PatchOperation[];
   /** Each step that ran, and how often it found something to do. */
-  readonly steps: { version: number; step: string; matched: number }[];
+  readonly steps: { version: Id; step: string; matched: number }[];
+  /** Each value that the result no longer holds, where the step that dropped it found it. */
+  readonly dropped: { location: Location; value: unknown; step: string }[];
 }
 
 /** A schema describes plain JSON, so it says nothing of the type of a persistent document. */
@@ -37,23 +42,28 @@ type Migrated<Document, Latest> = 0 extends 1 & Document
     : Latest;
 
 /**
- * Versions and the steps between them. `Latest` is the type of the last version's schema.
+ * Versions and the steps between them. `Latest` is the type of the last version's schema, and `Id` that of a version.
  *
  * @example
  * const plan: Plan = defineMigrations({ versions: [{ version: 1, steps: [] }] });
  * plan.latest; // => 1
  */
-export interface Plan<Latest = unknown> {
-  readonly latest: number;
+export interface Plan<Latest = unknown, Id extends VersionId = number> {
+  /** The first version that the plan can read, which is 0 unless it says otherwise. */
+  readonly oldest: Id;
+  readonly latest: Id;
   /** The keys under which a document holds its version, or `null` if the store keeps it. */
   readonly versionAt: readonly Key[] | null;
   /** The document at another version. One that is there already comes back as the same object. */
-  migrate<Document>(document: Document, range?: Range & { readonly to?: undefined }): Migrated<Document, Latest>;
-  migrate(document: unknown, range: Range): unknown;
+  migrate<Document>(document: Document, range?: Range<Id> & { readonly to?: undefined }): Migrated<Document, Latest>;
+  migrate(document: unknown, range: Range<Id>): unknown;
   /** As `migrate`, with the changes, the way back, and what each step matched. */
   preview<Document>(
     document: Document,
-    range?: Range & { readonly to?: undefined },
-  ): Preview<Migrated<Document, Latest>>;
-  preview(document: unknown, range: Range): Preview;
+    range?: Range<Id> & { readonly to?: undefined },
+  ): Preview<Migrated<Document, Latest>, Id>;
+  preview(document: unknown, range: Range<Id>): Preview<unknown, Id>;
 }
+
+/** A plan with versions of any kind. */
+export type AnyPlan = Plan<unknown, VersionId>;

@@ -1,23 +1,23 @@
 import { customFault, withinAll } from "../../data/values/fault.js";
 import type { Path } from "../../types/steps.js";
-import { MigrationError } from "../error.js";
-import type { Plan } from "../plan/plan.js";
+import { MigrationError, type VersionId } from "../error.js";
+import type { AnyPlan } from "../plan/plan.js";
 import { isPlan } from "../plan/runner.js";
 import { atPath } from "./scopes.js";
 import { type Edit, type MigrationStep, misuse, SKIPPED, simple } from "./step.js";
 
 /**
- * Migrates each match of a path with a plan of its own, to that plan's latest version. Going down takes it to 0.
+ * Migrates each match of a path with a plan of its own, to that plan's latest version. Going down takes it to the oldest.
  *
  * @example
  * const widget = defineMigrations({ versions: [{ version: 1, steps: [rename("w", "width")] }] });
  * const page = defineMigrations({ versions: [{ version: 1, steps: [nested(["widgets", ALL], widget)] }] });
  * page.migrate({ widgets: [{ w: 2 }] }); // => { widgets: [{ width: 2, version: 1 }], version: 1 }
  */
-export function nested(path: Path, plan: Plan): MigrationStep {
+export function nested(path: Path, plan: AnyPlan): MigrationStep {
   if (!isPlan(plan)) throw misuse("nested", "a plan from defineMigrations", plan);
 
-  function migrating(from: number, to: number): Edit {
+  function migrating(from: VersionId, to: VersionId): Edit {
     return (value) => {
       try {
         const result = plan.migrate(value, plan.versionAt === null ? { from, to } : { to });
@@ -34,6 +34,9 @@ export function nested(path: Path, plan: Plan): MigrationStep {
     };
   }
 
-  const obstacle = plan.obstacleBetween(plan.latest, 0)?.message;
-  return atPath(path, simple("nested", migrating(0, plan.latest), obstacle ?? migrating(plan.latest, 0)));
+  const obstacle = plan.obstacleBetween(plan.latest, plan.oldest)?.message;
+  return atPath(
+    path,
+    simple("nested", migrating(plan.oldest, plan.latest), obstacle ?? migrating(plan.latest, plan.oldest)),
+  );
 }

@@ -15,6 +15,7 @@ import {
   inSequence,
   type MigrationStep,
   misuse,
+  newProgress,
   type Step,
   simple,
 } from "./step.js";
@@ -72,7 +73,7 @@ export function when(
 
   /** The steps may have changed the very thing that the pattern looks at. */
   const cameFromMatch = (value: unknown, keywords: boolean): boolean => {
-    const trial = { keywords, matched: [], current: 0 };
+    const trial = newProgress(keywords, false);
     try {
       const before = inner.down(value, trial, 0);
       return before !== value && fits(before) === true && equals(inner.up(before, trial, 0), value);

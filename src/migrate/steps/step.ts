@@ -1,7 +1,9 @@
 import { describe } from "../../data/access/describe.js";
 import { preview } from "../../data/deep/print.js";
 import { hasBrand } from "../../data/values/brand.js";
+import type { Location } from "../../data/values/errors.js";
 import { customFault, fault, isFault, within } from "../../data/values/fault.js";
+import { isNone } from "../../data/values/none.js";
 import { MigrationError } from "../error.js";
 
 const STEP = /* @__PURE__ */ Symbol.for("wend.migrationStep");
@@ -9,14 +11,31 @@ const STEP = /* @__PURE__ */ Symbol.for("wend.migrationStep");
 /** Which way a document is going. */
 export type Direction = "up" | "down";
 
-/** What one version's steps know and note while they run. */
-interface Progress {
-  /** Whether the document is keywordized, which decides the keys of a map that has none yet. */
-  readonly keywords: boolean;
+/** What a preview learns from one version's steps. */
+interface Notes {
   /** How often each part has matched. */
   readonly matched: number[];
+  /** The values that were lost, each located from the value that the innermost running `at` is at. */
+  readonly dropped: { location: Location; readonly value: unknown; readonly part: number }[];
+}
+
+/** What one version's steps know and note while they run. */
+export interface Progress {
+  /** Whether the document is keywordized, which decides the keys of a map that has none yet. */
+  readonly keywords: boolean;
+  /** Only a preview takes notes. */
+  readonly notes: Notes | undefined;
+  /** What the paths of the enclosing `at` steps have collected. */
+  collected: readonly unknown[];
   /** The part that is running. */
   current: number;
+}
+
+const NOTHING: readonly unknown[] = [];
+
+/** The state in which a version's steps start. */
+export function newProgress(keywords: boolean, takesNotes: boolean): Progress {
+  return { keywords, notes: takesNotes ? { matched: [], dropped: [] } : undefined, collected: NOTHING, current: 0 };
 }
 
 /** Runs a step. Its parts are numbered from `first`. */
@@ -67,7 +86,7 @@ export function simple(name: string, up: Edit, down: Edit | string): Step {
       progress.current = first;
       const result = edit(value, progress.keywords);
       if (result === SKIPPED) return value;
-      progress.matched[first] = (progress.matched[first] ?? 0) + 1;
+      if (progress.notes) progress.notes.matched[first] = (progress.notes.matched[first] ?? 0) + 1;
       return result;
     };
   });
@@ -101,7 +120,10 @@ export function inSequence(owner: string, given: readonly unknown[]): Step {
     }));
     return (value, progress, first) => {
       let result = value;
-      for (const { apply, offset } of ordered) result = apply(result, progress, first + offset);
+      for (const { apply, offset } of ordered) {
+        result = apply(result, progress, first + offset);
+        if (isNone(result)) break;
+      }
       return result;
     };
   });

@@ -1,0 +1,111 @@
+import { mapKindOf } from "../../data/access/entries.js";
+import { DepthError, PathError } from "../../data/values/errors.js";
+import { surface, surfacing } from "../../data/values/fault.js";
+import { isNone } from "../../data/values/none.js";
+import type { Key } from "../../types/steps.js";
+import { MigrationError, type VersionId } from "../error.js";
+import { removeAt, writeAt } from "../steps/nested-keys.js";
+import { type Direction, newProgress } from "../steps/step.js";
+import type { Preview } from "./plan.js";
+import { validate } from "./schema.js";
+import type { Timeline } from "./timeline.js";
+import type { Version } from "./versions.js";
+
+/** What a preview learns while the steps run. */
+export type Report = Pick<Preview<unknown, VersionId>, "steps" | "dropped">;
+
+/** What a failure inside a version becomes. */
+function failure(thrown: unknown, { title, version }: Version, step: string, direction: Direction): unknown {
+  const error = surface(thrown);
+  if (!(error instanceof PathError || error instanceof DepthError || error instanceof MigrationError)) return error;
+  const message = `${title}, ${direction === "up" ? "step" : "undoing step"} ${step}: ${error.message}`;
+  const cause = "cause" in error ? { cause: error.cause } : error instanceof DepthError ? { cause: error } : {};
+  return new MigrationError(message, { version, step, location: error.location, ...cause });
+}
+
+/** Refuses a document that does not fit a version's schema, if there is one. */
+function checkSchema(data: unknown, version: Version | undefined): void {
+  if (!version?.schema) return;
+  try {
+    validate(version.schema, data);
+  } catch (thrown) {
+    throw failure(thrown, version, "schema", "up");
+  }
+}
+
+/** One document's way through a plan. It ends early, with `NONE`, if a step removes the document. */
+export class Crossing {
+  /** The last version that the document was given, if any. */
+  reached: VersionId | undefined;
+
+  constructor(
+    readonly timeline: Timeline,
+    readonly versionAt: readonly Key[] | null,
+    readonly keywords: boolean,
+    readonly report: Report | undefined,
+  ) {}
+
+  /** The plan cannot vouch for a version that it does not list, so the document stops at the last one that it does. */
+  up(document: unknown, from: VersionId, to: VersionId): unknown {
+    const { timeline } = this;
+    const [start, end] = [timeline.rankOf(from), timeline.rankOf(to)];
+    if (start === end && timeline.compare(from, timeline.idAt(start)) === 0)
+      checkSchema(document, timeline.versions[start - 1]);
+    let data = document;
+    for (const version of timeline.versions.slice(start, end)) {
+      data = this.#cross(data, version, "up", version.version);
+      if (isNone(data)) break;
+      checkSchema(data, version);
+    }
+    return data;
+  }
+
+  /** A newer document has been through every version below it, so this may end at one that is not listed. */
+  down(document: unknown, from: VersionId, to: VersionId): unknown {
+    const { timeline } = this;
+    const [start, end] = [timeline.rankOf(from), timeline.rankOf(to)];
+    const isListed = timeline.compare(to, timeline.idAt(end)) === 0;
+    const target = isListed ? timeline.idAt(end) : to;
+    let data = start === end ? surfacing(() => this.#stamp(document, target)) : document;
+    let rank = start;
+    for (const version of timeline.versions.slice(end, start).reverse()) {
+      data = this.#cross(data, version, "down", --rank === end ? target : timeline.idAt(rank));
+      if (isNone(data)) return data;
+      if (rank > end) checkSchema(data, timeline.versions[rank - 1]);
+    }
+    if (isListed) checkSchema(data, timeline.versions[end - 1]);
+    return data;
+  }
+
+  #stamp(data: unknown, version: VersionId): unknown {
+    this.reached = version;
+    if (this.versionAt === null || isNone(data)) return data;
+    mapKindOf("The version", data);
+    return version === this.timeline.unstamped
+      ? removeAt(data, this.versionAt)
+      : writeAt(data, this.versionAt, version, this.keywords, true);
+  }
+
+  /** Applies or undoes one version. */
+  #cross(data: unknown, version: Version, direction: Direction, arrival: VersionId): unknown {
+    const { report } = this;
+    const { parts } = version.steps;
+    const progress = newProgress(this.keywords, report !== undefined);
+    const nameOf = (part: number) => parts[part]?.name ?? "version";
+    let result: unknown;
+    try {
+      result = version.steps[direction](data, progress, 0);
+      progress.current = -1;
+      result = this.#stamp(result, arrival);
+    } catch (thrown) {
+      throw failure(thrown, version, nameOf(progress.current), direction);
+    }
+    if (report && progress.notes) {
+      const { matched, dropped } = progress.notes;
+      const rows = parts.map(({ name }, i) => ({ version: version.version, step: name, matched: matched[i] ?? 0 }));
+      report.steps.push(...(direction === "up" ? rows : rows.reverse()));
+      for (const { location, value, part } of dropped) report.dropped.push({ location, value, step: nameOf(part) });
+    }
+    return result;
+  }
+}
