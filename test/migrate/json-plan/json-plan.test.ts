@@ -7,7 +7,7 @@ import { planFromJson } from "wend/migrate";
 import { canCompile, frozen, thrownBy } from "../../support/data.js";
 
 // Users have stored plans like format-1.json. That file must keep its meaning, so never edit it to make a test pass.
-const text = readFileSync(new URL("format-1.json", import.meta.url), "utf8");
+const text = readFileSync(new URL("../format-1.json", import.meta.url), "utf8");
 const json = frozen(JSON.parse(text));
 const step = (index, ...keys) => ["versions", 0, "steps", index, ...keys];
 
