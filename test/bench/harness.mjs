@@ -3,7 +3,7 @@ import { is, isImmutable } from "immutable";
 
 const ROUNDS = 15;
 const SLICE_MS = 25;
-const WARM_UP_MS = 300;
+const WARM_UP_MS = 500;
 
 /** Keeps results alive, so that the optimiser cannot drop the work. */
 export const sink = { last: undefined };

@@ -31,18 +31,24 @@ export function mapChildren(kind: Kind, container: unknown, visit: Visit, blanks
   const values = Object.values(container);
   let changed = false;
   let kept = 0;
-  for (let i = 0; i < keys.length; i++) {
-    let value = values[i];
-    if (blanks === undefined || (typeof value === "object" && value !== null)) {
-      value = visit(value, keys[i]);
-      changed ||= !same(value, values[i]);
-      if (isNone(value)) continue;
-    } else if (isBlank(value, blanks)) {
+  for (let i = 0; i < values.length; i++) {
+    const before = values[i];
+    if (blanks === undefined || (typeof before === "object" && before !== null)) {
+      const after = visit(before, keys[i]);
+      if (!same(after, before)) {
+        changed = true;
+        if (isNone(after)) continue;
+        values[i] = after;
+      }
+    } else if (isBlank(before, blanks)) {
       changed = true;
       continue;
     }
-    keys[kept] = keys[i] ?? "";
-    values[kept++] = value;
+    if (kept < i) {
+      keys[kept] = keys[i] ?? "";
+      values[kept] = values[i];
+    }
+    kept++;
   }
   const keptKeys = kept === keys.length ? keys : keys.slice(0, kept);
   if (renamer) return renamer.rebuild(container, values, keptKeys, changed);

@@ -7,15 +7,14 @@ import { makeLike, objectOf, type PlainObject } from "./objects.js";
 
 type Make = (values: readonly unknown[]) => PlainObject;
 
-/** One list of keys, as a node in a trie. */
+/** One list of keys, and a node in a trie. Comparing along one array is much faster than a node for each key. */
 export class KeyList {
-  /** Objects that start alike mostly go on alike, so the step that was last taken is tried first. */
-  latest: KeyList | undefined;
-  others: Map<string, KeyList> | undefined;
+  /** The lists that leave this one, by the index at which they do and then by their key there, if they have one. */
+  readonly forks: (Map<string | undefined, KeyList> | undefined)[] = [];
   uses = 0;
   make: Make | undefined;
 
-  constructor(readonly key: string) {}
+  constructor(readonly keys: readonly string[]) {}
 }
 
 const HOT = 24;
@@ -23,24 +22,20 @@ const HOT = 24;
 const MAX_KEYS = 127;
 const MAX_KEY_LENGTH = 64;
 /** Keys that are ids would fill any trie, so a full one starts afresh. */
-const MAX_LISTS = 100_000;
+const MAX_STORED_KEYS = 200_000;
+/** What a list costs besides its keys, counted in keys. */
+const LIST_WEIGHT = 8;
 
-let root = /* @__PURE__ */ new KeyList("");
-let listCount = 0;
+let root = /* @__PURE__ */ new KeyList([]);
+let storedKeys = 0;
 
-function branch(list: KeyList, key: string): KeyList | undefined {
-  let next = list.others?.get(key);
-  if (next === undefined) {
-    if (key.length > MAX_KEY_LENGTH) return undefined;
-    if (++listCount > MAX_LISTS) [root, listCount] = [new KeyList(""), 0];
-    next = new KeyList(key);
-    if (list.latest) {
-      list.others ??= new Map([[list.latest.key, list.latest]]);
-      list.others.set(key, next);
-    }
-  }
-  list.latest = next;
-  return next;
+function fork(from: KeyList, at: number, keys: readonly string[]): KeyList | undefined {
+  if (keys.some((key) => key.length > MAX_KEY_LENGTH)) return undefined;
+  storedKeys += keys.length + LIST_WEIGHT;
+  if (storedKeys > MAX_STORED_KEYS) [root, storedKeys] = [new KeyList([]), 0];
+  const list = new KeyList(keys.slice());
+  from.forks[at] = (from.forks[at] ?? new Map()).set(keys[at], list);
+  return list;
 }
 
 function literalFor(keys: readonly string[]): Make | undefined {
@@ -52,13 +47,15 @@ function literalFor(keys: readonly string[]): Make | undefined {
 /** The node for some keys, unless no literal could be made for them. */
 export function keyListOf(keys: readonly string[]): KeyList | undefined {
   if (keys.length > MAX_KEYS || !settings.compile) return undefined;
-  let list: KeyList | undefined = root;
-  for (let i = 0; i < keys.length && list !== undefined; i++) {
-    const key = keys[i] ?? "";
-    const latest: KeyList | undefined = list.latest;
-    list = latest !== undefined && latest.key === key ? latest : branch(list, key);
+  for (let list = root, at = 0; ; ) {
+    const known = list.keys;
+    const shared = Math.min(known.length, keys.length);
+    while (at < shared && known[at] === keys[at]) at++;
+    if (at === keys.length && at === known.length) return list;
+    const next = list.forks[at]?.get(keys[at]);
+    if (next === undefined) return fork(list, at, keys);
+    list = next;
   }
-  return list;
 }
 
 /** As `objectOf`, with a literal if the keys are hot. */
