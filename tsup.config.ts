@@ -6,6 +6,7 @@ const entry = {
   index: "src/index.ts",
   zipper: "src/zipper/index.ts",
   json: "src/json/index.ts",
+  text: "src/text/index.ts",
   clean: "src/clean/index.ts",
   migrate: "src/migrate/index.ts",
   testing: "src/testing/index.ts",

@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-const LIBRARY = "test/{data,path,navigators,walk,helpers,zipper,conformance,json,clean,migrate}/**/*.test.ts";
+const LIBRARY = "test/{data,path,navigators,walk,helpers,zipper,conformance,json,text,clean,migrate}/**/*.test.ts";
 const INSTALLED = "test/{cli,package}/**/*.test.ts";
 
 // Tests import "wend" by name, which resolves to the build in dist: what ships is what is tested.

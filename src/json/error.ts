@@ -19,13 +19,18 @@ export class JsonError extends WendError {
   }
 }
 
-/** The error for a cause at an offset in a text. */
-export function errorAt(text: string, offset: number, reason: string): JsonError {
+/** The line and the column of an offset in a text, counted from 1. */
+export function positionAt(text: string, offset: number): [line: number, column: number] {
   let line = 1;
   let lineStart = 0;
   for (const lineEnd of text.slice(0, offset).matchAll(/\r\n?|\n/g)) {
     line++;
     lineStart = lineEnd.index + lineEnd[0].length;
   }
-  return new JsonError(reason, line, offset - lineStart + 1);
+  return [line, offset - lineStart + 1];
+}
+
+/** The error for a cause at an offset in a text. */
+export function errorAt(text: string, offset: number, reason: string): JsonError {
+  return new JsonError(reason, ...positionAt(text, offset));
 }

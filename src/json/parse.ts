@@ -32,9 +32,8 @@ function fillInNumbers(data: unknown, numbers: readonly LongNumber[]): unknown {
   return root.data;
 }
 
-/** Parses a text that has no byte order mark. */
-export function parseText(text: string): unknown {
-  const numbers = findLongNumbers(text);
+/** Parses a text that has no byte order mark. `numbers` are those that do not become doubles. */
+export function parseText(text: string, numbers: readonly LongNumber[] = findLongNumbers(text)): unknown {
   try {
     return numbers.length === 0 ? JSON.parse(text) : fillInNumbers(JSON.parse(markNumbers(text, numbers)), numbers);
   } catch (error) {

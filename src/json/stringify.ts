@@ -18,18 +18,30 @@ function isImmutables(toJson: unknown, container: object): boolean {
   return toJson === Reflect.get(container, "toObject") || toJson === Reflect.get(container, "toArray");
 }
 
-function convertContainer(kind: Kind, container: unknown, visit: Visit): unknown {
+/** A container as an object or an array, or what its `toJSON` gives. `visit` converts what is inside. */
+export function jsonContainer(caller: string, kind: Kind, container: unknown, visit: Visit): unknown {
   if (!hasToJson(container) || (kind.persistent && isImmutables(container.toJSON, container))) {
-    return plainContainer("stringifyJson", kind, container, visit);
+    return plainContainer(caller, kind, container, visit);
   }
   const replacement = container.toJSON();
   const replacementKind = kindOf(replacement);
   if (replacementKind === undefined) return visit(replacement);
   // As in `JSON.stringify`, the result is not asked again. It may be `this.delete("secret")` or `{ ...this }`.
-  return plainCopy("stringifyJson", replacementKind, replacement, (child, key) =>
+  return plainCopy(caller, replacementKind, replacement, (child, key) =>
     key === "toJSON" && typeof child === "function" ? undefined : visit(child, key),
   );
 }
+
+/** What `toJSON` gives for a leaf that a format has no spelling for. Without one, that is a fault. */
+export function standIn(leaf: unknown, format: string): unknown {
+  const invalidDate = isDate(leaf) && Number.isNaN(leaf.getTime());
+  const replacement = hasToJson(leaf) && !invalidDate ? leaf.toJSON() : leaf;
+  if (!Object.is(replacement, leaf)) return replacement;
+  throw fault((at) => `${format} cannot hold ${invalidDate ? "an invalid Date" : describe(leaf)}, which is at ${at}`);
+}
+
+const convertContainer = (kind: Kind, container: unknown, visit: Visit): unknown =>
+  jsonContainer("stringifyJson", kind, container, visit);
 
 /** Writes data as JSON. `indent` is as `JSON.stringify` takes it. */
 export function writeJson(data: unknown, indent: number | string | undefined): string {
@@ -43,10 +55,7 @@ export function writeJson(data: unknown, indent: number | string | undefined): s
       marked = true;
       return MARKER + (isMinusZero ? "-0" : String(leaf));
     }
-    const invalidDate = isDate(leaf) && Number.isNaN(leaf.getTime());
-    const replacement = hasToJson(leaf) && !invalidDate ? leaf.toJSON() : leaf;
-    if (!Object.is(replacement, leaf)) return visit(replacement);
-    throw fault((at) => `JSON cannot hold ${invalidDate ? "an invalid Date" : describe(leaf)}, which is at ${at}`);
+    return visit(standIn(leaf, "JSON"));
   }
 
   const plain = surfacing(() => convertDeep(data, convertContainer, convertLeaf));

@@ -25,6 +25,11 @@ export function describeCharacter(text: string, offset: number): string {
   return code <= 0xa0 || code === 0xfeff ? name : `'${String.fromCodePoint(code)}' (${name})`;
 }
 
+/** A syntax error's reason without the text that it quotes, any of which may be a secret. */
+export function withoutQuotes(reason: string): string {
+  return reason.replace(/, but found .*/s, "").replace(/^.*(?= (?:is not a (?:valid|JSON) |must be escaped))/s, "this");
+}
+
 class Scanner {
   offset = 0;
 

@@ -2,7 +2,15 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { join } from "node:path";
 import ts from "typescript";
 
-export const ENTRY_POINTS = ["wend", "wend/zipper", "wend/json", "wend/clean", "wend/migrate", "wend/testing"];
+export const ENTRY_POINTS = [
+  "wend",
+  "wend/zipper",
+  "wend/json",
+  "wend/text",
+  "wend/clean",
+  "wend/migrate",
+  "wend/testing",
+];
 export const PAGES = [
   "README.md",
   ...readdirSync("docs")

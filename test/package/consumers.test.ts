@@ -44,7 +44,9 @@ describe.each(COMPILERS)("with %s", (tsc) => {
 });
 
 test("the declarations are valid in themselves", () => {
-  const entries = ["", "/zipper", "/json", "/clean", "/migrate", "/testing"].map((entry) => `import "wend${entry}";`);
+  const entries = ["", "/zipper", "/json", "/text", "/clean", "/migrate", "/testing"].map(
+    (entry) => `import "wend${entry}";`,
+  );
   const { shell } = folderWith({
     "all.ts": entries.join("\n"),
     "tsconfig.json": tsconfig({ noEmit: true, skipLibCheck: false }),

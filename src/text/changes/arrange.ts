@@ -1,0 +1,63 @@
+import type { Change, Key } from "./change.js";
+
+/** One member of a container as it will be: an old one by its index, a change, or a change in an old one's place. */
+export interface Entry {
+  readonly index: number | undefined;
+  /** Without one, the member keeps its text. */
+  readonly change: Change | undefined;
+  /** Its key from here on. */
+  readonly key: Key | undefined;
+}
+
+const isIndexLike = (key: Key | undefined): boolean => /^(?:0|[1-9]\d{0,9})$/.test(String(key));
+
+/** The new members of an object, under the old key that each follows. `undefined` is the start, and `null` the end. */
+function newcomers(changes: readonly Change[]): Map<Key | undefined | null, Entry[]> {
+  const groups = new Map<Key | undefined | null, Entry[]>();
+  const first = changes.find(({ slot }) => slot);
+  const last = changes.findLastIndex(({ slot }) => slot);
+  let previous: Key | undefined;
+  for (const [position, change] of changes.entries()) {
+    if (change.slot) {
+      previous = change.slot.key;
+      continue;
+    }
+    // An object lists integer-like keys first, whenever they were added.
+    const isLast = position > last || (isIndexLike(change.key) && !isIndexLike(first?.key));
+    const entry = { index: undefined, change, key: change.key };
+    if (!groups.get(isLast ? null : previous)?.push(entry)) groups.set(isLast ? null : previous, [entry]);
+  }
+  return groups;
+}
+
+/**
+ * The members of a container in their new order. An object's members keep the order of the text. Of a repeated key the
+ * last holds the value, and the others share its name and its fate. A member whose key is `undefined` always stays.
+ */
+export function arrange(
+  members: readonly { readonly key: Key | undefined }[],
+  changes: readonly Change[],
+  isArray: boolean,
+): Entry[] {
+  if (isArray)
+    return changes.map((change) => ({ index: change.slot && Number(change.slot.key), change, key: change.key }));
+  const inOrder =
+    members.length === changes.length && changes.every(({ slot }, index) => slot && slot.key === members[index]?.key);
+  if (inOrder) return changes.map((change, index) => ({ index, change, key: change.key }));
+  const bySlot = new Map(changes.map((change) => [change.slot?.key, change]));
+  const lastIndexes = new Map(members.map(({ key }, index) => [key, index]));
+  const added = newcomers(changes);
+  const entries = members.flatMap(({ key }, index): Entry[] => {
+    if (key === undefined) return [{ index, change: undefined, key }];
+    const change = bySlot.get(key);
+    if (change === undefined) return [];
+    if (lastIndexes.get(key) !== index) return [{ index, change: undefined, key: change.key }];
+    return [{ index, change, key: change.key }, ...(added.get(key) ?? [])];
+  });
+  return [...(added.get(undefined) ?? []), ...entries, ...(added.get(null) ?? [])];
+}
+
+/** Whether every old member is still in its place, with no new one among them and no comment brought in. */
+export function isInPlace(entries: readonly Entry[], count: number): boolean {
+  return entries.length === count && entries.every(({ index, change }, at) => index === at && !change?.brought);
+}

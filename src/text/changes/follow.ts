@@ -1,0 +1,147 @@
+import type { Differ, Match } from "../../data/deep/differ.js";
+import { movesIn, type Place } from "../../data/deep/moves.js";
+import { owns } from "../../data/kinds/objects.js";
+import { areAlike, type Change, childrenOf, isContainer, isMap, type Origin, originIn } from "./change.js";
+
+// The differ finds equal values that went to another parent. A text needs more: a value that was wrapped or unwrapped in
+// its place, and one that was moved and then edited, keep their comments too.
+
+/** What comparing containers in their places could not pair. */
+export interface Leftovers {
+  readonly removed: Origin[];
+  readonly added: Change[];
+  /** Old values whose member stays, with another kind of value. */
+  readonly replaced: Origin[];
+  /** Members that count as renamed, unless one of the two turns out to have moved. */
+  readonly renames: [Origin, Change][];
+}
+
+/** A value's match in a tree of one level, which is how `movesIn` takes what is left over. */
+function asMatch({ key, value }: Origin | Change, side: "before" | "after"): Match {
+  const none = { before: undefined, after: undefined };
+  return { ...none, [side]: { key, index: 0, value }, reason: undefined, renamed: false, inOrder: false };
+}
+
+class Follower {
+  readonly #taken = new Set<Origin>();
+  /** The old values that are gone from their places, and those of their parts that have been looked at. */
+  readonly #gone: Set<Origin>;
+  readonly #parts = new Map<Origin, Map<unknown, Origin>>();
+  readonly #replaced: Set<Origin>;
+
+  constructor(
+    readonly leftovers: Leftovers,
+    readonly compare: (change: Change) => void,
+  ) {
+    this.#replaced = new Set(leftovers.replaced);
+    this.#gone = new Set([...leftovers.removed, ...leftovers.replaced]);
+  }
+
+  #part(parent: Origin, key: unknown): Origin {
+    const parts = this.#parts.get(parent) ?? new Map<unknown, Origin>();
+    const part = parts.get(key) ?? originIn(parent, typeof key === "number" ? key : String(key));
+    this.#parts.set(parent, parts.set(key, part));
+    this.#gone.add(part);
+    return part;
+  }
+
+  #link(origin: Origin, change: Change): void {
+    this.#taken.add(origin);
+    change.origin = origin;
+    if (!this.#replaced.has(origin)) change.brought = origin;
+  }
+
+  #join(origin: Origin, change: Change): void {
+    this.#link(origin, change);
+    change.inside = undefined;
+    this.compare(change);
+  }
+
+  equalValues(differ: Differ): void {
+    const { added, renames } = this.leftovers;
+    const origins = new Map([...this.#gone].map((origin) => [asMatch(origin, "before"), origin]));
+    const changes = new Map(added.map((change) => [asMatch(change, "after"), change]));
+    const originAt = ({ parent, match, key }: Place): Origin | undefined => {
+      const container = parent && originAt(parent);
+      return container ? this.#part(container, key) : origins.get(match);
+    };
+    const changeAt = ({ parent, match, index }: Place): Change | undefined => {
+      const container = parent && changeAt(parent);
+      return container ? childrenOf(container)[index] : changes.get(match);
+    };
+    const renamed = new Set<Origin | Change>(renames.flat());
+    for (const { from, to } of movesIn(differ, [...origins.keys(), ...changes.keys()])) {
+      const [origin, change] = [originAt(from), changeAt(to)];
+      if (origin && change && (from.key === to.key || !(renamed.has(origin) || renamed.has(change)))) {
+        this.#join(origin, change);
+      }
+    }
+  }
+
+  renamedMembers(): void {
+    for (const [origin, change] of this.leftovers.renames) {
+      if (!this.#taken.has(origin) && !change.brought && !change.inside) this.#join(origin, change);
+    }
+  }
+
+  /** From the inside out, a new container is taken for the old one that most of its children came from. */
+  editedContainer(change: Change): void {
+    if (change.origin || !change.inside) return;
+    const votes = new Map<Origin | undefined, number>();
+    for (const child of change.inside) {
+      this.editedContainer(child);
+      if (child.brought) votes.set(child.brought.parent, (votes.get(child.brought.parent) ?? 0) + 1);
+    }
+    const [[origin] = []] = [...votes].sort((a, b) => b[1] - a[1]);
+    if (!origin || !this.#gone.has(origin) || this.#taken.has(origin) || !areAlike(origin.value, change.value)) return;
+    this.#link(origin, change);
+    for (const child of change.inside) {
+      if (child.brought || !isMap(origin.value) || !owns.call(origin.value, child.key)) continue;
+      const part = this.#part(origin, child.key);
+      if (!this.#taken.has(part) && !child.inside) this.#join(part, child);
+    }
+  }
+
+  /** A member that was removed, and the only new one of its name, are one that was moved and given another value. */
+  editedMembers(): void {
+    const names = new Map<unknown, Origin | undefined>();
+    for (const origin of this.leftovers.removed) {
+      if (typeof origin.key === "string" && !this.#taken.has(origin) && !this.#parts.has(origin)) {
+        names.set(origin.key, names.has(origin.key) ? undefined : origin);
+      }
+    }
+    const found = new Map<Origin, Change | undefined>();
+    const search = (change: Change): void => {
+      if (change.origin || change.brought) return;
+      const origin = change.slot || change.inside ? undefined : names.get(change.key);
+      if (origin) found.set(origin, found.has(origin) ? undefined : change);
+      else if (isContainer(change.value)) for (const child of childrenOf(change)) search(child);
+    };
+    if (names.size > 0) for (const change of this.leftovers.added) search(change);
+    for (const [origin, change] of found) if (change) this.#join(origin, change);
+  }
+}
+
+/** A member that comes from the container which its parent comes from did not move, and so keeps its place. */
+function settle({ origin, inside = [] }: Change): void {
+  for (const child of inside) {
+    if (origin && child.brought?.parent === origin && !child.slot)
+      [child.slot, child.brought] = [child.brought, undefined];
+    settle(child);
+  }
+}
+
+/** Gives new values the origins that they have elsewhere. `compare` fills in each that gets one. */
+export function followMoves(
+  differ: Differ,
+  root: Change,
+  leftovers: Leftovers,
+  compare: (change: Change) => void,
+): void {
+  const follower = new Follower(leftovers, compare);
+  follower.equalValues(differ);
+  follower.renamedMembers();
+  for (const change of leftovers.added) follower.editedContainer(change);
+  follower.editedMembers();
+  settle(root);
+}

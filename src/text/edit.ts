@@ -1,0 +1,49 @@
+import { badArgument, checkFunction, checkOptions } from "../data/access/arguments.js";
+import { WendError } from "../data/values/errors.js";
+import { readJson } from "./json/read.js";
+import type { Reading } from "./reading.js";
+
+/** The options of `editText` and `parseText`. */
+interface TextOptions {
+  /** `"json"` by default, which takes comments and trailing commas. */
+  readonly format?: "json" | "yaml" | undefined;
+}
+
+function read(caller: string, text: string, { format = "json" }: TextOptions): Reading {
+  if (typeof text !== "string") throw badArgument(caller, "a text, as a string", text);
+  if (format !== "json") throw badArgument(caller, 'the format "json" or "yaml"', format);
+  return readJson(text);
+}
+
+/**
+ * Applies a function to the data of a text, and gives the text with that change alone. Comments, spacing and spelling
+ * stay. In YAML the function runs on each document, and `NONE` removes one. What cannot be written is a `TextError`.
+ *
+ * @example
+ * editText('{ "gain": 2.0, "on": false } // tuned', setval("on", true)); // => '{ "gain": 2.0, "on": true } // tuned'
+ */
+// biome-ignore lint/suspicious/noExplicitAny: the data is what `JSON.parse` would give
+export function editText<Data = any>(text: string, edit: (data: Data) => unknown, options: TextOptions = {}): string {
+  checkFunction("editText", edit);
+  checkOptions("editText", options, ["format"]);
+  const reading = read("editText", text, options);
+  // Cast: as with `JSON.parse`, the caller says what the text holds.
+  return reading.rewrite(reading.documents.map((document) => edit(document as Data)));
+}
+
+/**
+ * The data of a text, with numbers as exact as `parseJson` gives them. Several YAML documents need `all: true`, which
+ * gives an array of them.
+ *
+ * @example
+ * parseText("[1, 2,] // more to come"); // => [1, 2]
+ */
+export function parseText(text: string, options: TextOptions & { readonly all: true }): unknown[];
+export function parseText(text: string, options?: TextOptions & { readonly all?: boolean | undefined }): unknown;
+export function parseText(text: string, options: TextOptions & { readonly all?: boolean | undefined } = {}): unknown {
+  checkOptions("parseText", options, ["format", "all"]);
+  const { documents } = read("parseText", text, options);
+  if (options.all) return documents;
+  if (documents.length === 1) return documents[0];
+  throw new WendError(`The text has ${documents.length} documents. Give parseText { all: true } for an array of them`);
+}

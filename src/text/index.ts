@@ -1,0 +1,2 @@
+export { editText, parseText } from "./edit.js";
+export { TextError } from "./error.js";

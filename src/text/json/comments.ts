@@ -1,0 +1,46 @@
+import { errorAt } from "../../json/error.js";
+import { endOfString } from "../../json/long-numbers.js";
+import type { Dialect } from "../layout/trim.js";
+
+/** What stands between members in JSON with comments. A member that is commented out explains nothing below it. */
+export const JSON_DIALECT: Dialect = {
+  tokens: /\r\n?|\n|[ \t]+|,|\/\/[^\r\n]*|\/\*[\s\S]*?\*\//g,
+  commas: true,
+  isForeign: (comment) => /^\/\/\s*"[^"]*"\s*:/.test(comment),
+};
+
+const LINE_COMMENT = /\/\/[^\r\n]*/y;
+
+/** The offset past the comment that starts at an offset, or that offset if none does. */
+function endOfComment(text: string, start: number): number {
+  LINE_COMMENT.lastIndex = start;
+  if (LINE_COMMENT.test(text)) return LINE_COMMENT.lastIndex;
+  if (text[start + 1] !== "*") return start;
+  const close = text.indexOf("*/", start + 2);
+  if (close < 0) throw errorAt(text, start, "this comment is never closed");
+  return close + 2;
+}
+
+/** A text with spaces for its comments and trailing commas. It is strict JSON, with every offset as it was. */
+export function blankComments(text: string): string {
+  const blanks: [start: number, end: number][] = [];
+  let previous = "[";
+  let comma = -1;
+  for (let offset = 0; offset < text.length; ) {
+    const character = text.charAt(offset);
+    const end = character === "/" ? endOfComment(text, offset) : offset;
+    if (end > offset) blanks.push([offset, end]);
+    else if (character > " ") {
+      if (comma >= 0 && (character === "}" || character === "]")) blanks.push([comma, comma + 1]);
+      comma = character === "," && !"[{,:".includes(previous) ? offset : -1;
+      previous = character;
+    }
+    offset = character === '"' ? endOfString(text, offset) : Math.max(end, offset + 1);
+  }
+  blanks.sort((a, b) => a[0] - b[0]);
+  const parts = blanks.map(
+    ([start, end], index) =>
+      text.slice(blanks[index - 1]?.[1] ?? 0, start) + text.slice(start, end).replace(/[^\r\n]/g, " "),
+  );
+  return parts.join("") + text.slice(blanks.at(-1)?.[1] ?? 0);
+}

@@ -1,0 +1,122 @@
+import { equals } from "../../data/deep/equals.js";
+import type { Location } from "../../data/values/errors.js";
+import { surfacing } from "../../data/values/fault.js";
+import { keyText } from "../../data/values/leaves.js";
+import { NONE } from "../../data/values/none.js";
+import { exactNumber } from "../../data/values/numbers.js";
+import { JsonError, positionAt } from "../../json/error.js";
+import { endOfString, type LongNumber, readNumber } from "../../json/long-numbers.js";
+import { parseText } from "../../json/parse.js";
+import { NO_COMMENTS, withoutQuotes } from "../../json/syntax.js";
+import { changesBetween } from "../changes/compare.js";
+import { storable } from "../changes/storable.js";
+import { TextError } from "../error.js";
+import { MISMATCH, markOf, type Reading, type ReadOptions, type RewriteOptions } from "../reading.js";
+import { blankComments } from "./comments.js";
+import { type Member, Scanner } from "./scan.js";
+import { type Check, JsonWriter } from "./write.js";
+
+/** A text's data, and the text as strict JSON. Most texts are that already, and cost only the native parser. */
+function parseLoosely(text: string): [data: unknown, strict: string] {
+  try {
+    return [parseText(text), text];
+  } catch (error) {
+    const strict = error instanceof JsonError ? blankComments(text) : text;
+    if (strict === text) throw error;
+    return [parseText(strict), strict];
+  }
+}
+
+function readsAs(text: string, value: unknown): boolean {
+  try {
+    return equals(parseLoosely(text)[0], value);
+  } catch (error) {
+    if (error instanceof JsonError) return false;
+    throw error;
+  }
+}
+
+function locationOfMember({ parent, key }: Member): Location {
+  return parent ? [...locationOfMember(parent), key] : [];
+}
+
+class JsonReading implements Reading {
+  constructor(
+    readonly mark: string,
+    readonly text: string,
+    readonly strict: string,
+    readonly documents: readonly unknown[],
+  ) {}
+
+  /** The data as the text has it, even if a function has changed it in place. */
+  #pristine(): unknown {
+    const [data, fresh] = [this.documents[0], parseText(this.strict)];
+    return equals(fresh, data) ? data : fresh;
+  }
+
+  rewrite([result]: readonly unknown[], { unmutated = false }: RewriteOptions = {}): string {
+    const { mark, text } = this;
+    if (result === NONE) return "";
+    const before = unmutated ? this.documents[0] : this.#pristine();
+    const change = surfacing(() => changesBetween(before, storable(result, before, "JSON")));
+    if (change.kept && change.origin === change.slot) return mark + text;
+    const scanner = new Scanner(this.strict);
+    const { root } = scanner;
+    const check: Check = (written, value, member) => {
+      if (readsAs(written, value)) return;
+      throw new TextError("Cannot edit JSON", MISMATCH, ...positionAt(text, member.start), [locationOfMember(member)]);
+    };
+    const value = new JsonWriter(text, scanner).inPlace(root, change, unmutated ? check : undefined);
+    const written = text.slice(0, root.start) + value + text.slice(root.end);
+    if (!unmutated) check(written, change.value, root);
+    return mark + written;
+  }
+
+  lineOf(_document: number, location: Location): number {
+    const scanner = new Scanner(this.strict);
+    let member = scanner.root;
+    for (const key of location) {
+      const child = scanner.memberAt(member, this.strict[member.valueStart] === "[" ? Number(key) : keyText(key));
+      if (child === undefined) break;
+      member = child;
+    }
+    return positionAt(this.text, member.start)[0];
+  }
+}
+
+/**
+ * Reads one JSON document, which may have comments and trailing commas. A new member of an empty `{}` or `[]` gets a
+ * line of its own only if the text has a line end, so pass a record of JSON Lines without its own.
+ */
+export function readJson(source: string, { discreet = false }: ReadOptions = {}): Reading {
+  const mark = markOf(source);
+  const text = source.slice(mark.length);
+  try {
+    const [data, strict] = parseLoosely(text);
+    return new JsonReading(mark, text, strict, [data]);
+  } catch (error) {
+    if (!(error instanceof JsonError)) throw error;
+    let reason = error.reason === NO_COMMENTS ? "a comment in JSON starts with // or /*" : error.reason;
+    if (reason === "the text is empty" && text.trim() !== "") reason = "the text has only comments";
+    throw new TextError("Invalid JSON", discreet ? withoutQuotes(reason) : reason, error.line, error.column);
+  }
+}
+
+/**
+ * Parses strict JSON into a value whose numbers `rewrite` writes as they are spelt here. Each that JavaScript would
+ * spell in another way, such as `3.0`, is an `ExactNumber`. A syntax error is a `JsonError`.
+ */
+export function parseSpelled(text: string): unknown {
+  parseText(text);
+  const numbers: LongNumber[] = [];
+  const tokens = /"|-?\d[\d.eE+-]*/g;
+  for (let match = tokens.exec(text); match; match = tokens.exec(text)) {
+    const { 0: token, index: start } = match;
+    if (token === '"') tokens.lastIndex = endOfString(text, start);
+    else {
+      const value = String(readNumber(token)) === token ? readNumber(token) : exactNumber(token);
+      if (typeof value !== "number") numbers.push({ start, end: tokens.lastIndex, value });
+    }
+  }
+  return parseText(text, numbers);
+}

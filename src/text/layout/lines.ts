@@ -1,0 +1,22 @@
+/** The first line end of a text, which new lines copy. */
+export function lineEndOf(text: string): string {
+  return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+}
+
+/** Whether a text has more than one line. */
+export function hasBreak(text: string): boolean {
+  return text.includes("\n") || text.includes("\r");
+}
+
+/** The indentation before an offset, or `undefined` if more than that is before it on its line. */
+export function indentBefore(text: string, offset: number): string | undefined {
+  let start = offset;
+  while (text[start - 1] === " " || text[start - 1] === "\t") start--;
+  return start === 0 || text[start - 1] === "\n" || text[start - 1] === "\r" ? text.slice(start, offset) : undefined;
+}
+
+/** A text whose lines after the first are shifted from one indentation to another. Empty lines stay empty. */
+export function reindent(text: string, from: string, to: string): string {
+  if (from === to) return text;
+  return text.replace(/(?<=[\r\n])(?![\r\n])[ \t]*/g, (indent) => to + indent.slice(from.length));
+}

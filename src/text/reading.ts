@@ -1,0 +1,41 @@
+import type { Location } from "../data/values/errors.js";
+
+// What the command and `editText` know of a format. `readJson` (json/read.ts) and `readYaml` (yaml/read.ts) each make a
+// `Reading`. Only the second loads the `yaml` package.
+
+/** How to read a text. */
+export interface ReadOptions {
+  /** No error quotes any of the text, since that may be a secret. */
+  readonly discreet?: boolean;
+}
+
+/** How to turn results into text. */
+export interface RewriteOptions {
+  /**
+   * A promise that `documents` were not changed in place, which holds for every function of wend's own. What a result
+   * shares with its document is then not looked at, and only the stretches of JSON that changed are parsed again.
+   */
+  readonly unmutated?: boolean;
+}
+
+/** A text that was parsed once. A syntax error is a `TextError`. A byte order mark is kept, and is no column. */
+export interface Reading {
+  /** The data. JSON has one document. YAML has any number: the empty ones are left out, unless all are empty. */
+  readonly documents: readonly unknown[];
+  /**
+   * The text that holds these results, one for each document, with every other byte kept. `NONE` removes a document,
+   * and a text that loses them all is empty. A value from `parseSpelled` keeps its spelling. What cannot be written is
+   * a `TextError`, or a `PathError` for a value that the format cannot hold. It can be called any number of times.
+   */
+  rewrite(results: readonly unknown[], options?: RewriteOptions): string;
+  /** The line of a location in a document, counted from 1, or that of the nearest parent that the text has. */
+  lineOf(document: number, location: Location): number;
+}
+
+/** The byte order mark that a text starts with, or nothing. */
+export function markOf(text: string): string {
+  return text.charCodeAt(0) === 0xfeff ? "\uFEFF" : "";
+}
+
+/** The reason for refusing a result that failed its check. */
+export const MISMATCH = "the new text would not read as the function's result, so the edit is refused";
