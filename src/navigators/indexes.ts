@@ -4,9 +4,10 @@ import { standIn } from "../data/access/empty.js";
 import { entryDetour, readEntry } from "../data/access/entries.js";
 import { sequenceAt, splice } from "../data/access/ranges.js";
 import { detour } from "../data/values/location.js";
-import { NONE, sameItems } from "../data/values/none.js";
+import { NONE, sameItems, withoutNone } from "../data/values/none.js";
 import { visitor } from "../path/visiting.js";
 import type { Navigator } from "../types/steps.js";
+import { Reordering } from "./reordering.js";
 
 function checkedIndex(step: string, index: unknown, first: number, length: number): number {
   if (typeof index === "number" && Number.isInteger(index) && index >= first && index < first + length) {
@@ -56,21 +57,19 @@ function indexedNavigator(name: string, args: readonly unknown[] | undefined, fi
       const [kind, sequence] = sequenceAt(name, value, host);
       const items = kind.values(sequence);
       // As in Specter, an item sees its index after the moves of those before it. Removals wait until the end.
-      const cells = Array.from(items, (item) => ({ item, visited: false }));
-      for (let at = 0, original = 0; at < cells.length; ) {
-        const cell = cells[at];
-        if (cell === undefined || cell.visited) {
-          at++;
-          continue;
-        }
-        const pair = visit(standIn([first + at, cell.item], sequence), entryDetour(name, original++));
+      const written: unknown[] = [];
+      let moves: Reordering | undefined;
+      for (let original = 0; original < items.length; original++) {
+        const at = moves?.indexOf(original) ?? original;
+        const pair = visit(standIn([first + at, items[original]], sequence), entryDetour(name, original));
         const [index, item] = readEntry(name, pair);
-        cell.visited = true;
-        cell.item = index === NONE ? NONE : item;
-        const target = cell.item === NONE ? at : checkedIndex(name, index, first, cells.length);
-        if (target !== at) cells.splice(target, 0, ...cells.splice(at, 1));
+        const removed = index === NONE || item === NONE;
+        written.push(removed ? NONE : item);
+        const target = removed ? at : checkedIndex(name, index, first, items.length);
+        if (target !== at) moves ??= new Reordering(items.length);
+        moves?.move(original, target);
       }
-      const result = cells.map((cell) => cell.item).filter((item) => item !== NONE);
+      const result = withoutNone(moves?.arrange(written) ?? written);
       return sameItems(result, items) ? value : kind.build(sequence, result, []);
     },
   });
