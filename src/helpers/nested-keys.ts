@@ -1,8 +1,10 @@
 import { badArgument, checkFunction } from "../data/access/arguments.js";
 import { lookup } from "../data/access/keys.js";
 import { isSequenceKind, kindOf } from "../data/kinds/kinds.js";
+import { ownValue } from "../data/kinds/objects.js";
 import { PathError } from "../data/values/errors.js";
-import { surfacing } from "../data/values/fault.js";
+import { surface, surfacing } from "../data/values/fault.js";
+import { ImmutableMap, isMap } from "../data/values/immutable.js";
 import { isNil, NONE } from "../data/values/none.js";
 import { keypath } from "../navigators/keys.js";
 import { typed } from "../path/data-last.js";
@@ -11,23 +13,71 @@ import { isNavigator } from "../path/navigator.js";
 import { isKeyStep } from "../path/steps.js";
 import type { AssocIn, DissocIn, Fnil, GetIn, UpdateIn } from "../types/helpers.js";
 
-function keysOf(caller: string, keys: unknown): readonly unknown[] {
+function itemsOf(caller: string, keys: unknown): readonly unknown[] {
   const kind = kindOf(keys);
   if (!isSequenceKind(kind)) throw badArgument(caller, "an array of keys", keys);
-  const items = surfacing(() => kind.values(keys));
-  const index = items.findIndex((key) => key === undefined || typeof key === "function" || isNavigator(key));
-  if (index < 0) return items;
-  const found = items[index] === undefined ? "undefined" : "a step that only select and transform take";
+  return surfacing(() => kind.values(keys));
+}
+
+function checkKey(caller: string, key: unknown, index: number): void {
+  if (key !== undefined && typeof key !== "function" && !isNavigator(key)) return;
+  const found = key === undefined ? "undefined" : "a step that only select and transform take";
   throw new PathError(`${caller} needs keys, but keys[${index}] is ${found}`, []);
 }
 
+/**
+ * Whether an object is ordinary, or inherits from one that is, in which case its own properties are read just the same.
+ * V8 answers this several times faster than `Object.getPrototypeOf`.
+ */
+function isMadeByObject(object: object): boolean {
+  try {
+    return object.constructor === Object;
+  } catch {
+    // A strict proxy throws when asked for a name that it lacks.
+    return false;
+  }
+}
+
+/** As `lookup`, which for the two commonest containers would spend most of its time on finding their kind. */
+function child(value: unknown, key: unknown): unknown {
+  if (typeof value !== "object" || value === null) return NONE;
+  if (typeof key === "string" && isMadeByObject(value)) return ownValue(value, key);
+  return value instanceof ImmutableMap && isMap(value) ? value.get(key, NONE) : lookup(value, key);
+}
+
 function find(caller: string, data: unknown, keys: unknown): unknown {
-  return surfacing(() => keysOf(caller, keys).reduce(lookup, data));
+  const items = Array.isArray(keys) ? keys : itemsOf(caller, keys);
+  let value = data;
+  try {
+    for (let index = 0; index < items.length; index++) {
+      const key = items[index];
+      if (typeof key !== "string") checkKey(caller, key, index);
+      value = child(value, key);
+    }
+  } catch (thrown) {
+    throw surface(thrown);
+  }
+  return value;
+}
+
+/** Keys that are all steps are a path as they are, whose code is found without a copy. */
+function pathOf(caller: string, keys: unknown): unknown {
+  const items = Array.isArray(keys) ? keys : itemsOf(caller, keys);
+  let allSteps = true;
+  for (let index = 0; index < items.length; index++) {
+    if (isKeyStep(items[index])) continue;
+    checkKey(caller, items[index], index);
+    allSteps = false;
+  }
+  return allSteps ? items : keypath(...items);
 }
 
 function rewriteAt(caller: string, data: unknown, keys: unknown, fn: Callback): unknown {
-  const items = keysOf(caller, keys);
-  return rewrite(items.every(isKeyStep) ? items : keypath(...items), fn, data);
+  return rewrite(pathOf(caller, keys), fn, data);
+}
+
+function withArguments(fn: Callback, args: readonly unknown[]): Callback {
+  return (value) => fn(value, ...args);
 }
 
 /**
@@ -70,7 +120,7 @@ export const assocIn: AssocIn = /* @__PURE__ */ typed((data, keys, value) =>
  */
 export const updateIn: UpdateIn = /* @__PURE__ */ typed((data, keys, fn: Callback, ...args: unknown[]) => {
   checkFunction("updateIn", fn);
-  return rewriteAt("updateIn", data, keys, args.length === 0 ? fn : (value) => fn(value, ...args));
+  return rewriteAt("updateIn", data, keys, args.length === 0 ? fn : withArguments(fn, args));
 });
 
 /**
