@@ -71,7 +71,7 @@ function matcherTest(matcher: Matcher): Test {
     }
     const foreign = foreignPart(value);
     const shown = foreign === "persistent" ? plainView(value) : value;
-    const mayMeetDate = holdsDate || (protocol.matcherType === "not" ? foreign !== undefined : isDate(value));
+    const mayMeetDate = holdsDate || (foreign !== undefined && (protocol.matcherType === "not" || isDate(value)));
     return mayMeetDate ? withDatesByValue(() => fits(shown)) : fits(shown);
   };
 }

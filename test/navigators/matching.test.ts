@@ -131,3 +131,12 @@ test("a date fits only an equal date, also inside a matcher", () => {
   expect(() => fits(P.union(epoch, P.when(JSON.parse)), new Date(5))).toThrow(SyntaxError);
   expect(P.matcher in Date.prototype).toBe(false);
 });
+
+test("a matcher finds a persistent part behind a wide graph that contains itself", () => {
+  const nodes = Array.from({ length: 100 }, () => ({}));
+  for (const node of nodes) node.links = nodes;
+  const shared = { inner: { map: I.Map({ a: 1 }) } };
+  // The search first meets `shared` too deep to see its map, and must go through it again.
+  const data = { nodes, far: [[[[shared]]]], near: shared };
+  expect(fits(P.union({ near: { inner: { map: { a: 1 } } } }), data)).toBe(true);
+});

@@ -1,5 +1,6 @@
 import type { Kind } from "../kinds/kind.js";
 import { kindOf } from "../kinds/kinds.js";
+import { isObjectOf } from "../kinds/objects.js";
 import { isDate, keyText } from "../values/leaves.js";
 import { NONE } from "../values/none.js";
 import { lookupName } from "./names.js";
@@ -20,22 +21,46 @@ export function plainProperty(object: object, name: string | symbol): unknown {
   return name in object ? Reflect.get(object, name) : NONE;
 }
 
-/** What a value is, or holds near its top, that is not JSON. A persistent collection outranks a date. */
-export function foreignPart(root: unknown): "persistent" | "date" | undefined {
-  let found: "date" | undefined;
-  let level: Iterable<unknown> = [root];
-  for (let depth = 0; depth <= LEVELS; depth++) {
-    const next: unknown[] = [];
-    for (const value of level) {
-      const kind = kindOf(value);
-      if (kind?.persistent) return "persistent";
-      if (kind) for (const child of kind.values(value)) typeof child === "object" && next.push(child);
-      else if (isDate(value)) found = "date";
-    }
-    if (next.length === 0) break;
-    level = next.length > 64 ? new Set(next) : next;
-  }
+type Foreign = "persistent" | "date" | undefined;
+
+/** After this many containers, a search notes those that it has been through, since a graph may share or repeat them. */
+const UNNOTED = 256;
+
+interface Search {
+  containers: number;
+  /** How many levels below each container were searched. */
+  searched?: Map<object, number>;
+}
+
+function isNew(container: object, levels: number, search: Search): boolean {
+  if (++search.containers <= UNNOTED) return true;
+  search.searched ??= new Map();
+  if ((search.searched.get(container) ?? 0) >= levels) return false;
+  search.searched.set(container, levels);
+  return true;
+}
+
+function foreignIn(value: object, levels: number, search: Search): Foreign {
+  const kind = kindOf(value);
+  if (kind === undefined) return isDate(value) ? "date" : undefined;
+  if (kind.persistent) return "persistent";
+  if (levels === 0 || !isNew(value, levels, search)) return undefined;
+  let found: Foreign;
+  if (isObjectOf(kind, value)) {
+    // This allocates nothing, which saves a third of the time. An inherited key can only make the search longer.
+    for (const key in value) found = withChild(found, value[key], levels, search);
+  } else for (const child of kind.values(value)) found = withChild(found, child, levels, search);
   return found;
+}
+
+function withChild(found: Foreign, child: unknown, levels: number, search: Search): Foreign {
+  if (typeof child !== "object" || child === null || found === "persistent") return found;
+  return foreignIn(child, levels - 1, search) ?? found;
+}
+
+/** What an object is, or holds near its top, that is not JSON. A persistent collection outranks a date. */
+export function foreignPart(root: object): Foreign {
+  return foreignIn(root, LEVELS, { containers: 0 });
 }
 
 function member(object: object, name: string | symbol): unknown {
@@ -92,7 +117,7 @@ function setView(kind: Kind, set: object): object {
  */
 export function plainView(value: unknown): unknown {
   const kind = kindOf(value);
-  if (kind === undefined || foreignPart(value) !== "persistent") return value;
+  if (kind === undefined || foreignPart(Object(value)) !== "persistent") return value;
   if (kind.family === "sequence") return sequenceView(Object(value));
   if (kind.family === "set") return setView(kind, Object(value));
   // A native Map's methods refuse a stand-in.
