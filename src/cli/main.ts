@@ -94,7 +94,9 @@ editsFiles(
 )
   .option("--to <version>", "go up or down to this version")
   .option("--from <version>", "the version of documents that do not hold their own")
-  .addOption(new Option("--dry-run", "list the changes, and how often each step matched").conflicts("write"))
+  .addOption(
+    new Option("--dry-run", "list the changes, the dropped values, and how often each step matched").conflicts("write"),
+  )
   .addOption(
     new Option("--check", "list the documents that would change, and exit with 1 if there is one").conflicts("write"),
   )

@@ -1,3 +1,4 @@
+import { isNone } from "../data/values/none.js";
 import { JsonError } from "../json/error.js";
 import { NO_COMMENTS } from "../json/syntax.js";
 import { Failure, MISUSE, reasonOf } from "./failure.js";
@@ -68,7 +69,8 @@ async function printFile(
   }
 }
 
-type Edit = (value: unknown) => unknown;
+/** Gives a record's new value, or `NONE` to leave the record out. `where` names its file and line. */
+type Edit = (value: unknown, where: () => string) => unknown;
 
 /** New text for a record. A number, a word or nothing at all is kept from running into its neighbours on the line. */
 function inPlaceOf({ sharesLine }: Piece<JsonRecord>, text: string, { encoding }: Source): Buffer {
@@ -89,17 +91,23 @@ async function rewriteFile(
   try {
     const source = await openSource(file, options.lines ?? false);
     let changed = false;
-    let kept = 0;
+    let good = 0;
     const parts = [source.mark];
+    const leaveOut = (piece: Piece<JsonRecord>) => {
+      if (piece.sharesLine) parts.push(inPlaceOf(piece, "", source), piece.after);
+    };
     for await (const batch of source.batches) {
       for (const piece of batch) {
         try {
           const record = readRecord(source, piece);
-          const value = record && edit(record.value);
-          const text = record && value !== record.value ? restyle(record, value) : undefined;
-          parts.push(piece.before, text === undefined ? piece.bytes : inPlaceOf(piece, text, source), piece.after);
+          const value = record && edit(record.value, () => `${source.name}, line ${piece.line}`);
+          if (isNone(value)) leaveOut(piece);
+          else {
+            const text = record && value !== record.value ? restyle(record, value) : undefined;
+            parts.push(piece.before, text === undefined ? piece.bytes : inPlaceOf(piece, text, source), piece.after);
+          }
           changed ||= value !== record?.value;
-          kept += record ? 1 : 0;
+          good += record ? 1 : 0;
         } catch (error) {
           // A comment is no record, and setting it aside would strip it from its file.
           const isComment = error instanceof JsonError && error.reason === NO_COMMENTS;
@@ -109,14 +117,14 @@ async function rewriteFile(
             piece,
             isComment ? undefined : rejects,
           );
-          if (piece.sharesLine) parts.push(inPlaceOf(piece, "", source), piece.after);
+          leaveOut(piece);
           changed = true;
         }
       }
       await replacement.write(parts.splice(0));
     }
     // A file whose every record is bad is left as it is, and not emptied.
-    if (!changed || kept === 0) return;
+    if (!changed || good === 0) return;
     await rejects?.sync();
     await replacement.commit(keeper);
   } finally {
@@ -155,8 +163,9 @@ export function printRecords(files: readonly string[], options: InputOptions, pr
 /** Edits each record of each file, to standard output or in place. A record that does not change keeps its text. */
 export async function editRecords(files: readonly string[], options: EditOptions, edit: Edit): Promise<void> {
   if (!options.write) {
-    return printRecords(files, options, (record) => {
-      const value = edit(record.value);
+    return printRecords(files, options, (record, where) => {
+      const value = edit(record.value, where);
+      if (isNone(value)) return [];
       return [asOutput(value === record.value ? record.text : restyle(record, value))];
     });
   }

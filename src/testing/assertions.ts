@@ -3,6 +3,7 @@ import type { AnyPlan } from "../migrate/plan/plan.js";
 import type { Path } from "../types/steps.js";
 import {
   checkChangesOnly,
+  checkCovers,
   checkEqualData,
   checkLawful,
   checkRoundTrips,
@@ -72,6 +73,17 @@ export function assertSharesStructure(after: unknown, before: unknown): void {
  */
 export function assertRoundTrips(plan: AnyPlan, documents: Iterable<unknown>): void {
   failIf(checkRoundTrips(plan, documents), assertRoundTrips);
+}
+
+/**
+ * Asserts that each step of a plan finds something to do in at least one document. One that never does may be misspelt.
+ *
+ * @example
+ * const plan = defineMigrations({ versions: [{ version: 1, steps: [rename("mial", "email")] }] });
+ * assertCovers(plan, [{ mail: "a@b.c" }]); // throws AssertionError: 1 of 1 step never matched
+ */
+export function assertCovers(plan: AnyPlan, documents: Iterable<unknown>): void {
+  failIf(checkCovers(plan, documents), assertCovers);
 }
 
 /**

@@ -194,6 +194,29 @@ export function checkRoundTrips(plan: AnyPlan, documents: Iterable<unknown>): st
   return failure;
 }
 
+/** Checks that each step of a plan matches in some document, on its way to the latest version. */
+export function checkCovers(plan: AnyPlan, documents: Iterable<unknown>): string | undefined {
+  if (!isPlan(plan)) throw badArgument("toCover", "a plan from defineMigrations", plan);
+  // Two steps may have one name, so each is known by its place. A version that runs reports all of its own in order.
+  const { versions } = plan.timeline;
+  const steps = versions.flatMap(({ title, steps }) => steps.parts.map(({ name }) => `${title}, step ${name}`));
+  const matched = new Set<number>();
+  const failure = checkEach("A check of coverage", "document", "The migration failed", documents, (document) => {
+    try {
+      const { from, steps: rows } = plan.preview(document, plan.versionAt === null ? { from: plan.oldest } : {});
+      const skipped = versions.slice(0, plan.timeline.rankOf(from)).flatMap((version) => version.steps.parts).length;
+      for (const [index, row] of rows.entries()) if (row.matched > 0) matched.add(skipped + index);
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof MigrationError)) throw error;
+      return error.message;
+    }
+  });
+  const idle = steps.filter((_, index) => !matched.has(index));
+  if (failure !== undefined || idle.length === 0) return failure;
+  return `${idle.length} of ${counted(steps.length, "step")} never matched:\n${listed(idle, String)}`;
+}
+
 /** Checks that a path selects what it transforms, and that identity changes nothing. */
 export function checkLawful(path: Path, samples: Iterable<unknown>): string | undefined {
   const prepared = prepare(path);

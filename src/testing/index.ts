@@ -1,5 +1,6 @@
 export {
   assertChangesOnly,
+  assertCovers,
   assertEqualData,
   assertLawful,
   assertRoundTrips,

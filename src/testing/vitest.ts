@@ -2,6 +2,7 @@ import { expect } from "vitest";
 import type { Path } from "../types/steps.js";
 import {
   checkChangesOnly,
+  checkCovers,
   checkEqualData,
   checkRoundTrips,
   checkSelects,
@@ -26,6 +27,8 @@ declare module "vitest" {
     toShareStructureWith(before: unknown): void;
     /** The plan gives each document back after going up and down. */
     toRoundTrip(documents: Iterable<unknown>): void;
+    /** Each step of the plan matches in some document. */
+    toCover(documents: Iterable<unknown>): void;
   }
 }
 
@@ -46,6 +49,7 @@ expect.extend({
   toChangeOnly: matcher(checkChangesOnly, "The data was expected to change outside the paths, but it did not."),
   toShareStructureWith: matcher(checkSharesStructure, "A copy was expected, but all that did not change is shared."),
   toRoundTrip: matcher(checkRoundTrips, "The round trip was expected to fail, but every document came back."),
+  toCover: matcher(checkCovers, "A step was expected never to match, but each one did."),
 });
 
 expect.addSnapshotSerializer(snapshotSerializer);

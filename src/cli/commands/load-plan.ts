@@ -30,8 +30,9 @@ async function importPlan(file: string): Promise<AnyPlan> {
   const candidates = [exports.default, exports.plan, exports];
   const plan = candidates.find(isPlan);
   if (plan) return plan;
-  const json = candidates.find((candidate) => lookup(candidate, "format") !== NONE);
-  if (json === undefined) throw new Error("it must export a plan from defineMigrations, as default or as `plan`");
+  const json = candidates.find((candidate) => ["format", "versions"].some((key) => lookup(candidate, key) !== NONE));
+  if (json === undefined)
+    throw new Error("it must export a plan from defineMigrations or a JSON plan, as default or as `plan`");
   return planFromJson(json);
 }
 

@@ -1,4 +1,6 @@
 import { preview } from "../../data/deep/print.js";
+import { briefLocation } from "../../data/values/location.js";
+import { isNone } from "../../data/values/none.js";
 import { changesBetween } from "../../json/patch/diff.js";
 import { writeJson } from "../../json/stringify.js";
 import type { VersionId } from "../../migrate/error.js";
@@ -51,6 +53,12 @@ function changeLines(before: unknown, after: unknown): string[] {
   });
 }
 
+function lossText({ location, value, step }: Preview["dropped"][number]): string {
+  return `${step} drops ${briefLocation(location)}: ${preview(value, 60)}`;
+}
+
+const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
 type StepRows = Preview<unknown, VersionId>["steps"];
 
 /** How often each step matched, over all documents. */
@@ -86,24 +94,55 @@ async function rehearse(
   options: MigrateOptions,
 ): Promise<void> {
   const totals = new Totals();
-  const counts = { good: 0, pending: 0, bad: 0 };
+  const counts = { good: 0, pending: 0, bad: 0, leftOut: 0 };
   await printRecords(files, { ...options, rejects: undefined, onBadRecord: () => counts.bad++ }, ({ value }, where) => {
-    const { data, from, to, steps } = plan.preview(value, range);
+    const { data, from, to, steps, dropped = [] } = plan.preview(value, range);
     // What could not be written must fail here too.
-    if (data !== value) writeJson(data, 0);
+    if (data !== value && !isNone(data)) writeJson(data, 0);
     counts.good++;
     totals.add(steps);
     if (data === value) return [];
     counts.pending++;
     if (options.check) raiseExitCode(BAD_DATA);
-    return [`${where()}: version ${from} -> ${to}\n`, ...(options.dryRun ? changeLines(value, data) : [])];
+    if (isNone(data)) counts.leftOut++;
+    const heading = `${where()}: version ${from} -> ${isNone(data) ? "left out" : to}\n`;
+    if (!options.dryRun) return [heading];
+    return [
+      heading,
+      ...(isNone(data) ? [] : changeLines(value, data)),
+      ...dropped.map((lost) => `  ! ${lossText(lost)}\n`),
+    ];
   });
   const all = counts.good + counts.bad;
+  const leaving = counts.leftOut > 0 ? ` (${counts.leftOut} would be left out)` : "";
   const failing = counts.bad > 0 ? `, and ${counts.bad} would fail` : "";
   output.add(
-    `${options.dryRun ? totals.table(orderOf(plan)) : ""}${counts.pending} of ${all} ${all === 1 ? "document" : "documents"} would change${failing}.\n`,
+    `${options.dryRun ? totals.table(orderOf(plan)) : ""}${counts.pending} of ${counted(all, "document")} would change${leaving}${failing}.\n`,
   );
   await output.flush();
+}
+
+/** How many dropped values a warning names. */
+const MAX_WARNINGS = 10;
+
+/** Migrates the records, and says what that leaves out. Going down in place, no copy of a dropped value remains. */
+async function perform(plan: AnyPlan, range: Range<VersionId>, files: readonly string[], options: EditOptions) {
+  const counts = { dropped: 0, leftOut: 0 };
+  function migrateAndWarn(value: unknown, where: () => string): unknown {
+    const { data, from, to, dropped = [] } = plan.preview(value, range);
+    for (const lost of orderOf(plan)(to, from) < 0 ? dropped : [])
+      if (++counts.dropped <= MAX_WARNINGS) say(`warning: ${where()}: undoing ${lossText(lost)}`);
+    return data;
+  }
+  const mayGoDown = range.to !== undefined && orderOf(plan)(range.to, plan.latest) < 0;
+  await editRecords(files, options, (value, where) => {
+    const data = options.write && mayGoDown ? migrateAndWarn(value, where) : plan.migrate(value, range);
+    if (isNone(data)) counts.leftOut++;
+    return data;
+  });
+  if (counts.dropped > MAX_WARNINGS)
+    say(`warning: going down drops ${counts.dropped} values in all, of which these are the first ${MAX_WARNINGS}`);
+  if (counts.leftOut > 0) say(`left out ${counted(counts.leftOut, "record")}, which the plan removes`);
 }
 
 /** A pattern such as `*.json` easily takes in the plan, which migrating would break. */
@@ -126,5 +165,5 @@ export async function migrateCommand(planFile: string, named: string[], options:
   }
   const files = await withoutPlan(named, planFile);
   if (options.dryRun || options.check) return rehearse(plan, range, files, options);
-  return editRecords(files, { ...options, planFile }, (data) => plan.migrate(data, range));
+  return perform(plan, range, files, { ...options, planFile });
 }

@@ -59,11 +59,14 @@ function versionsLike(oldest: object | false, version: object) {
 /** The JSON Schema of plans, which the build writes to `plan.schema.json`. */
 export function planSchema(): object {
   const fieldTypes: Record<FieldType, unknown> = {
-    key: { type: "string" },
-    keys: { type: "array", items: ref("key"), minItems: 1, uniqueItems: true },
-    place: {
-      anyOf: [{ type: "string" }, { type: "array", items: { anyOf: [ref("key"), { type: "integer" }] }, minItems: 1 }],
+    key: {
+      anyOf: [
+        { type: "string" },
+        { type: "array", items: { anyOf: [{ type: "string" }, { type: "integer" }] }, minItems: 1 },
+      ],
     },
+    keys: { type: "array", items: ref("key"), minItems: 1, uniqueItems: true },
+    place: ref("key"),
     query: { type: "string", pattern: "^\\$" },
     text: { type: "string", minLength: 1 },
     type: { enum: JSON_TYPES },

@@ -7,18 +7,19 @@ import { parseJson } from "../../json/parse.js";
 import { jsonPath } from "../../json/query/json-path.js";
 import { singularKeys } from "../../json/query/parser.js";
 import { CONVERSIONS, cannotConvert } from "../../json/scalars.js";
-import { stepName } from "../../path/steps.js";
 import type { Key } from "../../types/steps.js";
 import type { VersionId } from "../error.js";
 import { planOf } from "../plan/define.js";
 import type { AnyPlan, Plan } from "../plan/plan.js";
-import { add, remove, rename } from "../steps/key-steps.js";
-import { copy, move } from "../steps/moves.js";
+import { at } from "../steps/at.js";
+import { add, remove } from "../steps/key-steps.js";
+import { copy, move, rename } from "../steps/moves.js";
 import { nested } from "../steps/nested.js";
-import { at, when } from "../steps/scopes.js";
+import { editAt, type Keys, keysFrom, placeName } from "../steps/places.js";
 import { combine, split } from "../steps/splits.js";
 import { type MigrationStep, simple } from "../steps/step.js";
-import { editValue, indexBy, remap, unwrap, wrap } from "../steps/value-steps.js";
+import { indexBy, remap, unwrap, wrap } from "../steps/value-steps.js";
+import { when } from "../steps/when.js";
 import { FORMAT, fieldsOf, isOp, JSON_TYPES, OPS, type Op } from "./format.js";
 import { PlanNode } from "./plan-node.js";
 
@@ -26,13 +27,17 @@ function readQuery(node: PlanNode) {
   return node.build(() => jsonPath(node.text()));
 }
 
-/** Nested keys: an array of them, a query of only names and indexes, or one name. */
+/** One name, whatever it looks like, or an array of nested keys. */
+function readKeys(node: PlanNode): Key[] {
+  if (!Array.isArray(node.value)) return [node.text()];
+  return node
+    .items()
+    .map((item) => (typeof item.value === "number" && Number.isInteger(item.value) ? item.value : item.text()));
+}
+
+/** As `readKeys`, but a text may also be a query of only names and indexes. */
 function readPlace(node: PlanNode): Key[] {
-  if (typeof node.value !== "string") {
-    return node
-      .items()
-      .map((item) => (typeof item.value === "number" && Number.isInteger(item.value) ? item.value : item.text()));
-  }
+  if (typeof node.value !== "string") return readKeys(node);
   const text = node.value;
   if (!/^\$(?:$|[.[])/.test(text)) return [text];
   const keys = node.build(() => singularKeys(text));
@@ -40,10 +45,10 @@ function readPlace(node: PlanNode): Key[] {
   return keys;
 }
 
-function converting(key: string, node: PlanNode) {
+function converting(keys: Keys, node: PlanNode) {
   const type = JSON_TYPES.find((name) => name === node.value);
   if (type === undefined) throw node.misspelt("type", node.text(), JSON_TYPES);
-  return editValue(key, (value) => {
+  return editAt(keys, (value) => {
     const result = isNil(value) ? { value } : CONVERSIONS[type](value);
     if ("value" in result) return result.value;
     throw cannotConvert(type, value, result.problem);
@@ -53,32 +58,31 @@ function converting(key: string, node: PlanNode) {
 function buildStep(op: Op, node: PlanNode): MigrationStep {
   const field = (name: string) => node.field(name);
   const text = (name: string) => field(name).text();
-  const texts = (name: string) =>
-    field(name)
-      .items()
-      .map((item) => item.text());
+  const key = (name: string) => readKeys(field(name));
+  const keyList = (name: string) => field(name).items().map(readKeys);
   const json = (name: string) => field(name).value ?? null;
   const steps = () => field("steps").items().map(readStep);
   return match(op)
-    .with("rename", () => rename(text("from"), text("to")))
+    .with("rename", () => rename(key("from"), key("to")))
     .with("move", () => move(readPlace(field("from")), readPlace(field("to"))))
     .with("copy", () => copy(readPlace(field("from")), readPlace(field("to"))))
-    .with("add", () => add(text("key"), json("default")))
-    .with("remove", () => remove(text("key"), field("restore").present ? { restore: json("restore") } : {}))
+    .with("add", () => add(key("key"), json("default")))
+    .with("remove", () => remove(key("key"), field("restore").present ? { restore: json("restore") } : {}))
     .with("remap", () => {
       const table = json("table");
       if (typeof table !== "object" || table === null) throw field("table").expected("an object or an array of pairs");
-      return remap(text("key"), table);
+      return remap(key("key"), table);
     })
     .with("convert", () => {
-      const down = field("from").present ? converting(text("key"), field("from")) : 'it has no "from" type';
-      return simple(`convert(${stepName(text("key"))})`, converting(text("key"), field("to")), down);
+      const keys = keysFrom("convert", key("key"));
+      const down = field("from").present ? converting(keys, field("from")) : 'it has no "from" type';
+      return simple(`convert(${placeName(keys)})`, converting(keys, field("to")), down);
     })
-    .with("wrap", () => wrap(text("key")))
-    .with("unwrap", () => unwrap(text("key")))
-    .with("split", () => split(text("key"), texts("into"), text("separator")))
-    .with("combine", () => combine(texts("keys"), text("into"), text("separator")))
-    .with("indexBy", () => indexBy(text("key"), text("field")))
+    .with("wrap", () => wrap(key("key")))
+    .with("unwrap", () => unwrap(key("key")))
+    .with("split", () => split(key("key"), keyList("into"), text("separator")))
+    .with("combine", () => combine(keyList("keys"), key("into"), text("separator")))
+    .with("indexBy", () => indexBy(key("key"), key("field")))
     .with("at", () => at(readQuery(field("path")), ...steps()))
     .with("when", () => when(json("pattern"), ...steps()))
     .with("nested", () => nested(readQuery(field("path")), readPlan(field("plan"))))

@@ -4,7 +4,7 @@ import { surface, surfacing } from "../../data/values/fault.js";
 import { isNone } from "../../data/values/none.js";
 import type { Key } from "../../types/steps.js";
 import { MigrationError, type VersionId } from "../error.js";
-import { removeAt, writeAt } from "../steps/nested-keys.js";
+import { removeAt, writeAt } from "../steps/places.js";
 import { type Direction, newProgress } from "../steps/step.js";
 import type { Preview } from "./plan.js";
 import { validate } from "./schema.js";

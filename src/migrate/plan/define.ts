@@ -1,10 +1,10 @@
 import { checkOptions } from "../../data/access/arguments.js";
 import type { Key } from "../../types/steps.js";
 import type { VersionId } from "../error.js";
-import { keysFrom } from "../steps/nested-keys.js";
+import { keysFrom } from "../steps/places.js";
 import type { Plan } from "./plan.js";
 import { Migrations } from "./runner.js";
-import type { StandardSchema } from "./schema.js";
+import type { Accepted } from "./schema-type.js";
 import { Timeline } from "./timeline.js";
 import type { VersionDefinition } from "./versions.js";
 
@@ -12,8 +12,8 @@ type Highest<Versions extends readonly unknown[]> = Extract<Versions[number], { 
 type Last<Versions> = Versions extends readonly [...unknown[], infer Version] ? Version : never;
 type InputOf<Version> = [Version] extends [never]
   ? unknown
-  : Version extends { schema: StandardSchema<infer Input> }
-    ? Input
+  : Version extends { schema: infer Schema }
+    ? Accepted<Schema>
     : unknown;
 type Widened<Id> = Id extends number ? number : string;
 

@@ -8,7 +8,7 @@ import { isNone } from "../../data/values/none.js";
 import { patchBetween } from "../../json/patch/diff.js";
 import type { Key } from "../../types/steps.js";
 import { MigrationError, type VersionId } from "../error.js";
-import { readAt } from "../steps/nested-keys.js";
+import { readAt } from "../steps/places.js";
 import { Crossing, type Report } from "./crossing.js";
 import type { Preview, Range } from "./plan.js";
 import type { Timeline } from "./timeline.js";

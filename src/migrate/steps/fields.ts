@@ -3,25 +3,28 @@ import { lookup } from "../../data/access/keys.js";
 import { keyForName } from "../../data/access/names.js";
 import { putWide, replaceKeys } from "../../data/access/replace-keys.js";
 import { hasFixedKeys, kindOf } from "../../data/kinds/kinds.js";
-import { type Fault, fault, withinAll } from "../../data/values/fault.js";
+import { type Fault, fault, within, withinAll } from "../../data/values/fault.js";
 import { isKeyword } from "../../data/values/leaves.js";
 import { isNone, NONE } from "../../data/values/none.js";
-import { isKeyStep } from "../../path/steps.js";
 import type { Key } from "../../types/steps.js";
-import { type Edit, misuse, SKIPPED } from "./step.js";
+import { droppedCount, droppedWithin } from "./losses.js";
+import { refuseNearMiss } from "./misses.js";
+import { type Edit, type Progress, SKIPPED } from "./step.js";
 
 // A step names keys as JSON does, so that one plan serves plain, persistent and keywordized documents.
-
-/** Refuses what is not a key. */
-export function checkKeys(step: string, ...keys: unknown[]): void {
-  for (const key of keys) if (!isKeyStep(key)) throw misuse(step, "a key", key);
-}
 
 /** The key that a step's key stands for in a container. */
 export function keyIn(container: unknown, key: Key, keywords: boolean): unknown {
   const kind = kindOf(container);
   if (kind?.family !== "map") return key;
   return isKeyword(key) ? kind.slot(container, key) : keyForName(container, String(key), keywords);
+}
+
+/** The value that a step is to work on, under the slot for its key, or `NONE`. */
+export function sourceIn(container: unknown, slot: unknown, key: Key, progress: Progress): unknown {
+  const value = kindOf(container) ? lookup(container, slot) : NONE;
+  if (isNone(value)) refuseNearMiss(container, key, progress);
+  return value;
 }
 
 /** The fault for a write onto a value that it would replace. */
@@ -39,15 +42,24 @@ export function isTaken(container: unknown, key: unknown): boolean {
   return !(kind && hasFixedKeys(kind)) || putWide(container, key, NONE) !== container;
 }
 
-/** An edit of the value under a key, which is skipped where the key is absent. */
-export function editField(
-  key: Key,
-  edit: (value: unknown, slot: unknown, container: unknown, keywords: boolean) => unknown,
-): Edit {
-  return (container, keywords) => {
-    const slot = keyIn(container, key, keywords);
-    const value = lookup(container, slot);
-    return isNone(value) ? SKIPPED : putWide(container, slot, edit(value, slot, container, keywords));
+/** Edits a value inside `host`, or returns `SKIPPED`. */
+export type FieldEdit = (value: unknown, progress: Progress, host: unknown) => unknown;
+
+/** An edit of the value under a key, which is skipped where the key is absent. Its faults are located at that key. */
+export function editField(key: Key, edit: FieldEdit): Edit {
+  return (container, progress) => {
+    const slot = keyIn(container, key, progress.keywords);
+    const value = sourceIn(container, slot, key, progress);
+    if (isNone(value)) return SKIPPED;
+    const since = droppedCount(progress);
+    let result: unknown;
+    try {
+      result = edit(value, progress, container);
+    } catch (thrown) {
+      throw within(thrown, slot);
+    }
+    if (progress.notes) droppedWithin(progress, since, [slot]);
+    return result === SKIPPED ? SKIPPED : putWide(container, slot, result);
   };
 }
 

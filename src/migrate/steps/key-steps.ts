@@ -1,65 +1,99 @@
 import { checkOptions } from "../../data/access/arguments.js";
 import { wrongKind } from "../../data/access/describe.js";
+import { emptyMap } from "../../data/access/empty.js";
 import { lookup } from "../../data/access/keys.js";
 import { putWide } from "../../data/access/replace-keys.js";
 import { adopt, adoptCopy } from "../../data/deep/convert.js";
-import { kindOf } from "../../data/kinds/kinds.js";
-import { isNil, isNone, NONE } from "../../data/values/none.js";
+import { equals } from "../../data/deep/equals.js";
+import { isSequenceKind, kindOf } from "../../data/kinds/kinds.js";
+import { within } from "../../data/values/fault.js";
+import { isNil, isNone, isVacant, NONE } from "../../data/values/none.js";
 import { stepName } from "../../path/steps.js";
-import type { Callable, Key } from "../../types/steps.js";
-import { checkKeys, editField, exchange, keyIn } from "./fields.js";
-import { callUser, type Edit, type MigrationStep, misuse, SKIPPED, simple } from "./step.js";
+import { computeValue, type StepFunction } from "./call.js";
+import { keyIn } from "./fields.js";
+import { noteDropped } from "./losses.js";
+import {
+  editAt,
+  type Keys,
+  keysFrom,
+  lastOf,
+  type Place,
+  placeName,
+  readAt,
+  removeAt,
+  slotsAt,
+  sourceAt,
+} from "./places.js";
+import { type Edit, type MigrationStep, misuse, type Progress, SKIPPED, simple } from "./step.js";
 
 /** A value, or a function that computes it from the map that it goes into. */
-type Supplied = Callable<[map: unknown], unknown> | NonNullable<unknown> | null;
+type Supplied = StepFunction | NonNullable<unknown> | null;
 
-function renaming(from: Key, to: Key): Edit {
-  return (map, keywords) => {
-    const old = keyIn(map, from, keywords);
-    const value = lookup(map, old);
-    return isNone(value) ? SKIPPED : exchange("rename", map, [old], [keyIn(map, to, keywords)], [value]);
+function supply(supplied: unknown, map: unknown, progress: Progress): unknown {
+  if (typeof supplied !== "function") return adoptCopy(supplied, map, progress.keywords);
+  return adopt(
+    computeValue((...args) => supplied(...args), [map], progress),
+    map,
+    progress.keywords,
+  );
+}
+
+function adding(keys: Keys, supplied: unknown): Edit {
+  function addTo(container: unknown, depth: number, progress: Progress): unknown {
+    const key = keys[depth] ?? "";
+    const kind = kindOf(container);
+    const isLast = depth === keys.length - 1;
+    const entersItem = !isLast && typeof key === "number" && isSequenceKind(kind);
+    if (kind?.family !== "map" && !entersItem) {
+      const needs = isSequenceKind(kind) ? "a map (to add to each item, use `at` with ALL)" : "a map";
+      throw wrongKind(`Adding ${stepName(key)}`, needs, container);
+    }
+    const slot = keyIn(container, key, progress.keywords);
+    const found = lookup(container, slot);
+    if (isLast ? !isNone(found) : entersItem && isNone(found)) return SKIPPED;
+    let value: unknown;
+    try {
+      value = isLast
+        ? supply(supplied, container, progress)
+        : addTo(isVacant(found) ? emptyMap(container) : found, depth + 1, progress);
+    } catch (thrown) {
+      throw isLast ? thrown : within(thrown, slot);
+    }
+    return value === SKIPPED || isNone(value) ? SKIPPED : putWide(container, slot, value);
+  }
+  return (map, progress) => (isNil(map) ? SKIPPED : addTo(map, 0, progress));
+}
+
+function undoingAdd(keys: Keys, supplied: unknown): Edit {
+  function isDefault(value: unknown, parent: unknown, progress: Progress): boolean {
+    try {
+      return equals(value, supply(supplied, removeAt(parent, [lastOf(keys)]), progress));
+    } catch {
+      // Going down does not need the function, so a preview of it must not fail by it.
+      return false;
+    }
+  }
+  return (data, progress) => {
+    const value = sourceAt(data, keys, progress);
+    if (isNone(value)) return SKIPPED;
+    if (progress.notes && !isDefault(value, readAt(data, keys.slice(0, -1)), progress))
+      noteDropped(progress, value, slotsAt(data, keys));
+    return removeAt(data, keys);
   };
 }
 
 /**
- * Gives a key a new name, in the same place. It refuses a name that is taken.
+ * Adds a key where it is absent, with a value or what a function makes of the map. It creates the parents of nested
+ * keys. Going down removes the key, and the parents that this leaves empty.
  *
  * @example
- * const plan = defineMigrations({ versions: [{ version: 1, steps: [rename("mail", "email")] }] });
- * plan.migrate({ mail: "a@b.c" }); // => { email: "a@b.c", version: 1 }
+ * const plan = defineMigrations({ versions: [{ version: 1, steps: [add(["ui", "lang"], "en")] }] });
+ * plan.migrate({}); // => { ui: { lang: "en" }, version: 1 }
  */
-export function rename(from: Key, to: Key): MigrationStep {
-  checkKeys("rename", from, to);
-  return simple(`rename(${stepName(from)}, ${stepName(to)})`, renaming(from, to), renaming(to, from));
-}
-
-function adding(key: Key, supplied: unknown): Edit {
-  return (map, keywords) => {
-    if (isNil(map)) return SKIPPED;
-    if (kindOf(map)?.family !== "map") throw wrongKind(`Adding ${stepName(key)}`, "a map", map);
-    const slot = keyIn(map, key, keywords);
-    if (!isNone(lookup(map, slot))) return SKIPPED;
-    if (typeof supplied !== "function") return putWide(map, slot, adoptCopy(supplied, map, keywords));
-    const value = callUser((parent) => supplied(parent), [map]);
-    return isNone(value) ? SKIPPED : putWide(map, slot, adopt(value, map, keywords));
-  };
-}
-
-function removing(key: Key): Edit {
-  return editField(key, () => NONE);
-}
-
-/**
- * Adds a key where it is absent, with a value or what a function makes of the map. Going down removes the key.
- *
- * @example
- * const plan = defineMigrations({ versions: [{ version: 1, steps: [add("locale", "en")] }] });
- * plan.migrate({}); // => { locale: "en", version: 1 }
- */
-export function add(key: Key, value: Supplied): MigrationStep {
-  checkKeys("add", key);
+export function add(key: Place, value: Supplied): MigrationStep {
+  const keys = keysFrom("add", key);
   if (value === undefined) throw misuse("add", "a default value", value);
-  return simple(`add(${stepName(key)})`, adding(key, value), removing(key));
+  return simple(`add(${placeName(keys)})`, adding(keys, value), undoingAdd(keys, value));
 }
 
 /**
@@ -69,9 +103,13 @@ export function add(key: Key, value: Supplied): MigrationStep {
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [remove("beta", { restore: false })] }] });
  * plan.migrate({ version: 1 }, { to: 0 }); // => { beta: false }
  */
-export function remove(key: Key, options: { readonly restore?: Supplied } = {}): MigrationStep {
-  checkKeys("remove", key);
+export function remove(key: Place, options: { readonly restore?: Supplied } = {}): MigrationStep {
+  const keys = keysFrom("remove", key);
   checkOptions("remove", options, ["restore"]);
-  const down = options.restore === undefined ? "it has no restore value" : adding(key, options.restore);
-  return simple(`remove(${stepName(key)})`, removing(key), down);
+  const up = editAt(keys, (value, progress) => {
+    noteDropped(progress, value);
+    return NONE;
+  });
+  const down = options.restore === undefined ? "it has no restore value" : adding(keys, options.restore);
+  return simple(`remove(${placeName(keys)})`, up, down);
 }

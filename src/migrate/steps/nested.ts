@@ -3,7 +3,8 @@ import type { Path } from "../../types/steps.js";
 import { MigrationError, type VersionId } from "../error.js";
 import type { AnyPlan } from "../plan/plan.js";
 import { isPlan } from "../plan/runner.js";
-import { atPath } from "./scopes.js";
+import { atPath } from "./at.js";
+import { noteDropped } from "./losses.js";
 import { type Edit, type MigrationStep, misuse, SKIPPED, simple } from "./step.js";
 
 /**
@@ -18,9 +19,12 @@ export function nested(path: Path, plan: AnyPlan): MigrationStep {
   if (!isPlan(plan)) throw misuse("nested", "a plan from defineMigrations", plan);
 
   function migrating(from: VersionId, to: VersionId): Edit {
-    return (value) => {
+    return (value, progress) => {
       try {
-        const result = plan.migrate(value, plan.versionAt === null ? { from, to } : { to });
+        const range = plan.versionAt === null ? { from, to } : { to };
+        const preview = progress.notes && plan.preview(value, range);
+        for (const lost of preview?.dropped ?? []) noteDropped(progress, lost.value, lost.location);
+        const result = preview ? preview.data : plan.migrate(value, range);
         return result === value ? SKIPPED : result;
       } catch (error) {
         if (!(error instanceof MigrationError)) throw error;

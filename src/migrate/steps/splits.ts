@@ -1,95 +1,178 @@
 import { wrongKind } from "../../data/access/describe.js";
-import { lookup } from "../../data/access/keys.js";
+import { itemsOf } from "../../data/access/items.js";
 import { preview } from "../../data/deep/print.js";
-import { fault, within } from "../../data/values/fault.js";
-import { isNone, sameItems } from "../../data/values/none.js";
-import { stepName } from "../../path/steps.js";
-import type { Callable, Key } from "../../types/steps.js";
-import { checkKeys, exchange, isTaken, keyIn, occupied } from "./fields.js";
-import { callUser, type Edit, type MigrationStep, misuse, SKIPPED, simple } from "./step.js";
+import { kindOf } from "../../data/kinds/kinds.js";
+import { fault, withinAll } from "../../data/values/fault.js";
+import { isNil, isNone, NONE, sameItems } from "../../data/values/none.js";
+import type { Callable } from "../../types/steps.js";
+import { callUser, computeValue, refusePromise, type StepFunction } from "./call.js";
+import { exchange, isTaken, keyIn, occupied } from "./fields.js";
+import { noteDropped } from "./losses.js";
+import {
+  areSiblings,
+  inParent,
+  type Keys,
+  keysFrom,
+  lastOf,
+  type Place,
+  placeName,
+  readAt,
+  removeAt,
+  slotsAt,
+  sourceAt,
+  writeAt,
+} from "./places.js";
+import { type Edit, type MigrationStep, misuse, type Progress, SKIPPED, simple } from "./step.js";
 
 /** Gives one part for each key. A part that is `undefined`, or missing at the end, leaves its key absent. */
-type Split = Callable<[whole: unknown], readonly unknown[]>;
+type Split = StepFunction<readonly unknown[]>;
 
-/** Gets one part for each key, which is `undefined` where the key is absent. */
+/** Gets one part for each key, which is `undefined` where the key is absent, and then what was collected. */
 type Join = Callable<unknown[], unknown>;
+
+/** Places in any sequence. A string is iterable too, but is not one. */
+type Places = Iterable<Place> & object;
+
+/** Gives a value or `NONE` for each target, from a value or `NONE` for each source. Or it returns `SKIPPED`. */
+type Regroup = (
+  values: readonly unknown[],
+  progress: Progress,
+  data: unknown,
+  sources: readonly Keys[],
+) => readonly unknown[] | typeof SKIPPED;
+
+/** The new values take the place of the old keys, in one map. */
+function replaceInPlace(
+  map: unknown,
+  old: readonly Keys[],
+  targets: readonly Keys[],
+  values: readonly unknown[],
+  keywords: boolean,
+): unknown {
+  const slotOf = (keys: Keys) => keyIn(map, lastOf(keys), keywords);
+  const [oldSlots, slots] = [old.map(slotOf), targets.map(slotOf)];
+  // A key that gets no part must be free too, or going back would take its value for one.
+  const taken = slots.find((slot) => !oldSlots.includes(slot) && isTaken(map, slot));
+  if (taken !== undefined) throw occupied([taken]);
+  const isGiven = (_: unknown, index: number) => !isNone(values[index]);
+  return exchange("Splitting or combining", map, oldSlots, slots.filter(isGiven), values.filter(isGiven));
+}
+
+/** The old keys go and the new ones come, each as in a `move`. */
+function replaceApart(
+  data: unknown,
+  old: readonly Keys[],
+  targets: readonly Keys[],
+  values: readonly unknown[],
+  keywords: boolean,
+): unknown {
+  // From the last, so that removing an item does not shift one that is still to go.
+  const rest = old
+    .toSorted((a, b) => Number(lastOf(b)) - Number(lastOf(a)) || 0)
+    .reduce((left, keys) => removeAt(left, keys), data);
+  return targets.reduce((result, keys, index) => {
+    if (!isNone(values[index])) return writeAt(result, keys, values[index], keywords);
+    const parent = readAt(result, keys.slice(0, -1));
+    if (isTaken(parent, keyIn(parent, lastOf(keys), keywords))) throw occupied(slotsAt(result, keys));
+    return result;
+  }, rest);
+}
+
+/** An edit that replaces the values at some places with values at others. */
+function regrouping(from: readonly Keys[], to: readonly Keys[], regroup: Regroup): Edit {
+  const [first = []] = from;
+  const together = [...from, ...to].every((keys) => areSiblings(keys, first));
+  const relative = (places: readonly Keys[]) => (together ? places.map((keys) => [lastOf(keys)]) : places);
+  const [sources, targets] = [relative(from), relative(to)];
+  const edit: Edit = (data, progress) => {
+    const found = sources.map((keys) => sourceAt(data, keys, progress));
+    const present = sources.filter((_, index) => !isNone(found[index]));
+    const values = present.length === 0 ? SKIPPED : regroup(found, progress, data, sources);
+    if (values === SKIPPED) return SKIPPED;
+    if (values.every(isNone))
+      for (const keys of present) noteDropped(progress, readAt(data, keys), slotsAt(data, keys));
+    return (together ? replaceInPlace : replaceApart)(data, present, targets, values, progress.keywords);
+  };
+  return together ? inParent(first, edit) : edit;
+}
 
 function splitText(text: string, separator: string, count: number): string[] {
   const parts = text.split(separator);
   return parts.length <= count ? parts : [...parts.slice(0, count - 1), parts.slice(count - 1).join(separator)];
 }
 
-function splitting(key: Key, into: readonly Key[], how: string | Split): Edit {
-  function partsOf(whole: unknown): readonly unknown[] {
+function splitting(whole: Keys, into: readonly Keys[], how: string | Split, skipsNil: boolean): Edit {
+  function partsOf(value: unknown, progress: Progress): readonly unknown[] {
     if (typeof how === "string") {
-      if (typeof whole !== "string") throw wrongKind("Splitting", "a string", whole);
-      return splitText(whole, how, into.length);
+      if (typeof value !== "string") throw wrongKind("Splitting", "a string", value);
+      return splitText(value, how, into.length);
     }
-    const parts = callUser(how, [whole]);
-    if (Array.isArray(parts) && parts.length <= into.length) return parts;
+    const parts = callUser(how, [value], progress);
+    if (Array.isArray(parts) && parts.length <= into.length) return parts.map(refusePromise);
     throw fault((at) => `Splitting ${at} needs an array of up to ${into.length} parts, but got ${preview(parts)}`);
   }
 
-  return (map, keywords) => {
-    const slot = keyIn(map, key, keywords);
-    const whole = lookup(map, slot);
-    if (isNone(whole)) return SKIPPED;
-    let parts: readonly unknown[];
+  return regrouping([whole], into, ([value], progress, data, [source = []]) => {
+    if (skipsNil && isNil(value)) return SKIPPED;
     try {
-      parts = partsOf(whole);
+      const parts = partsOf(value, progress);
+      return into.map((_, index) => (parts[index] === undefined ? NONE : parts[index]));
     } catch (thrown) {
-      throw within(thrown, slot);
+      throw withinAll(thrown, slotsAt(data, source));
     }
-    const isGiven = (_: unknown, index: number) => parts[index] !== undefined && !isNone(parts[index]);
-    const slots = into.map((part) => keyIn(map, part, keywords));
-    // A key that gets no part must be free too, or going back would take its value for one.
-    const taken = slots.find((part) => part !== slot && isTaken(map, part));
-    if (taken !== undefined) throw occupied([taken]);
-    return exchange("Splitting", map, [slot], slots.filter(isGiven), parts.filter(isGiven));
-  };
+  });
 }
 
-function joining(keys: readonly Key[], into: Key, how: string | Join): Edit {
-  function join(parts: readonly unknown[]): unknown {
-    if (typeof how !== "string") return callUser(how, parts);
+function joining(places: readonly Keys[], whole: Keys, how: string | Join, skipsNil: boolean): Edit {
+  function join(parts: readonly unknown[], progress: Progress): unknown {
+    if (typeof how !== "string") return computeValue(how, parts, progress);
     const present = parts.slice(0, parts.findLastIndex((part) => part !== undefined) + 1);
-    const whole = present.every((part) => typeof part === "string") ? present.join(how) : undefined;
-    if (whole !== undefined && sameItems(splitText(whole, how, keys.length), present)) return whole;
+    const text = present.every((part) => typeof part === "string") ? present.join(how) : undefined;
+    if (text !== undefined && sameItems(splitText(text, how, places.length), present)) return text;
     throw fault((at) => `${preview(parts)} at ${at} would not split back at ${JSON.stringify(how)}. Use a function`);
   }
 
-  return (map, keywords) => {
-    const slots = keys.map((key) => keyIn(map, key, keywords));
-    const present = slots.filter((slot) => !isNone(lookup(map, slot)));
-    if (present.length === 0) return SKIPPED;
-    const whole = join(slots.map((slot) => (present.includes(slot) ? lookup(map, slot) : undefined)));
-    const kept = isNone(whole) ? 0 : 1;
-    return exchange("Combining", map, present, [keyIn(map, into, keywords)].slice(0, kept), [whole]);
-  };
+  // A part may keep the whole's key, and then a nil that was never split is still under it.
+  const own = places.findIndex((keys) => sameItems(keys, whole));
+  return regrouping(places, [whole], (found, progress) => {
+    if (skipsNil && found.every((part, index) => (index === own ? isNil(part) : isNone(part)))) return SKIPPED;
+    return [
+      join(
+        found.map((part) => (isNone(part) ? undefined : part)),
+        progress,
+      ),
+    ];
+  });
 }
 
-function checkArguments(step: string, key: Key, keys: readonly Key[], how: unknown, inverse: unknown): void {
-  if (!Array.isArray(keys) || new Set(keys).size < Math.max(keys.length, 1))
-    throw misuse(step, "an array of distinct keys", keys);
-  checkKeys(step, key, ...keys);
+/** The places of the parts, once they and the functions have been checked. */
+function partsFrom(step: string, given: Places, how: unknown, inverse: unknown): Keys[] {
+  const needs = "an array of distinct keys";
+  const items = (kindOf(given)?.family ?? "map") === "map" ? [] : itemsOf(step, needs, given);
+  // Cast: `keysFrom` checks each.
+  const places = (items as Place[]).map((place) => keysFrom(step, place));
+  if (new Set(places.map(placeName)).size < Math.max(places.length, 1)) throw misuse(step, needs, given);
   if (typeof how !== "function" && (typeof how !== "string" || how === ""))
     throw misuse(step, "a separator or a function", how);
   if (inverse !== undefined && typeof inverse !== "function") throw misuse(step, "a function to go down", inverse);
+  return places;
 }
+
+const listOf = (places: readonly Keys[]) => `[${places.map(placeName).join(", ")}]`;
 
 /**
  * Splits the value under a key into several keys, in its place. With a separator, the last key gets the rest of the
- * text. With a function, it can only go down with a second one that joins the parts.
+ * text. With a function, it can only go down with a second one that joins the parts. It skips nil.
  *
  * @example
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [split("name", ["first", "last"], " ")] }] });
  * plan.migrate({ name: "Ada King Noel" }); // => { first: "Ada", last: "King Noel", version: 1 }
  */
-export function split(key: Key, into: readonly Key[], how: string | Split, join?: Join): MigrationStep {
-  checkArguments("split", key, into, how, join);
+export function split(key: Place, into: Places, how: string | Split, join?: Join): MigrationStep {
+  const [whole, parts] = [keysFrom("split", key), partsFrom("split", into, how, join)];
   const inverse = join ?? (typeof how === "string" ? how : undefined);
-  const down = inverse === undefined ? "it has no function that joins the parts" : joining(into, key, inverse);
-  return simple(`split(${stepName(key)}, ${stepName(into)})`, splitting(key, into, how), down);
+  const down = inverse === undefined ? "it has no function that joins the parts" : joining(parts, whole, inverse, true);
+  return simple(`split(${placeName(whole)}, ${listOf(parts)})`, splitting(whole, parts, how, true), down);
 }
 
 /**
@@ -100,9 +183,10 @@ export function split(key: Key, into: readonly Key[], how: string | Split, join?
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [combine(["host", "port"], "address", ":")] }] });
  * plan.migrate({ host: "db", port: "5432" }); // => { address: "db:5432", version: 1 }
  */
-export function combine(keys: readonly Key[], into: Key, how: string | Join, takeApart?: Split): MigrationStep {
-  checkArguments("combine", into, keys, how, takeApart);
+export function combine(keys: Places, into: Place, how: string | Join, takeApart?: Split): MigrationStep {
+  const [parts, whole] = [partsFrom("combine", keys, how, takeApart), keysFrom("combine", into)];
   const inverse = takeApart ?? (typeof how === "string" ? how : undefined);
-  const down = inverse === undefined ? "it has no function that splits the whole" : splitting(into, keys, inverse);
-  return simple(`combine(${stepName(keys)}, ${stepName(into)})`, joining(keys, into, how), down);
+  const down =
+    inverse === undefined ? "it has no function that splits the whole" : splitting(whole, parts, inverse, !takeApart);
+  return simple(`combine(${listOf(parts)}, ${placeName(whole)})`, joining(parts, whole, how, false), down);
 }

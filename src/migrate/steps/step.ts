@@ -2,7 +2,6 @@ import { describe } from "../../data/access/describe.js";
 import { preview } from "../../data/deep/print.js";
 import { hasBrand } from "../../data/values/brand.js";
 import type { Location } from "../../data/values/errors.js";
-import { customFault, fault, isFault, within } from "../../data/values/fault.js";
 import { isNone } from "../../data/values/none.js";
 import { MigrationError } from "../error.js";
 
@@ -27,6 +26,8 @@ export interface Progress {
   readonly notes: Notes | undefined;
   /** What the paths of the enclosing `at` steps have collected. */
   collected: readonly unknown[];
+  /** Whether the innermost `at` goes to the items of sequences as well, so that a step may skip a sequence. */
+  reachesItems: (() => boolean) | undefined;
   /** The part that is running. */
   current: number;
 }
@@ -35,7 +36,13 @@ const NOTHING: readonly unknown[] = [];
 
 /** The state in which a version's steps start. */
 export function newProgress(keywords: boolean, takesNotes: boolean): Progress {
-  return { keywords, notes: takesNotes ? { matched: [], dropped: [] } : undefined, collected: NOTHING, current: 0 };
+  return {
+    keywords,
+    notes: takesNotes ? { matched: [], dropped: [] } : undefined,
+    collected: NOTHING,
+    reachesItems: undefined,
+    current: 0,
+  };
 }
 
 /** Runs a step. Its parts are numbered from `first`. */
@@ -74,7 +81,7 @@ export function compound(name: string, parts: readonly Part[], applyFor: (direct
 export const SKIPPED = /* @__PURE__ */ Symbol("skipped");
 
 /** Edits one value, or returns `SKIPPED`. */
-export type Edit = (value: unknown, keywords: boolean) => unknown;
+export type Edit = (value: unknown, progress: Progress) => unknown;
 
 /** Makes a step from an edit and its inverse, or the reason why it has none. */
 export function simple(name: string, up: Edit, down: Edit | string): Step {
@@ -84,7 +91,7 @@ export function simple(name: string, up: Edit, down: Edit | string): Step {
     const edit = direction === "up" ? up : typeof down === "string" ? () => SKIPPED : down;
     return (value, progress, first) => {
       progress.current = first;
-      const result = edit(value, progress.keywords);
+      const result = edit(value, progress);
       if (result === SKIPPED) return value;
       if (progress.notes) progress.notes.matched[first] = (progress.notes.matched[first] ?? 0) + 1;
       return result;
@@ -127,36 +134,4 @@ export function inSequence(owner: string, given: readonly unknown[]): Step {
       return result;
     };
   });
-}
-
-/** What a user's code threw, as a fault that will learn its location. */
-export function asFault(thrown: unknown): unknown {
-  if (isFault(thrown)) return thrown;
-  const what = thrown instanceof Error ? thrown.message : describe(thrown);
-  return customFault(
-    (at, location) => new MigrationError(`a function threw at ${at}: ${what}`, { location, cause: thrown }),
-  );
-}
-
-/** Calls a user's function on the value under a key. An answer that would lose the value by mistake is refused. */
-export function callUser(fn: (...args: never[]) => unknown, args: readonly unknown[], key?: unknown): unknown {
-  let result: unknown;
-  try {
-    result = Reflect.apply(fn, undefined, args);
-  } catch (thrown) {
-    throw within(asFault(thrown), key);
-  }
-  if (result instanceof Promise) {
-    // The refusal below is the error. A later rejection must not end the process too.
-    result.catch(() => {});
-    throw within(
-      fault((at) => `a function returned a promise at ${at}, but migrations are synchronous`),
-      key,
-    );
-  }
-  if (result !== undefined || args[0] === undefined) return result;
-  throw within(
-    fault((at) => `a function returned undefined at ${at}. To remove a value, return NONE`),
-    key,
-  );
 }

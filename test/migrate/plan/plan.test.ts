@@ -204,6 +204,7 @@ describe("over random plans and documents", () => {
   });
 
   test("up and then down restores the input, if the new keys are new", () => {
+    const refuseNil = (value) => value ?? expect.unreachable();
     // Each builder takes a key that the document may have, and one that nothing else uses.
     const builders = [
       (old, fresh) => m.rename(old, fresh),
@@ -212,7 +213,8 @@ describe("over random plans and documents", () => {
       (old, fresh) => m.copy([old], [fresh, old]),
       (_, fresh) => m.add(fresh, []),
       (old) => m.wrap(old),
-      (old) => m.unwrap(old),
+      // `null` and `[null]` both unwrap to `null`, so only one of them can come back.
+      (old) => m.at([], m.convert(old, refuseNil, identity), m.unwrap(old)),
       (old, fresh) => m.split(old, [fresh, `${fresh}2`], "x"),
       (old) =>
         m.remap(old, [

@@ -1,0 +1,83 @@
+import { placeOf } from "../../data/values/location.js";
+import { isVacant } from "../../data/values/none.js";
+import { rewriteByName } from "../../path/names.js";
+import { prepare } from "../../path/prepare.js";
+import { flatten, isKeyStep, stepName } from "../../path/steps.js";
+import type { Path } from "../../types/steps.js";
+import { asFault } from "./call.js";
+import { droppedCount, droppedWithin } from "./losses.js";
+import { descentsIn, type MatchEdit, matchesItemsToo, rewriteEveryLevel, rewriteWithTrail } from "./matches.js";
+import { sourceAt } from "./places.js";
+import { type Apply, compound, inSequence, type MigrationStep, type Progress, type Step } from "./step.js";
+
+/** Gives a function that takes back the notes that were made since. */
+function checkpoint({ notes }: Progress): () => void {
+  const [matched, dropped] = [notes?.matched.slice() ?? [], notes?.dropped.length ?? 0];
+  return () => {
+    notes?.matched.splice(0, Number.POSITIVE_INFINITY, ...matched);
+    notes?.dropped.splice(dropped);
+  };
+}
+
+/** A step that runs another on each match of a path. */
+export function atPath(path: Path, inner: Step): Step {
+  const steps = flatten(path, "at");
+  const prepared = prepare(steps);
+  const firstOther = steps.findIndex((step) => !isKeyStep(step));
+  const leadingKeys = steps.slice(0, firstOther < 0 ? undefined : firstOther).filter(isKeyStep);
+  const descents = descentsIn(steps);
+
+  function running(apply: Apply, everyLevel: boolean): Apply {
+    return (value, progress, first) => {
+      const { collected: outer, reachesItems } = progress;
+      let found = false;
+      let itemsToo: boolean | undefined;
+      const edit = (match: unknown, ...collected: unknown[]) => {
+        if (isVacant(match)) return match;
+        found = true;
+        progress.collected = collected.length === 0 ? outer : [...outer, ...collected];
+        return apply(match, progress, first);
+      };
+      const located: MatchEdit = (match, collected, trail) => {
+        const since = droppedCount(progress);
+        const result = edit(match, ...collected);
+        if (droppedCount(progress) > since) droppedWithin(progress, since, placeOf(trail).location);
+        return result;
+      };
+      progress.current = first;
+      progress.reachesItems = () => (itemsToo ??= matchesItemsToo(prepared, value));
+      let result: unknown;
+      try {
+        if (everyLevel) result = rewriteEveryLevel(prepared, located, value, checkpoint(progress));
+        else
+          result = progress.notes ? rewriteWithTrail(prepared, located, value) : rewriteByName(prepared, edit, value);
+      } catch (thrown) {
+        throw asFault(thrown);
+      }
+      progress.collected = outer;
+      progress.reachesItems = reachesItems;
+      // The path itself may lack an `ALL` between two keys.
+      if (!found) sourceAt(value, leadingKeys, progress);
+      return result;
+    };
+  }
+
+  const where = `at ${stepName(path)}`;
+  const parts = inner.parts.map((part) => ({ ...part, name: `${part.name} ${where}` }));
+  // The built-in descents edit children first, so going up they miss nothing that the input has.
+  return compound(`at(${stepName(path)})`, parts, (direction) =>
+    running(inner[direction], direction === "up" ? descents.includes("recursivePath") : descents.length > 0),
+  );
+}
+
+/**
+ * Runs steps on each match of a path. A match that is nil or absent is skipped. The steps' functions also get what the
+ * path collects.
+ *
+ * @example
+ * const plan = defineMigrations({ versions: [{ version: 1, steps: [at(["users", ALL], add("admin", false))] }] });
+ * plan.migrate({ users: [{}] }); // => { users: [{ admin: false }], version: 1 }
+ */
+export function at(path: Path, ...steps: MigrationStep[]): MigrationStep {
+  return atPath(path, inSequence("at", steps));
+}

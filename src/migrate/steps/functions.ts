@@ -1,0 +1,47 @@
+import { checkOptions } from "../../data/access/arguments.js";
+import { stepName } from "../../path/steps.js";
+import { computeValue, type StepFunction } from "./call.js";
+import { noteLeftOut } from "./losses.js";
+import { editAt, keysFrom, type Place, placeName } from "./places.js";
+import { type Edit, type MigrationStep, misuse, simple } from "./step.js";
+
+function calling(step: string, fn: StepFunction): Edit {
+  if (typeof fn !== "function") throw misuse(step, "a function", fn);
+  return (value, progress) => noteLeftOut(progress, value, computeValue(fn, [value], progress));
+}
+
+/**
+ * Replaces the value under a key with what `up` makes of it. It can only go down with `down`.
+ *
+ * @example
+ * const plan = defineMigrations({ versions: [{ version: 1, steps: [convert("port", Number, String)] }] });
+ * plan.migrate({ port: "80" }); // => { port: 80, version: 1 }
+ */
+export function convert(key: Place, up: StepFunction, down?: StepFunction): MigrationStep {
+  const keys = keysFrom("convert", key);
+  const converting = (fn: StepFunction) => editAt(keys, calling("convert", fn));
+  return simple(`convert(${placeName(keys)})`, converting(up), down ? converting(down) : "it has no down function");
+}
+
+/**
+ * A step made of your own functions, which must not change their argument. It can only go down with `down`.
+ * Returning `NONE` removes the value, which may be the whole document.
+ *
+ * @example
+ * const total = custom({ name: "total", up: (cart: { prices: number[] }) => ({ ...cart, total: cart.prices.length }) });
+ * defineMigrations({ versions: [{ version: 1, steps: [total] }] }).migrate({ prices: [] }); // => { prices: [], total: 0, version: 1 }
+ */
+export function custom(functions: {
+  readonly up: StepFunction;
+  readonly down?: StepFunction;
+  /** The name in previews and errors. */
+  readonly name?: string;
+}): MigrationStep {
+  checkOptions("custom", functions, ["up", "down", "name"]);
+  const { up, down, name } = functions;
+  return simple(
+    name === undefined ? "custom" : `custom(${stepName(name)})`,
+    calling("custom", up),
+    down ? calling("custom", down) : "it has no down function",
+  );
+}

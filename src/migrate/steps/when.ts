@@ -1,0 +1,45 @@
+import { isFunction } from "../../data/access/arguments.js";
+import { equals } from "../../data/deep/equals.js";
+import { preview } from "../../data/deep/print.js";
+import { patternTest } from "../../navigators/pattern-test.js";
+import { callUser, type StepFunction } from "./call.js";
+import { type Apply, compound, inSequence, type MigrationStep, type Progress } from "./step.js";
+
+/**
+ * Runs steps if the value fits a ts-pattern pattern, as `matching` sees it, or passes a test. Going down, they are
+ * also undone where that gives a value which fits, and from which they would have made this one.
+ *
+ * @example
+ * const plan = defineMigrations({ versions: [{ version: 1, steps: [when({ type: "card" }, add("cvc", null))] }] });
+ * plan.migrate({ type: "cash" }); // => { type: "cash", version: 1 }
+ */
+export function when(pattern: StepFunction | NonNullable<unknown> | null, ...steps: MigrationStep[]): MigrationStep {
+  const inner = inSequence("when", steps);
+  const test = isFunction(pattern) ? pattern : patternTest(pattern);
+  const fits = (value: unknown, progress: Progress) => Boolean(callUser(test, [value], progress));
+
+  const up: Apply = (value, progress, first) => {
+    progress.current = first;
+    return fits(value, progress) ? inner.up(value, progress, first) : value;
+  };
+
+  /** The steps may have changed the very thing that the pattern looks at. */
+  const cameFromMatch = (value: unknown, progress: Progress): boolean => {
+    const trial = { ...progress, notes: undefined };
+    try {
+      const before = inner.down(value, trial, 0);
+      return before !== value && fits(before, trial) && equals(inner.up(before, trial, 0), value);
+    } catch {
+      // What cannot be undone was not made by these steps.
+      return false;
+    }
+  };
+
+  const down: Apply = (value, progress, first) => {
+    progress.current = first;
+    return fits(value, progress) || cameFromMatch(value, progress) ? inner.down(value, progress, first) : value;
+  };
+
+  const parts = inner.parts.map((part) => ({ ...part, name: `${part.name} when ${preview(pattern, 40)}` }));
+  return compound(`when(${preview(pattern, 40)})`, parts, (direction) => (direction === "up" ? up : down));
+}

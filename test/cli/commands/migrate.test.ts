@@ -1,0 +1,50 @@
+import { expect, test } from "vitest";
+import { folderWith, printed } from "../support.js";
+
+const planOf = (oldest, ids) =>
+  JSON.stringify({
+    oldest,
+    versions: ids.map((version, i) => ({ version, steps: [{ op: "add", key: `k${i}`, default: 0 }] })),
+  });
+
+test.each([
+  [27, [30, 33]],
+  ["1.0.0", ["1.9.0", "1.10.0"]],
+  ["1", ["2", "3"]],
+  ["v1alpha1", ["v1beta1", "v1"]],
+])("--to and --from take the versions after %j", (oldest, ids) => {
+  const { wend } = folderWith({ "plan.json": planOf(oldest, ids) });
+  const run = (...args) => wend(["migrate", "plan.json", ...args.map(String)], '{"a":1}');
+  expect(JSON.parse(run("--from", oldest, "--to", ids[0]).stdout)).toEqual({ a: 1, k0: 0, version: ids[0] });
+  expect(run("--from", oldest, "--dry-run").stdout).toMatch(/add\("k0"\)\n.*add\("k1"\)/);
+  expect(run("--to", "0.5")).toMatchObject({ status: 2, stderr: expect.stringContaining("--to is") });
+});
+
+test("going down shows what it drops under --dry-run, and warns of it under --write", () => {
+  const data = `{"k0":0,"version":1}\n${'{"k0":"mine","version":1}\n'.repeat(11)}`;
+  const { wend, text } = folderWith({ "plan.json": planOf(undefined, [1]), "d.jsonl": data });
+  const run = (flag) => wend(["migrate", "plan.json", "--to", "0", flag, "d.jsonl"]);
+  expect(run("--dry-run").stdout.match(/ {2}! add\("k0"\) drops \$\.k0: "mine"\n/g)).toHaveLength(11);
+  const { status, stderr } = run("--write");
+  expect(stderr).toMatch(/^wend: warning: d.jsonl, line 2: undoing add\("k0"\) drops \$\.k0: "mine"\n/);
+  expect(stderr).toContain("drops 11 values in all");
+  expect([status, text("d.jsonl")]).toEqual([0, "{}\n".repeat(12)]);
+});
+
+test("a record that the plan removes is left out, and counted", () => {
+  const plan = `import { NONE } from "wend";
+    import { custom, defineMigrations, when } from "wend/migrate";
+    export default defineMigrations({ versions: [{ version: 1, steps: [when({ spam: true }, custom({ up: () => NONE }))] }] });`;
+  const data = '{"spam":true}\n{"a":1}\n{"spam":true}\n';
+  const { wend, text } = folderWith({ "plan.js": plan, "d.jsonl": data, "all.jsonl": '{"spam":true}\n' });
+  const stderr = (count) => `wend: left out ${count} records, which the plan removes\n`;
+  expect(wend(["migrate", "plan.js"], data)).toEqual({ status: 0, stdout: '{"a":1,"version":1}\n', stderr: stderr(2) });
+  expect(wend(["migrate", "plan.js", "--check"], data).stdout).toContain("would change (2 would be left out).");
+  expect(wend(["migrate", "plan.js", "--write", "d.jsonl", "all.jsonl"]).stderr).toBe(stderr(3));
+  expect([text("d.jsonl"), text("all.jsonl")]).toEqual(['{"a":1,"version":1}\n', ""]);
+});
+
+test.each(["export default", "export const plan ="])("%s of a JSON plan needs no format", (start) => {
+  const { wend } = folderWith({ "plan.ts": `${start} ${planOf(undefined, [1])};` });
+  expect(wend(["migrate", "plan.ts"], '{"a":1}')).toEqual(printed('{"a":1,"k0":0,"version":1}\n'));
+});
