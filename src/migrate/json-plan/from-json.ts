@@ -126,6 +126,9 @@ function readPlan(node: PlanNode): AnyPlan {
   return node.build(() => planOf({ ...where, oldest, versions: versions.items().map(readVersion) }));
 }
 
+// biome-ignore lint/suspicious/noExplicitAny: only the data says whether versions are numbers or strings, and callers use them as either
+type EitherId = any;
+
 /**
  * Reads a plan that is pure data, parsed or as text. Its paths are JSONPath. A misspelt op or field is refused, with
  * its place in the plan. `wend/plan.schema.json` is the format's JSON Schema.
@@ -135,8 +138,7 @@ function readPlan(node: PlanNode): AnyPlan {
  * const plan = planFromJson({ format: 1, versions: [{ version: 1, steps }] });
  * plan.migrate({ users: [{ mail: "a@b.c" }] }); // => { users: [{ email: "a@b.c" }], version: 1 }
  */
-// biome-ignore lint/suspicious/noExplicitAny: only the data says whether versions are numbers or strings, and callers use them as either
-export function planFromJson<Id extends VersionId = any>(json: unknown): Plan<unknown, Id>;
+export function planFromJson<Id extends VersionId = EitherId>(json: unknown): Plan<unknown, Id>;
 export function planFromJson(json: unknown): AnyPlan {
   const data = typeof json === "string" ? parseJson(json) : surfacing(() => toPlain("planFromJson", json));
   return readPlan(new PlanNode(data));
