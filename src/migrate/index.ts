@@ -1,3 +1,4 @@
+export type { Receipt } from "./checkout/receipt.js";
 export { MigrationError } from "./error.js";
 export { planFromJson } from "./json-plan/from-json.js";
 export { defineMigrations } from "./plan/define.js";

@@ -1,6 +1,8 @@
 import type { Location } from "../../data/values/errors.js";
 import type { PatchOperation } from "../../json/patch/apply.js";
 import type { Key } from "../../types/steps.js";
+import type { CheckoutOptions } from "../checkout/checkout.js";
+import type { Receipt } from "../checkout/receipt.js";
 import type { VersionId } from "../error.js";
 
 /** Which versions to go between. */
@@ -63,6 +65,14 @@ export interface Plan<Latest = unknown, Id extends VersionId = number> {
     range?: Range<Id> & { readonly to?: undefined },
   ): Preview<Migrated<Document, Latest>, Id>;
   preview(document: unknown, range: Range<Id>): Preview<unknown, Id>;
+  /** As `migrate`, up or down, with a receipt that holds what that version cannot see. */
+  checkout<Document>(
+    stored: Document,
+    options?: CheckoutOptions<Id> & { readonly to?: undefined },
+  ): { data: Migrated<Document, Latest>; receipt: Receipt<Id> };
+  checkout(stored: unknown, options: CheckoutOptions<Id>): { data: unknown; receipt: Receipt<Id> };
+  /** The stored document at its own version again, with the edits that were made to its checkout. */
+  checkin(edited: unknown, receipt: Receipt<Id>): unknown;
 }
 
 /** A plan with versions of any kind. */

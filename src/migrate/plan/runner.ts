@@ -7,6 +7,7 @@ import { briefLocation } from "../../data/values/location.js";
 import { isNone } from "../../data/values/none.js";
 import { patchBetween } from "../../json/patch/diff.js";
 import type { Key } from "../../types/steps.js";
+import { type CheckoutOptions, checkin, checkout } from "../checkout/checkout.js";
 import { MigrationError, type VersionId } from "../error.js";
 import { readAt } from "../steps/places.js";
 import { Crossing, type Report } from "./crossing.js";
@@ -93,9 +94,13 @@ export class Migrations {
     return { data, from, to: crossing.reached ?? from };
   }
 
-  // These two are bound, so that they can be handed to a store as they are.
+  // These are bound, so that they can be handed to a store as they are.
 
   readonly migrate = (document: unknown, range?: Range<VersionId>): unknown => this.run(document, range).data;
+
+  readonly checkout = (stored: unknown, options?: CheckoutOptions<VersionId>) => checkout(this, stored, options);
+
+  readonly checkin = (edited: unknown, receipt: unknown): unknown => checkin(this, edited, receipt);
 
   readonly preview = (document: unknown, range?: Range<VersionId>): Preview<unknown, VersionId> => {
     const report: Report = { steps: [], dropped: [] };
