@@ -1,9 +1,9 @@
 import { badArgument } from "../data/access/arguments.js";
-import { keyForName } from "../data/access/names.js";
 import { isSequenceKind, kindOf } from "../data/kinds/kinds.js";
 import { PathError } from "../data/values/errors.js";
-import { linkFoundKey } from "../path/names.js";
-import { defineBoth } from "../path/navigator.js";
+import { linkExactKey } from "../path/link.js";
+import { keyByName } from "../path/names.js";
+import { defineBoth, type Method, type Next, type Run } from "../path/navigator.js";
 import { compose } from "../path/prepare.js";
 import type { Navigator } from "../types/steps.js";
 
@@ -28,10 +28,15 @@ export function indexFor(token: string, length: number): string | number {
   return /^(?:0|[1-9]\d*)$/.test(token) ? Number(token) : token;
 }
 
-/** The key that a token means in a container. */
-function keyForToken(container: unknown, token: string, keywords: boolean): unknown {
-  const kind = kindOf(container);
-  return isSequenceKind(kind) ? indexFor(token, kind.size(container)) : keyForName(container, token, keywords);
+function tokenStep(token: string): Navigator<never> {
+  const linkToken =
+    (next: Next, run: Run, method: Method): Next =>
+    (value) => {
+      const kind = kindOf(value);
+      const key = isSequenceKind(kind) ? indexFor(token, kind.size(value)) : keyByName(value, token, run.host, run);
+      return linkExactKey(key, method === "select", method, next, run)(value);
+    };
+  return defineBoth(extendPointer("", token), linkToken, undefined, { reach: "key" });
 }
 
 /**
@@ -44,20 +49,5 @@ function keyForToken(container: unknown, token: string, keywords: boolean): unkn
  */
 export function jsonPointer(pointer: string): Navigator {
   if (typeof pointer !== "string") throw badArgument("jsonPointer", "a string", pointer);
-  const steps = parsePointer(pointer).map((token) =>
-    defineBoth(
-      extendPointer("", token),
-      (next, run, method) =>
-        linkFoundKey(
-          (container, keywords) => keyForToken(container, token, keywords),
-          method === "select",
-          method,
-          next,
-          run,
-        ),
-      undefined,
-      { reach: "key" },
-    ),
-  );
-  return compose("jsonPointer", [pointer], steps);
+  return compose("jsonPointer", [pointer], parsePointer(pointer).map(tokenStep));
 }

@@ -4,6 +4,7 @@ import { eachEntry, mapEntries } from "../data/access/entries.js";
 import { inspection } from "../data/kinds/inspection.js";
 import type { Visit } from "../data/kinds/kind.js";
 import { kindOf } from "../data/kinds/kinds.js";
+import { sharedState } from "../data/values/brand.js";
 import { Descent } from "../data/values/depth.js";
 import { within } from "../data/values/fault.js";
 import { isRegExp, keyText } from "../data/values/leaves.js";
@@ -24,13 +25,16 @@ interface Plan {
   readonly entries: boolean;
 }
 
+/** The runs that have linked a step which selects parents first, but transforms children first. */
+export const descendingRuns = /* @__PURE__ */ sharedState("descendingRuns", () => new WeakSet<Run>());
+
 /** Links a whole descent as one function, which takes two stack frames for a level where a composed path takes six. */
 function linkDescent(name: string, plan: Plan, method: Method, next: Next, run: Run): Next {
   const { trail } = run;
   const selecting = method === "select";
   const inspector = selecting ? inspection.inspector : undefined;
   const descent = inspector?.newDescent() ?? new Descent();
-  if (plan.containersToo) run.descends = true;
+  if (plan.containersToo) descendingRuns.add(run);
   // An instance that is looked into is still a leaf.
   const openLeaves = plan.stopsAt === isLeaf ? inspector : undefined;
 

@@ -12,6 +12,7 @@ import { linkVisiting, type VisitingMethod } from "../path/visiting.js";
 import type { Filterer } from "../types/navigators.js";
 import type { Navigator, Path } from "../types/steps.js";
 import { ALL } from "./collections.js";
+import { descendingRuns } from "./deep.js";
 import { selected } from "./filters.js";
 
 /** Finds where the gathered matches came from, but only when an error or `locate` asks. */
@@ -71,12 +72,13 @@ function gathering(
   return defineBoth(
     name,
     (next, run, method) => {
-      const selectAll = linkSelectAll(steps, run, true);
+      const reading = newRun(run.keyIn);
+      const selectAll = linkSelectAll(steps, run, true, reading);
       let replace: Next = (match) => match;
       const writeBack = linkInner(steps, "transform", () => (match) => replace(match), run);
       const visitGathered: VisitingMethod = (value, visit, _, host) => {
         run.host = host;
-        const start = { ...newRun(), host, linkKey: run.linkKey };
+        const start = { ...newRun(run.keyIn), host };
         const matches = selectAll(value);
         run.host = value ?? host;
         // A callback may sort or edit what it is given, so it gets a copy.
@@ -85,7 +87,7 @@ function gathering(
         if (method === "select") return after;
         const items = replacementItems(name, after, true);
         const unchanged = sameItems(items, matches);
-        if (run.descends && !unchanged) return writeByLocation(steps, value, items, start);
+        if (descendingRuns.has(reading) && !unchanged) return writeByLocation(steps, value, items, start);
         replace = unchanged ? (match) => match : inOrder(items);
         return writeBack(value);
       };

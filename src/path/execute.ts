@@ -47,7 +47,7 @@ function interpret(
 ): unknown {
   const method = mode === TRANSFORM ? "transform" : "select";
   const run = newRun();
-  const rest = link(code ? steps.slice(compiled) : steps, method, lastLink(mode, end, run), run);
+  const rest = link(code ? steps.slice(compiled) : steps, method, lastLink(mode, end, run), run, false);
   if (!code) return rest(data);
   // Compiled code keeps no trail.
   if (run.trail) return link(steps.slice(0, compiled), method, rest, run)(data);

@@ -14,10 +14,9 @@ export function continueIn(child: unknown, host: unknown, next: Next, run: Run):
   return result;
 }
 
-function linkReadKey(key: unknown, required: boolean, next: Next, run: Run): Next {
+function linkReadKey(key: unknown, required: boolean, next: Next, run: Run, hosted: boolean): Next {
   const general: Next = (value) => readKey(value, key, required, run.host, continueIn, next, run);
   if (!isQuickName(key)) return general;
-  const { hosted } = run;
   return (value) => {
     const child = quickValue(value, key);
     if (child === undefined) return general(value);
@@ -30,15 +29,28 @@ function linkReadKey(key: unknown, required: boolean, next: Next, run: Run): Nex
 }
 
 /** Links a key with the meaning that its run gives keys. If it is `required`, its absence is no match. */
-export function linkKey(key: unknown, required: boolean, method: Method, next: Next, run: Run): Next {
-  return (run.linkKey ?? linkExactKey)(key, required, method, next, run);
+export function linkKey(key: unknown, required: boolean, method: Method, next: Next, run: Run, hosted = true): Next {
+  const exact = linkExactKey(key, required, method, next, run, hosted);
+  const { keyIn } = run;
+  if (keyIn === undefined) return exact;
+  return (value) => {
+    const found = keyIn(value, key, run.host, run);
+    return (found === key ? exact : linkExactKey(found, required, method, next, run))(value);
+  };
 }
 
-/** As `linkKey`, for a key that means only itself in every run. */
-export function linkExactKey(key: unknown, required: boolean, method: Method, next: Next, run: Run): Next {
+/** As `linkKey`, for a key that means only itself in every run. Unless `hosted`, no later step asks for a host. */
+export function linkExactKey(
+  key: unknown,
+  required: boolean,
+  method: Method,
+  next: Next,
+  run: Run,
+  hosted = true,
+): Next {
   const follow: Next =
     method === "select"
-      ? linkReadKey(key, required, next, run)
+      ? linkReadKey(key, required, next, run, hosted)
       : (value) => updateKey(value, key, required, run.host, continueIn, next, run);
   const { trail } = run;
   if (trail === undefined) return follow;
@@ -58,15 +70,16 @@ function linkPredicate(holds: PredicateStep, method: Method, next: Next): Next {
 }
 
 /** Composes steps into one function, which ends in `last`. This is the general code that every path can run on. */
-export function link(steps: readonly FlatStep[], method: Method, last: Next, run: Run): Next {
+export function link(steps: readonly FlatStep[], method: Method, last: Next, run: Run, lastIsHosted = true): Next {
   let next = last;
+  let hosted = lastIsHosted;
   for (let index = steps.length - 1; index >= 0; index--) {
     const step = steps[index] ?? "";
-    if (isKeyStep(step)) next = linkKey(step, false, method, next, run);
+    if (isKeyStep(step)) next = linkKey(step, false, method, next, run, hosted);
     else if (typeof step === "function") next = linkPredicate(step, method, next);
     else {
       next = step[method](next, run);
-      run.hosted = true;
+      hosted = true;
     }
   }
   return next;
@@ -74,12 +87,17 @@ export function link(steps: readonly FlatStep[], method: Method, last: Next, run
 
 /** Links a path as a test of whether it has a match. The test sees what has been collected so far. */
 export function linkTest(steps: readonly FlatStep[], run: Run): Next {
-  return link(steps, "select", (value) => value !== NONE, run);
+  return link(steps, "select", (value) => value !== NONE, run, false);
 }
 
 /** Links a path as an operation of its own inside another, which starts with nothing collected. */
-export function linkInner(steps: readonly FlatStep[], method: Method, last: (inner: Run) => Next, outer: Run): Next {
-  const inner: Run = { ...newRun(), linkKey: outer.linkKey };
+export function linkInner(
+  steps: readonly FlatStep[],
+  method: Method,
+  last: (inner: Run) => Next,
+  outer: Run,
+  inner = newRun(outer.keyIn),
+): Next {
   const linked = link(steps, method, last(inner), inner);
   // A path that starts with KEY looks back along the outer trail.
   if (inner.trail) outer.trail ??= [];
@@ -87,20 +105,23 @@ export function linkInner(steps: readonly FlatStep[], method: Method, last: (inn
     inner.host = outer.host;
     inner.depth = outer.depth;
     inner.trail?.splice(0, inner.trail.length, ...(outer.trail ?? []));
-    const result = linked(value);
-    if (inner.descends) outer.descends = true;
-    return result;
+    return linked(value);
   };
 }
 
 /** Links a path as a `select` inside another operation. A gap's `NONE` is no match, unless gaps are kept. */
-export function linkSelectAll(steps: readonly FlatStep[], outer: Run, keepGaps = false): (value: unknown) => unknown[] {
+export function linkSelectAll(
+  steps: readonly FlatStep[],
+  outer: Run,
+  keepGaps = false,
+  run?: Run,
+): (value: unknown) => unknown[] {
   let rows: unknown[] = [];
   const addRow = (inner: Run) => (value: unknown) => {
     if (keepGaps || value !== NONE) rows.push(rowOf(value, inner));
     return false;
   };
-  const gather = linkInner(steps, "select", addRow, outer);
+  const gather = linkInner(steps, "select", addRow, outer, run);
   return (value) => {
     rows = [];
     gather(value);

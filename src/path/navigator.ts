@@ -11,19 +11,16 @@ export interface Run {
   collected: readonly unknown[];
   /** The nearest container around the value, which new containers take after. */
   host: unknown;
-  /** Whether a navigator has been linked. Keys and predicates that only read have no use for a host. */
-  hosted: boolean;
   /** The keys and detours on the way here. A step that needs them sets this, and otherwise nothing keeps them. */
   trail: unknown[] | undefined;
   /** How many recursive paths have been entered. */
   depth: number;
-  /** Whether a step has been linked that selects parents first, but transforms children first. */
-  descends?: boolean;
-  /** Whether the last map that a name was looked up in had keyword keys, for an empty map to take after. */
-  keywords?: boolean;
-  /** Links keys in place of `linkExactKey`, in a run that gives them another meaning. */
-  linkKey?: ((key: unknown, required: boolean, method: Method, next: Next, run: Run) => Next) | undefined;
+  /** The key that a path's key stands for in a container, in a run where a key is not just itself. */
+  readonly keyIn: KeyIn | undefined;
 }
+
+/** Finds the key that a path's key stands for in a container, which `host` is around. */
+export type KeyIn = (container: unknown, key: unknown, host: unknown, run: Run) => unknown;
 
 /** Puts a step in front of the rest of a path. A path is linked from its end, once for each operation. */
 export type Link = (next: Next, run: Run) => Next;
@@ -94,8 +91,8 @@ export function isNavigator(value: unknown): value is Definition {
 }
 
 /** The state in which an operation starts. */
-export function newRun(): Run {
-  return { collected: [], host: undefined, hosted: false, trail: undefined, depth: 0 };
+export function newRun(keyIn?: KeyIn): Run {
+  return { collected: [], host: undefined, trail: undefined, depth: 0, keyIn };
 }
 
 /** What a link returns when the path ends here without a match. */
