@@ -10,6 +10,7 @@ import { surfaceDiscreetly } from "./discretion.js";
 import { echoMasker } from "./instances/echoes.js";
 import { type Edit, GraphEdits } from "./instances/edits.js";
 import { InstanceInspector } from "./instances/inspector.js";
+import { byOnePath, NOT_PLAIN, wantedOf } from "./plain-paths.js";
 
 type Steps = readonly FlatStep[];
 
@@ -92,5 +93,12 @@ function replaceMatches(paths: readonly Steps[], data: unknown, replace: Edit, e
 export function replacing(paths: readonly unknown[], replace: Edit, echoMask: string): Edit {
   const flat = paths.map((path) => flatten(path));
   refuseDeadPatterns(flat);
-  return (data) => replaceMatches(flat, data, replace, echoMask);
+  const wanted = wantedOf(flat);
+  const replaceShort = wanted && byOnePath(wanted);
+  // A function of the user's must not see a match twice, so the short route is first tried without it.
+  return (data) => {
+    const isShort = replaceShort && replaceShort(data, (value) => value) !== NOT_PLAIN;
+    const result = isShort ? replaceShort(data, replace) : NOT_PLAIN;
+    return result === NOT_PLAIN ? replaceMatches(flat, data, replace, echoMask) : result;
+  };
 }

@@ -1,4 +1,5 @@
 import { emptyMap } from "../data/access/empty.js";
+import { settings } from "../data/kinds/generate.js";
 import { kindOf } from "../data/kinds/kinds.js";
 import { withoutSymbols } from "../data/kinds/objects.js";
 import { placeOf } from "../data/values/location.js";
@@ -11,6 +12,8 @@ import { isNavigator, type Next } from "../path/navigator.js";
 import { type FlatStep, flatten } from "../path/steps.js";
 import { surfaceDiscreetly } from "./discretion.js";
 import { InstanceInspector } from "./instances/inspector.js";
+import { NOT_PLAIN } from "./plain-paths.js";
+import { compileProjection } from "./projection.js";
 import { storedAt } from "./scope.js";
 
 type Row = readonly FlatStep[];
@@ -81,20 +84,36 @@ class Selection {
   }
 }
 
+function pickBySelection(rows: readonly Row[], data: unknown): unknown {
+  const inspector = new InstanceInspector("own");
+  return inspector.during(() => {
+    if (kindOf(data) === undefined) return data;
+    try {
+      const selection = new Selection(inspector);
+      for (const row of rows) selection.add(row, data);
+      return selection.keep(selection.tree, data);
+    } catch (thrown) {
+      throw surfaceDiscreetly(thrown, data, []);
+    }
+  });
+}
+
+/** Compiling costs about as much as this many runs. */
+const HOT = 8;
+
 /** Prepares what `pick` does with some paths. */
 export function picking(paths: readonly unknown[]): (data: unknown) => unknown {
   const rows = paths.flatMap((path) => rowsOf(flatten(path)));
-  return (data: unknown) => {
-    const inspector = new InstanceInspector("own");
-    return inspector.during(() => {
-      if (kindOf(data) === undefined) return data;
-      try {
-        const selection = new Selection(inspector);
-        for (const row of rows) selection.add(row, data);
-        return selection.keep(selection.tree, data);
-      } catch (thrown) {
-        throw surfaceDiscreetly(thrown, data, []);
-      }
-    });
+  let runs = 0;
+  let project: ReturnType<typeof compileProjection>;
+  return (data) => {
+    if (!settings.compile) return pickBySelection(rows, data);
+    if (project === undefined && ++runs === HOT) project = compileProjection(rows);
+    try {
+      if (project !== undefined) return project(data);
+    } catch (thrown) {
+      if (thrown !== NOT_PLAIN) throw thrown;
+    }
+    return pickBySelection(rows, data);
   };
 }

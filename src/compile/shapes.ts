@@ -1,12 +1,11 @@
 import { isKeyword } from "../data/values/leaves.js";
-import { isNavigator } from "../path/navigator.js";
-import type { FlatStep } from "../path/steps.js";
-import type { Code, Token, TokenKind } from "./compile.js";
+import { emit } from "./emit.js";
+import { isBranded, type Site, type Template, type Token } from "./template.js";
 
 // A shape is a path without its functions, indexes and ids. Shapes form a trie, so an inline path finds its code
 // in one lookup for each step and allocates nothing. Every limit here bounds both memory and compilations.
 
-const MAX_STEPS = 16;
+const MAX_EDGES = 96;
 const MAX_SHAPES = 16_384;
 /** Past these limits a string key is taken for an id, and becomes a parameter of the code. */
 const MAX_SHAPES_WITH_NAMES = 8192;
@@ -14,82 +13,133 @@ const MAX_FIRST_NAMES = 256;
 const MAX_LATER_NAMES = 48;
 const MAX_NAME_LENGTH = 64;
 
+/** Compiling costs about as much as this many runs of a short path. A run that loops counts for several. */
+const HOT = 64;
+const LOOP_HEAT = 8;
+
 /** One node of the trie. */
 export class Shape {
   /** How much it has run without being compiled. */
   heat = 0;
-  /** Its compiled code, by mode. */
-  readonly code: (Code | undefined)[] = [undefined, undefined, undefined];
+  /** Its compiled code by the number of the variant, or `false` where there can be none. */
+  readonly code: unknown[] = [];
   /** The shapes that follow by a name, and by anything else. */
   readonly names = new Map<string, Shape>();
-  readonly others = new Map<string, Shape>();
-  readonly loops: boolean;
+  readonly others = new Map<unknown, Shape>();
+  /** The name that was last followed from here, which is mostly the next one too. */
+  latestName: unknown = this;
+  latest: Shape = this;
 
   constructor(
-    readonly tokens: readonly Token[],
-    /** Whether the path goes on past the tokens, with steps that only the general code runs. */
-    readonly open = false,
-  ) {
-    this.loops = tokens.some(({ kind }) => kind === "elements" || kind === "values");
-  }
+    readonly edges: number,
+    readonly loops?: boolean,
+    /** Whether it serves one path only, whose steps are then constants of the code. */
+    readonly own?: boolean,
+  ) {}
 }
 
-/** The shape of every path that there is nothing, or no room, to compile for. */
-export const GENERAL = /* @__PURE__ */ new Shape([], true);
+/** The shape of every path that there is no room to compile. */
+export const GENERAL = /* @__PURE__ */ new Shape(MAX_EDGES);
 
-const root = /* @__PURE__ */ new Shape([]);
+const root = /* @__PURE__ */ new Shape(0);
 let shapeCount = 0;
 
-function grow(children: Map<string, Shape>, edge: string, tokens: readonly Token[], open?: boolean): Shape {
-  if (shapeCount >= MAX_SHAPES) return GENERAL;
+function grow<Edge>(shape: Shape, children: Map<Edge, Shape>, edge: Edge, loops?: boolean): Shape {
+  if (shapeCount >= MAX_SHAPES || shape.edges >= MAX_EDGES) return GENERAL;
   shapeCount++;
-  const child = new Shape(tokens, open);
+  const child = new Shape(shape.edges + 1, shape.loops || loops);
   children.set(edge, child);
   return child;
 }
 
-function byKind(shape: Shape, kind: TokenKind, required = false): Shape {
-  return shape.others.get(kind) ?? grow(shape.others, kind, [...shape.tokens, { kind, required }]);
+function by(shape: Shape, edge: unknown, loops?: boolean): Shape {
+  return shape.others.get(edge) ?? grow(shape, shape.others, edge, loops);
 }
 
-/** A shape with the same tokens: one that is open, or the fork from which the keys of `must` branch. */
-function variant(shape: Shape, edge: "open" | "must"): Shape {
-  return shape.others.get(edge) ?? grow(shape.others, edge, shape.tokens, edge === "open");
+function byName(shape: Shape, name: string): Shape {
+  const { names } = shape;
+  let next = names.get(name);
+  if (next === undefined) {
+    const crowded = names.size >= (shape === root ? MAX_FIRST_NAMES : MAX_LATER_NAMES);
+    if (crowded || name.length > MAX_NAME_LENGTH || shapeCount >= MAX_SHAPES_WITH_NAMES) return by(shape, "string");
+    next = grow(shape, names, name);
+  }
+  shape.latestName = name;
+  shape.latest = next;
+  return next;
 }
 
-function byKey(shape: Shape, key: unknown, required: boolean): Shape {
-  if (shape.open) return shape;
-  if (typeof key !== "string") return byKind(shape, typeof key === "number" ? "index" : "key", required);
-  const { names, tokens } = shape;
-  const crowded = names.size >= (tokens.length === 0 ? MAX_FIRST_NAMES : MAX_LATER_NAMES);
-  const isId = crowded || key.length > MAX_NAME_LENGTH || shapeCount >= MAX_SHAPES_WITH_NAMES;
-  return (
-    names.get(key) ??
-    (isId ? byKind(shape, "name", required) : grow(names, key, [...tokens, { kind: "name", required, literal: key }]))
-  );
-}
+/** Makes the token of a step. `parent` is missing at the top, and `literal` tells that the step is part of the shape. */
+type Note = (step: unknown, literal: boolean, parent?: Token, path?: number) => Token;
 
-/** The shape of a path, or `undefined` if the path is not known to be `flat`, and must be flattened and checked first. */
-export function shapeOf(steps: readonly unknown[], flat: boolean): Shape | undefined {
-  let shape = root;
-  for (let index = 0; index < steps.length; index++) {
-    const step = index < MAX_STEPS ? steps[index] : undefined;
-    if (typeof step === "string") shape = shape.names.get(step) ?? byKey(shape, step, false);
-    else if (typeof step === "function") shape = byKind(shape, "predicate");
-    else if (typeof step === "number" || isKeyword(step)) shape = byKey(shape, step, false);
-    else if (!isNavigator(step) || step.template === undefined) shape = variant(shape, "open");
-    else if (step.template === "must") shape = byKey(variant(shape, "must"), step.args?.[0], true);
-    else shape = byKind(shape, step.template);
-    if (shape.open) return flat ? shape : undefined;
+/** Follows steps through the trie. `open` holds the recursive templates that they are inside. */
+function follow(
+  start: Shape,
+  steps: readonly unknown[],
+  open?: Template[],
+  note?: Note,
+  parent?: Token,
+  path?: number,
+) {
+  let shape: Shape | undefined = start;
+  for (let index = 0; index < steps.length && shape !== undefined; index++) {
+    if (index > MAX_EDGES) return undefined;
+    const step = steps[index];
+    const from: Shape = shape;
+    if (typeof step === "string") {
+      shape = byName(from, step);
+      note?.(step, from.latestName === step, parent, path);
+      continue;
+    }
+    const token = note?.(step, false, parent, path);
+    if (isBranded(step)) shape = "steps" in step ? undefined : byTemplate(from, step.template, open, note, token);
+    else if (typeof step === "function" || typeof step === "number" || isKeyword(step)) shape = by(from, typeof step);
+    else return undefined;
   }
   return shape;
 }
 
-/** A copy of a shape, outside the trie, in which every bare name is a literal. */
-export function ownShape({ tokens, open }: Shape, steps: readonly FlatStep[]): Shape {
-  const withLiteral = (token: Token, step: unknown) => (typeof step === "string" ? { ...token, literal: step } : token);
-  return new Shape(
-    tokens.map((token, index) => withLiteral(token, steps[index])),
-    open,
-  );
+function byTemplate(from: Shape, template?: Template, open?: Template[], note?: Note, token?: Token): Shape {
+  if (template === undefined || from === GENERAL) return by(from, "general");
+  if (open?.includes(template)) return by(from, open.indexOf(template));
+  let shape = by(from, template.id, template.loops);
+  const { paths } = template;
+  const inner = template.recursive ? [...(open ?? []), template] : open;
+  for (let i = 0; paths && i < paths.length; i++) {
+    shape = by(follow(shape, paths[i] ?? [], inner, note, token, i) ?? GENERAL, ",");
+  }
+  return shape;
+}
+
+/** The shape of a path, or `undefined` if it must be flattened and checked first. */
+export function shapeOf(steps: readonly unknown[]): Shape | undefined {
+  let shape = root;
+  for (let index = 0; index < steps.length; index++) {
+    if (shape.latestName !== steps[index]) return follow(root, steps);
+    shape = shape.latest;
+  }
+  return shape;
+}
+
+function tokensOf(steps: readonly unknown[], own: boolean | undefined, use: Site["use"]): Token[] {
+  const tokens: Token[] = [];
+  follow(root, steps, undefined, (step, literal, parent, path = 0) => {
+    if (parent) parent.paths[path] ??= [];
+    const siblings = parent?.paths[path] ?? tokens;
+    const place = `${parent ? `${parent.source}.template.paths[${path}]` : "s"}[${siblings.length}]`;
+    const source = literal || (own && typeof step === "string") ? JSON.stringify(step) : own ? use(step) : place;
+    const token = { step, source, paths: [] };
+    siblings.push(token);
+    return token;
+  });
+  return tokens;
+}
+
+/** Counts a run of some steps, and compiles them once their shape is hot. It gives `undefined` until then. */
+export function warm<Code>(shape: Shape, steps: readonly unknown[], variant: number, runtime: object) {
+  shape.heat += shape.loops ? LOOP_HEAT : 1;
+  if (shape.heat < HOT || shape === GENERAL) return undefined;
+  const code = emit<Code>((use) => tokensOf(steps, shape.own, use), variant, runtime);
+  shape.code[variant] = code;
+  return code;
 }

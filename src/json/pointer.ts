@@ -1,7 +1,7 @@
 import { badArgument } from "../data/access/arguments.js";
 import { isSequenceKind, kindOf } from "../data/kinds/kinds.js";
 import { PathError } from "../data/values/errors.js";
-import { linkExactKey } from "../path/link.js";
+import { linkExactKey } from "../path/general.js";
 import { keyByName } from "../path/names.js";
 import { defineBoth, type Method, type Next, type Run } from "../path/navigator.js";
 import { compose } from "../path/prepare.js";

@@ -1,14 +1,16 @@
+import { looping } from "../compile/primitives.js";
 import { wrongKind, wrongReplacement } from "../data/access/describe.js";
 import { eachElement, eachMapValue, mapElements, mapMapValues } from "../data/access/elements.js";
 import { emptySet } from "../data/access/empty.js";
 import { mapKeys, mapKindOf } from "../data/access/entries.js";
 import { itemsOf } from "../data/access/items.js";
+import { ARRAY_ITEMS, OBJECT_VALUES } from "../data/kinds/fast-paths.js";
 import type { Kind } from "../data/kinds/kind.js";
 import { isSetKind, kindOf } from "../data/kinds/kinds.js";
 import { withMember } from "../data/kinds/sets.js";
 import { detour } from "../data/values/location.js";
 import { isVacant, NONE, sameItems, withoutNone } from "../data/values/none.js";
-import { linkExactKey } from "../path/link.js";
+import { linkExactKey } from "../path/general.js";
 import { defineBoth } from "../path/navigator.js";
 import { visitor } from "../path/visiting.js";
 import type { Navigator } from "../types/steps.js";
@@ -22,7 +24,7 @@ import type { Navigator } from "../types/steps.js";
  */
 export const ALL: Navigator<["all"]> = /* @__PURE__ */ visitor({
   name: "ALL",
-  template: "elements",
+  template: /* @__PURE__ */ looping("ALL", ARRAY_ITEMS),
   select: eachElement,
   transform: mapElements,
 });
@@ -35,7 +37,7 @@ export const ALL: Navigator<["all"]> = /* @__PURE__ */ visitor({
  */
 export const MAP_VALS: Navigator<["values"]> = /* @__PURE__ */ visitor({
   name: "MAP_VALS",
-  template: "values",
+  template: /* @__PURE__ */ looping("MAP_VALS", OBJECT_VALUES),
   select: eachMapValue,
   transform: mapMapValues,
 });

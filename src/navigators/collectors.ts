@@ -1,9 +1,11 @@
+import { followPath } from "../compile/primitives.js";
+import type { Site, Template } from "../compile/template.js";
 import { checkFunction } from "../data/access/arguments.js";
 import { fault } from "../data/values/fault.js";
 import { isDetour } from "../data/values/location.js";
 import { link, linkSelectAll } from "../path/link.js";
 import { defineBoth, type Next, type Run } from "../path/navigator.js";
-import { flatten } from "../path/steps.js";
+import { flatten, isKeyStep } from "../path/steps.js";
 import type { Callable, Navigator, Path } from "../types/steps.js";
 
 function continueWith(collected: readonly unknown[], next: Next, value: unknown, run: Run): unknown {
@@ -14,7 +16,12 @@ function continueWith(collected: readonly unknown[], next: Next, value: unknown,
   return result;
 }
 
-function collector(name: string, args: readonly unknown[] | undefined, linkPick: (run: Run) => Next): Navigator<never> {
+function collector(
+  name: string,
+  args: readonly unknown[] | undefined,
+  linkPick: (run: Run) => Next,
+  template?: Template,
+): Navigator<never> {
   return defineBoth(
     name,
     (next, run) => {
@@ -22,7 +29,18 @@ function collector(name: string, args: readonly unknown[] | undefined, linkPick:
       return (value) => continueWith([...run.collected, pick(value)], next, value, run);
     },
     args,
+    { template },
   );
+}
+
+/** The template of a collector. `pick` is an expression for what it collects. */
+function collecting(id: string, pick: (site: Site) => string, paths?: Template["paths"]): Template {
+  return { id, paths, collects: true, emit: (site) => `return ${site.call(site.rest, "v", "h", pick(site))}` };
+}
+
+/** Keys hand back what their end returns. */
+function readKeys(site: Site): string {
+  return site.call(followPath(site, 0, site.part("return v===NONE?undefined:v"), false));
 }
 
 /**
@@ -31,7 +49,12 @@ function collector(name: string, args: readonly unknown[] | undefined, linkPick:
  * @example
  * transform([VAL, ALL], (n, all) => n / all.length, [2, 4]); // => [1, 2]
  */
-export const VAL: Navigator<["collectOne", []]> = /* @__PURE__ */ collector("VAL", undefined, () => (value) => value);
+export const VAL: Navigator<["collectOne", []]> = /* @__PURE__ */ collector(
+  "VAL",
+  undefined,
+  () => (value) => value,
+  /* @__PURE__ */ collecting("VAL", () => "v"),
+);
 
 /**
  * Stays, and collects an array of a path's matches.
@@ -52,15 +75,20 @@ export function collect<const Steps extends readonly Path[]>(...path: Steps): Na
  */
 export function collectOne<const Steps extends readonly Path[]>(...path: Steps): Navigator<["collectOne", Steps]> {
   const steps = flatten(path, "collectOne");
-  return collector("collectOne", path, (run) => {
-    const selectAll = linkSelectAll(steps, run);
-    return (value) => {
-      const matches = selectAll(value);
-      if (matches.length > 1)
-        throw fault((at) => `collectOne needs at most one match, but found more than one at ${at}`);
-      return matches[0];
-    };
-  });
+  return collector(
+    "collectOne",
+    path,
+    (run) => {
+      const selectAll = linkSelectAll(steps, run);
+      return (value) => {
+        const matches = selectAll(value);
+        if (matches.length > 1)
+          throw fault((at) => `collectOne needs at most one match, but found more than one at ${at}`);
+        return matches[0];
+      };
+    },
+    steps.every(isKeyStep) ? collecting("collectOne", readKeys, [steps]) : undefined,
+  );
 }
 
 /**
@@ -70,7 +98,12 @@ export function collectOne<const Steps extends readonly Path[]>(...path: Steps):
  * transform([putval(10), ALL], (n, extra) => n + extra, [1, 2]); // => [11, 12]
  */
 export function putval<Value>(value: Value): Navigator<["putval", Value]> {
-  return collector("putval", [value], () => () => value);
+  return collector(
+    "putval",
+    [value],
+    () => () => value,
+    collecting("putval", (site) => `${site.source}.args[0]`),
+  );
 }
 
 function latestKey(trail: readonly unknown[]): unknown {

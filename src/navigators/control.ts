@@ -1,3 +1,5 @@
+import { noMatch as emitNoMatch, followPath, hasMatch } from "../compile/primitives.js";
+import type { Site } from "../compile/template.js";
 import { badArgument, checkFunction } from "../data/access/arguments.js";
 import { isEmptyContainer } from "../data/kinds/kinds.js";
 import { isNil, isNone, NONE } from "../data/values/none.js";
@@ -11,6 +13,13 @@ import type { Callable, Navigator, Path } from "../types/steps.js";
 type Steps = readonly FlatStep[];
 
 function branching(name: string, args: readonly unknown[], branches: readonly [test: Steps, then: Steps][]) {
+  const emit = (site: Site) =>
+    branches
+      .map(
+        ([test], i) =>
+          `if(${test.length === 0 || hasMatch(site, 2 * i)})return ${site.call(followPath(site, 2 * i + 1))};`,
+      )
+      .join("") + emitNoMatch(site);
   return defineBoth(
     name,
     (next, run, method) =>
@@ -21,6 +30,7 @@ function branching(name: string, args: readonly unknown[], branches: readonly [t
         return (value) => (passes(value) ? follow(value) : otherwise(value));
       }, noMatch(method)),
     args,
+    { template: { id: `branches ${branches.length}`, paths: branches.flat(), emit } },
   );
 }
 
@@ -60,10 +70,18 @@ function leavesTheValue(step: FlatStep): boolean {
   return typeof step !== "function" && !(isNavigator(step) && /^(?:STAY|pred|terminal)/.test(step.name));
 }
 
-function inTurn(name: string, args: readonly unknown[], paths: readonly Path[]): Navigator<never> {
+function inTurn(name: string, args: readonly unknown[], paths: readonly unknown[]): Navigator<never> {
   const branches = paths.map((path) => flatten(path, name));
   // A branch that goes inside a removed value would bring a part of it back.
   const goesInside = branches.map((steps) => steps.some(leavesTheValue));
+  const emit = (site: Site) => {
+    const turns = goesInside.map((inside, i) =>
+      site.writing
+        ? `if(${!inside}||n!==NONE||v===NONE)n=${site.call(followPath(site, i), "n")};`
+        : `if(${site.call(followPath(site, i))})return true;`,
+    );
+    return `let n=${site.writing ? "v" : "false"};${turns.join("")}return n`;
+  };
   return defineBoth(
     name,
     (next, run, method) => {
@@ -80,8 +98,13 @@ function inTurn(name: string, args: readonly unknown[], paths: readonly Path[]):
       };
     },
     args,
-    { rows: branches },
+    { rows: branches, template: { id: `turns ${goesInside}`, paths: branches, emit } },
   );
+}
+
+/** As `multiPath`, for more paths than a call can take. */
+export function eachOf(paths: readonly unknown[]): Navigator<never> {
+  return inTurn("multiPath", paths, paths);
 }
 
 /**
@@ -91,7 +114,7 @@ function inTurn(name: string, args: readonly unknown[], paths: readonly Path[]):
  * transform(multiPath("a", "b"), (n) => n + 1, { a: 1, b: 2, c: 3 }); // => { a: 2, b: 3, c: 3 }
  */
 export function multiPath<const Paths extends readonly Path[]>(...paths: Paths): Navigator<["each", Paths]> {
-  return inTurn("multiPath", paths, paths);
+  return eachOf(paths);
 }
 
 /**

@@ -1,6 +1,8 @@
+import { looping } from "../compile/primitives.js";
 import { badArgument, checkFunction } from "../data/access/arguments.js";
 import { eachChild, mapChildren } from "../data/access/children.js";
 import { eachEntry, mapEntries } from "../data/access/entries.js";
+import { ARRAY_ITEMS, OBJECT_VALUES } from "../data/kinds/fast-paths.js";
 import { inspection } from "../data/kinds/inspection.js";
 import type { Visit } from "../data/kinds/kind.js";
 import { kindOf } from "../data/kinds/kinds.js";
@@ -9,7 +11,8 @@ import { Descent } from "../data/values/depth.js";
 import { within } from "../data/values/fault.js";
 import { isRegExp, keyText } from "../data/values/leaves.js";
 import { isDetour } from "../data/values/location.js";
-import { link, linkKey } from "../path/link.js";
+import { linkKey } from "../path/general.js";
+import { link } from "../path/link.js";
 import { ANY_DEPTH, defineBoth, type Method, type Next, type Run } from "../path/navigator.js";
 import { flatten } from "../path/steps.js";
 import { visitor } from "../path/visiting.js";
@@ -126,6 +129,7 @@ export function walker(holds: (value: unknown) => unknown): Navigator {
  */
 export const CHILDREN: Navigator<["children"]> = /* @__PURE__ */ visitor({
   name: "CHILDREN",
+  template: /* @__PURE__ */ looping("CHILDREN", ARRAY_ITEMS, OBJECT_VALUES),
   select: (value, visit) => kindOf(value)?.each(value, visit),
   transform: (value, visit) => kindOf(value)?.map(value, visit) ?? value,
 });

@@ -1,6 +1,8 @@
+import { byMethods, throughKey } from "../compile/primitives.js";
 import { wrongKind, wrongReplacement } from "../data/access/describe.js";
 import { eachElement, mapElements } from "../data/access/elements.js";
 import { put, resolveKey } from "../data/access/keys.js";
+import { ARRAY_INDEX } from "../data/kinds/fast-paths.js";
 import type { Visit } from "../data/kinds/kind.js";
 import { isEmptyContainer, isSequenceKind, kindOf } from "../data/kinds/kinds.js";
 import { detour } from "../data/values/location.js";
@@ -34,6 +36,11 @@ function endNavigator(name: string, last: boolean): Navigator<never> {
 
   return visitor({
     name,
+    template: {
+      id: name,
+      emit: (site) =>
+        `const k=${last ? "Array.isArray(v)?v.length-1:0" : 0};${throughKey(ARRAY_INDEX, site)}${byMethods(site)}`,
+    },
     select(value, visit) {
       if (isVacant(value) || value === "") return false;
       if (typeof value === "string") return visit(splitAtEnd(value, last)[1], detour(name));

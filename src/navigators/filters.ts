@@ -1,3 +1,5 @@
+import { noMatch as emitNoMatch, hasMatch, sameAs } from "../compile/primitives.js";
+import type { Site } from "../compile/template.js";
 import { checkFunction } from "../data/access/arguments.js";
 import { equals } from "../data/deep/equals.js";
 import { compare } from "../data/values/numbers.js";
@@ -13,7 +15,9 @@ import type { Callable, Comparable, Navigator, Path } from "../types/steps.js";
  * @example
  * select(STAY, 1); // => [1]
  */
-export const STAY: Navigator<["path", []]> = /* @__PURE__ */ defineBoth("STAY", (next) => next);
+export const STAY: Navigator<["path", []]> = /* @__PURE__ */ defineBoth("STAY", (next) => next, undefined, {
+  template: /* @__PURE__ */ sameAs([]),
+});
 
 /**
  * Matches nothing.
@@ -35,8 +39,11 @@ export function pred<Holds extends Callable<[value: unknown], unknown>>(holds: H
 }
 
 /** A predicate step that messages can name. */
-function named(name: string, operand: unknown, holds: (value: unknown) => boolean): Navigator<never> {
-  return defineBoth(name, (next, run, method) => link([holds], method, next, run), [operand]);
+export function named(name: string, operand: unknown, holds: (value: unknown) => boolean): Navigator<never> {
+  const steps = [holds];
+  return defineBoth(name, (next, run, method) => link(steps, method, next, run), [operand], {
+    template: sameAs(steps),
+  });
 }
 
 /**
@@ -91,13 +98,16 @@ export function predGte(limit: Comparable): Navigator<["filter"]> {
 
 function byMatch(name: string, wanted: boolean, path: readonly Path[]): Navigator<never> {
   const steps = flatten(path, name);
+  const emit = (site: Site) =>
+    `if(${hasMatch(site, 0)}===${wanted})return ${site.call(site.rest)};${emitNoMatch(site)}`;
   return defineBoth(
     name,
     (next, run, method) => {
-      const hasMatch = linkTest(steps, run);
-      return link([(value) => hasMatch(value) === wanted], method, next, run);
+      const passes = linkTest(steps, run);
+      return link([(value) => passes(value) === wanted], method, next, run);
     },
     path,
+    { template: { id: name, paths: [steps], emit } },
   );
 }
 

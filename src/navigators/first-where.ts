@@ -1,7 +1,10 @@
+import { byMethods, firstStep, noMatch, throughKey } from "../compile/primitives.js";
+import type { Site } from "../compile/template.js";
 import { checkFunction } from "../data/access/arguments.js";
 import { eachElement, mapElements } from "../data/access/elements.js";
 import { readEntry, rebuildMap } from "../data/access/entries.js";
 import { sequenceAt, splice } from "../data/access/ranges.js";
+import { ARRAY_INDEX, ARRAY_ITEMS } from "../data/kinds/fast-paths.js";
 import type { Visit } from "../data/kinds/kind.js";
 import { isSetKind, kindOf } from "../data/kinds/kinds.js";
 import { withMember } from "../data/kinds/sets.js";
@@ -13,6 +16,11 @@ import type { FirstWhere, Upsert } from "../types/navigators.js";
 
 type Test = (element: unknown) => unknown;
 
+function emit(site: Site): string {
+  const search = `const holds=${firstStep(site).source};let k=0;while(k<v.length&&!holds(v[k]))k++;`;
+  return `if(${ARRAY_ITEMS.test}){${search}${throughKey(ARRAY_INDEX, site)}${noMatch(site)}}${byMethods(site)}`;
+}
+
 /** `otherwise` is the transform of a collection in which no element passes. */
 function firstPassing(name: string, args: readonly [Test, ...unknown[]], otherwise?: VisitingMethod) {
   const [holds] = args;
@@ -20,6 +28,7 @@ function firstPassing(name: string, args: readonly [Test, ...unknown[]], otherwi
   return visitor({
     name,
     args,
+    template: otherwise ? undefined : { id: name, paths: [[holds]], loops: true, emit },
     select: (value, visit) =>
       eachElement(value, (element, key) => holds(element) && (visit(element, key) || true), name),
     transform(value, visit, _, host) {

@@ -1,3 +1,5 @@
+import { key as emitKey, firstStep } from "../compile/primitives.js";
+import type { Site } from "../compile/template.js";
 import { checkInteger } from "../data/access/arguments.js";
 import { wrongKind } from "../data/access/describe.js";
 import { emptyMap, emptySequence } from "../data/access/empty.js";
@@ -8,7 +10,7 @@ import { mergeSubmap, takeSubmap } from "../data/access/submaps.js";
 import { isSequenceKind, kindOf } from "../data/kinds/kinds.js";
 import { detour } from "../data/values/location.js";
 import { isVacant, NONE } from "../data/values/none.js";
-import { linkKey } from "../path/link.js";
+import { linkKey } from "../path/general.js";
 import { define, defineBoth } from "../path/navigator.js";
 import { compose } from "../path/prepare.js";
 import { isKeyStep } from "../path/steps.js";
@@ -30,11 +32,16 @@ export function keypath<const Keys extends readonly unknown[]>(...keys: Keys): N
   return compose("keypath", keys, keys.map(keyStep));
 }
 
-function mustStep(key: unknown): Navigator<never> {
+function emitMust(site: Site): string {
+  return emitKey(site, firstStep(site), true);
+}
+
+/** One key of `must`. */
+export function mustStep(key: unknown): Navigator<never> {
   return define({
     name: "must",
     args: [key],
-    template: "must",
+    template: isKeyStep(key) ? { id: "must", paths: [[key]], emit: emitMust } : undefined,
     select: (next, run) => linkKey(key, true, "select", next, run),
     transform: (next, run) => linkKey(key, true, "transform", next, run),
   });

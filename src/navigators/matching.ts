@@ -1,7 +1,6 @@
 import type { P } from "ts-pattern";
-import { link } from "../path/link.js";
-import { defineBoth } from "../path/navigator.js";
 import type { Navigator } from "../types/steps.js";
+import { named } from "./filters.js";
 import { patternTest } from "./pattern-test.js";
 
 /**
@@ -15,6 +14,5 @@ import { patternTest } from "./pattern-test.js";
  */
 export function matching<const Pattern extends P.Pattern<unknown>>(pattern: Pattern): Navigator<["matching", Pattern]>;
 export function matching(pattern: P.Pattern<unknown>): Navigator {
-  const fits = patternTest(pattern);
-  return defineBoth("matching", (next, run, method) => link([fits], method, next, run), [pattern]);
+  return named("matching", pattern, patternTest(pattern));
 }

@@ -1,6 +1,9 @@
+import { byMethods, under } from "../compile/primitives.js";
+import type { Template } from "../compile/template.js";
 import { checkFunction, checkInteger } from "../data/access/arguments.js";
 import { wrongReplacement } from "../data/access/describe.js";
 import { checkRange, replacementItems, replaceRange, sequenceAt, slice, splice } from "../data/access/ranges.js";
+import { ARRAY_ITEMS } from "../data/kinds/fast-paths.js";
 import type { Visit } from "../data/kinds/kind.js";
 import { type Detour, detour } from "../data/values/location.js";
 import { isVacant, NONE, sameItems } from "../data/values/none.js";
@@ -105,10 +108,16 @@ export const END: Navigator<["slice"]> = /* @__PURE__ */ rangeNavigator("END", u
   length,
 ]);
 
-function gapNavigator(name: string, args: readonly unknown[] | undefined, indexIn: (length: number) => number) {
+function gapNavigator(
+  name: string,
+  args: readonly unknown[] | undefined,
+  indexIn: (length: number) => number,
+  template?: Template,
+) {
   return visitor({
     name,
     args,
+    template,
     // As in Specter, the gaps at the ends hold a place in `subselect`, and those of `beforeIndex` do not.
     select: (_, visit) => args === undefined && visit(NONE, detour(name)),
     transform(value, visit, _, host) {
@@ -131,13 +140,29 @@ function gapNavigator(name: string, args: readonly unknown[] | undefined, indexI
  */
 export const BEFORE_ELEM: Navigator<["gap"]> = /* @__PURE__ */ gapNavigator("BEFORE_ELEM", undefined, () => 0);
 
+const APPENDING: Template = {
+  id: "AFTER_ELEM",
+  emit(site) {
+    // Only general code knows that a gap is no match.
+    if (!site.writing) return undefined;
+    const fill = under(site, `n=${site.call(site.rest, "NONE", "v")}`, site.use(detour("AFTER_ELEM")));
+    // A spread is faster than `concat`, but would fill an array's holes.
+    return `if(${ARRAY_ITEMS.test}){let n;${fill}return n===NONE?v:v.includes(undefined)?v.concat([n]):[...v,n]}${byMethods(site)}`;
+  },
+};
+
 /**
  * The gap after a sequence's last item. It selects nothing, and a transform gets `NONE`.
  *
  * @example
  * setval(AFTER_ELEM, 3, [1, 2]); // => [1, 2, 3]
  */
-export const AFTER_ELEM: Navigator<["gap"]> = /* @__PURE__ */ gapNavigator("AFTER_ELEM", undefined, (length) => length);
+export const AFTER_ELEM: Navigator<["gap"]> = /* @__PURE__ */ gapNavigator(
+  "AFTER_ELEM",
+  undefined,
+  (length) => length,
+  APPENDING,
+);
 
 /**
  * The gap before the item at an index. It selects nothing, and a transform gets `NONE`.

@@ -1,21 +1,11 @@
 import { checkFunction } from "../data/access/arguments.js";
 import { inspection } from "../data/kinds/inspection.js";
-import { type Descent, MAX_DEPTH, tooDeep } from "../data/values/depth.js";
+import { type Descent, tooDeep } from "../data/values/depth.js";
 import { link } from "../path/link.js";
-import { ANY_DEPTH, defineBoth, type Next, type Run } from "../path/navigator.js";
+import { defineBoth, type Method, type Next, type Run } from "../path/navigator.js";
 import { type FlatStep, flatten } from "../path/steps.js";
 import type { Callable, Navigator, Path } from "../types/steps.js";
-
-/** A level of data may take two turns, such as one to a map's entry and one to its value. */
-const MAX_TURNS = 2 * MAX_DEPTH;
-
-/** Below this many turns, an exhausted stack is the fault of a user's function and not of the data. */
-const SUSPECT_TURNS = 100;
-
-function isStackOverflow(thrown: unknown): boolean {
-  // No regular expression here: compiling one with the stack nearly full aborts V8.
-  return thrown instanceof Error && (thrown.message.includes("call stack size") || thrown.name === "InternalError");
-}
+import { MAX_TURNS, recursing, unwinding } from "./turns.js";
 
 /** Links a step whose path is only known once a value arrives. */
 function linkLate(linkFor: (value: unknown) => Next, run: Run): Next {
@@ -29,7 +19,7 @@ function linkLate(linkFor: (value: unknown) => Next, run: Run): Next {
       run.depth--;
       return result;
     } catch (thrown) {
-      throw run.depth-- > SUSPECT_TURNS && isStackOverflow(thrown) ? tooDeep() : thrown;
+      throw unwinding(thrown, run.depth--);
     }
   };
 }
@@ -57,27 +47,23 @@ export function recursivePath<From = unknown, To = unknown>(
   build: (self: Navigator) => Path,
 ): Navigator<["maps", From, To]> {
   checkFunction("recursivePath", build);
-  let steps: readonly FlatStep[] = [];
+  const steps: FlatStep[] = [];
   // The levels of one recursion are linked apart, but end in the same rest of the path.
   const descents = new WeakMap<Next, Descent>();
-  const self = defineBoth(
-    "recursivePath",
-    (next, run, method) => {
-      let linked: Next | undefined;
-      const follow = linkLate(() => {
-        linked ??= link(steps, method, next, run);
-        return linked;
-      }, run);
-      if (method === "transform" || inspection.inspector === undefined) return follow;
-      const descent = descents.get(next) ?? inspection.inspector.newDescent();
-      descents.set(next, descent);
-      return aroundCyclesOnce(descent, follow);
-    },
-    undefined,
-    ANY_DEPTH,
-  );
-  steps = flatten(build(self), "recursivePath");
-  return Object.assign(self, { body: steps });
+  const linkSelf = (next: Next, run: Run, method: Method): Next => {
+    let linked: Next | undefined;
+    const follow = linkLate(() => {
+      linked ??= link(steps, method, next, run);
+      return linked;
+    }, run);
+    if (method === "transform" || inspection.inspector === undefined) return follow;
+    const descent = descents.get(next) ?? inspection.inspector.newDescent();
+    descents.set(next, descent);
+    return aroundCyclesOnce(descent, follow);
+  };
+  const self = defineBoth("recursivePath", linkSelf, undefined, { reach: "depths", template: recursing(steps) });
+  steps.push(...flatten(build(self), "recursivePath"));
+  return self;
 }
 
 /**

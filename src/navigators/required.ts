@@ -46,7 +46,7 @@ export function required<const Steps extends readonly Path[]>(...path: Steps): N
       let furthest: Furthest | undefined;
       const watch = (index: number, follow: Next): Next => {
         const step = steps[index];
-        const mayBeAbsent = step === undefined || (isNavigator(step) && step.template === "must");
+        const mayBeAbsent = step === undefined || (isNavigator(step) && step.name === "must");
         const key = mayBeAbsent ? undefined : keyOfStep(step);
         return (value) => {
           if (!furthest || index > furthest.index) furthest = { index, value, trail: trail.slice(start) };

@@ -9,7 +9,7 @@ import { type FlatStep, isKeyStep } from "./steps.js";
 /** The key that a step reads, in an array, or `undefined` if it is not a key step. */
 export function keyOfStep(step: FlatStep): readonly unknown[] | undefined {
   if (isKeyStep(step)) return [step];
-  return isNavigator(step) && (step.template === "must" || step.name === "keypath") ? step.args : undefined;
+  return isNavigator(step) && (step.name === "must" || step.name === "keypath") ? step.args : undefined;
 }
 
 /** The key of a map that is most like one that it lacks. */

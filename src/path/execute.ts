@@ -1,9 +1,11 @@
-import { type Code, compile, GATHER, type Mode, TRANSFORM } from "../compile/compile.js";
-import { type Shape, shapeOf } from "../compile/shapes.js";
+import { GATHER, type Mode, TRANSFORM } from "../compile/emit.js";
+import { shapeOf } from "../compile/shapes.js";
 import { settings } from "../data/kinds/generate.js";
 import { surface } from "../data/values/fault.js";
 import { isNone } from "../data/values/none.js";
-import { continueIn, link } from "./link.js";
+import { codeOf, type Whole } from "./compiled.js";
+import { linkEach } from "./general.js";
+import { link } from "./link.js";
 import { callWithCollected, type Next, newRun, type Run, rowOf } from "./navigator.js";
 import { Prepared } from "./prepare.js";
 import { type FlatStep, flatten } from "./steps.js";
@@ -13,16 +15,6 @@ export type Callback = (value: unknown, ...collected: unknown[]) => unknown;
 
 /** The array that gathers the matches, or the function that gets them. */
 type End = unknown[] | Callback;
-
-/** Compiling costs about as much as this many runs of a short path. A run that loops counts for several. */
-const HOT = 64;
-const LOOP_HEAT = 8;
-
-function warm(shape: Shape, mode: Mode): Code | undefined {
-  shape.heat += shape.loops ? LOOP_HEAT : 1;
-  if (shape.heat >= HOT && shape.tokens.length > 0) shape.code[mode] = compile(shape.tokens, shape.open, mode);
-  return shape.code[mode];
-}
 
 /** A gap such as AFTER_ELEM leads to `NONE`, which a transform may fill but which is no match. */
 function lastLink(mode: Mode, end: End, run: Run): Next {
@@ -36,45 +28,34 @@ function lastLink(mode: Mode, end: End, run: Run): Next {
   return mode === TRANSFORM ? call : (value) => !isNone(value) && call(value);
 }
 
-/** Runs steps on the general code, after the first `compiled` of them on `code` if there is any. */
-function interpret(
-  steps: readonly FlatStep[],
-  mode: Mode,
-  end: End,
-  data: unknown,
-  code?: Code,
-  compiled = 0,
-): unknown {
-  const method = mode === TRANSFORM ? "transform" : "select";
-  const run = newRun();
-  const rest = link(code ? steps.slice(compiled) : steps, method, lastLink(mode, end, run), run, false);
-  if (!code) return rest(data);
-  // Compiled code keeps no trail.
-  if (run.trail) return link(steps.slice(0, compiled), method, rest, run)(data);
-  return code(data, undefined, (value: unknown, host: unknown) => continueIn(value, host, rest, run), steps);
-}
-
-function executeByShape(path: unknown, mode: Mode, end: End, data: unknown): unknown {
+/** Runs a path. A fault is left for the caller to surface. */
+export function runPath(path: unknown, mode: Mode, end: End, data: unknown, run?: Run): unknown {
+  // Find its shape. An inline path is mostly flat already, and is then used as it is.
   const prepared = path instanceof Prepared;
-  // An inline path is mostly flat already, and is then used as it is.
-  let shape =
-    settings.compile && (prepared ? (path.own ?? path.nextShape()) : Array.isArray(path) && shapeOf(path, false));
+  let shape = settings.compile && (prepared ? path.shape() : Array.isArray(path) && shapeOf(path));
   const steps: readonly FlatStep[] = prepared ? path.steps : shape && Array.isArray(path) ? path : flatten(path);
-  shape ||= settings.compile && shapeOf(steps, true);
-  const code = shape && (shape.code[mode] ?? warm(shape, mode));
-  if (!shape || !code) return interpret(steps, mode, end, data);
-  return shape.open ? interpret(steps, mode, end, data, code, shape.tokens.length) : code(data, undefined, end, steps);
+  shape ||= settings.compile && shapeOf(steps);
+
+  // Warm it.
+  const code = shape ? codeOf(shape, steps, mode) : undefined;
+
+  // Run it: whole, as a compiled link if a step has no template, or on the general code while it is cold.
+  if (code) return code(data, undefined, end, steps, run);
+  const state = run ?? newRun();
+  const method = mode === TRANSFORM ? "transform" : "select";
+  return (code === false ? link : linkEach)(steps, method, lastLink(mode, end, state), state, false)(data);
 }
 
-/** Runs a path: on its compiled code if it is hot, and on the general code otherwise. */
+/** Runs a path for a public function. */
 export function execute(path: unknown, mode: Mode, end: End, data: unknown): unknown {
   try {
     // This much is small enough for V8 to inline into the caller.
-    if (path instanceof Prepared && path.own?.open === false && settings.compile) {
-      const code = path.own.code[mode];
-      if (code !== undefined) return code(data, undefined, end, path.steps);
+    if (path instanceof Prepared && settings.compile) {
+      // Cast: as in `codeOf`.
+      const code = path.own?.code[mode] as Whole | undefined;
+      if (code) return code(data, undefined, end, path.steps, undefined);
     }
-    return executeByShape(path, mode, end, data);
+    return runPath(path, mode, end, data);
   } catch (thrown) {
     throw surface(thrown);
   }

@@ -1,10 +1,10 @@
+import { TRANSFORM } from "../compile/emit.js";
 import { emptyMap } from "../data/access/empty.js";
 import { hasOnlyNames, keyForName, usesKeywords } from "../data/access/names.js";
 import { kindOf } from "../data/kinds/kinds.js";
 import { isVacant } from "../data/values/none.js";
-import type { Callback } from "./execute.js";
-import { link } from "./link.js";
-import { callWithCollected, type KeyIn, newRun, type Run } from "./navigator.js";
+import { type Callback, runPath } from "./execute.js";
+import { type KeyIn, newRun, type Run } from "./navigator.js";
 import type { Prepared } from "./prepare.js";
 
 // Cleaning, migrations and JSON Pointer take a string key for a JSON name, which also finds a keyword key. There a
@@ -29,6 +29,5 @@ export function runByName(): Run {
 
 /** As `rewrite`, with string keys taken for JSON names. A fault is left for the caller to surface. */
 export function rewriteByName(path: Prepared, fn: Callback, data: unknown): unknown {
-  const run = runByName();
-  return link(path.steps, "transform", callWithCollected(fn, run), run)(data);
+  return runPath(path, TRANSFORM, fn, data, runByName());
 }

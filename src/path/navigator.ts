@@ -1,4 +1,4 @@
-import { hasBrand } from "../data/values/brand.js";
+import { isBranded, NAVIGATOR, type Template } from "../compile/template.js";
 import type { Keyword } from "../data/values/leaves.js";
 import type { Navigator } from "../types/steps.js";
 
@@ -28,8 +28,10 @@ export type Link = (next: Next, run: Run) => Next;
 /** The two things that a navigator does. */
 export type Method = "select" | "transform";
 
-/** What a navigator may tell about itself, for code that looks at a path and does not only run it. */
+/** What a navigator may tell about itself, for the compiler and other code that looks at a path. */
 export interface Traits {
+  /** How the compiler writes it out. Without one, compiled code calls its methods, and goes on after them. */
+  readonly template?: Template | undefined;
   /** Whether it goes to the value under one key, to the value's own parts, or to values at any depth. */
   readonly reach?: "key" | "parts" | "depths";
   /** Rows of steps that, read in turn, select what it does. */
@@ -55,12 +57,9 @@ export interface Definition extends Traits {
   readonly transform: Link;
   /** The arguments that it was made from, to show in messages. */
   readonly args?: readonly unknown[];
-  /** Set if the compiler has a template for it. `must` has its key in `args`. */
-  readonly template?: "must" | "elements" | "values";
+  /** A visitor's plain methods, which compiled code calls for the containers that its template leaves out. */
+  readonly methods?: object;
 }
-
-/** The brand of navigators. */
-export const NAVIGATOR = /* @__PURE__ */ Symbol.for("wend.navigator");
 
 /** Makes a navigator from its two links. The caller's signature says what it does to types. */
 export function define(definition: Definition): Navigator<never> {
@@ -87,7 +86,7 @@ export function defineBoth(
 
 /** Whether a value is a navigator, from any copy of wend. */
 export function isNavigator(value: unknown): value is Definition {
-  return hasBrand(value, NAVIGATOR);
+  return isBranded(value);
 }
 
 /** The state in which an operation starts. */

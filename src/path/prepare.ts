@@ -1,13 +1,14 @@
-import { GENERAL, ownShape, type Shape, shapeOf } from "../compile/shapes.js";
+import { GENERAL, Shape, shapeOf } from "../compile/shapes.js";
+import { NAVIGATOR } from "../compile/template.js";
 import type { PathFor } from "../types/operations.js";
 import type { Navigator, Path } from "../types/steps.js";
 import { link } from "./link.js";
-import { NAVIGATOR, type Next, type Run } from "./navigator.js";
+import type { Next, Run } from "./navigator.js";
 import { type Composite, type FlatStep, flatten } from "./steps.js";
 
 /**
  * After this many runs a path has earned code of its own: it no longer shares inline caches with other paths of its
- * shape, and all its names are literals. A run that loops counts for many.
+ * shape, and all its steps are constants. A run that loops counts for many.
  */
 const RUNS_FOR_OWN_CODE = 10_000;
 const LOOP_RUNS = 20;
@@ -34,11 +35,13 @@ export class Prepared implements Composite {
     return link(this.steps, "transform", next, run);
   }
 
-  /** The shared shape, for a run before it has its own. */
-  nextShape(): Shape {
-    this.#shape ??= shapeOf(this.steps, true) ?? GENERAL;
-    this.#runs += this.#shape.loops ? LOOP_RUNS : 1;
-    if (this.#runs >= RUNS_FOR_OWN_CODE) this.own = ownShape(this.#shape, this.steps);
+  /** Its shape for one more run: the shared one, until it has earned its own. */
+  shape(): Shape {
+    if (this.own) return this.own;
+    this.#shape ??= shapeOf(this.steps) ?? GENERAL;
+    const { edges, loops } = this.#shape;
+    this.#runs += loops ? LOOP_RUNS : 1;
+    if (this.#runs >= RUNS_FOR_OWN_CODE && this.#shape !== GENERAL) this.own = new Shape(edges, loops, true);
     return this.#shape;
   }
 }

@@ -1,4 +1,4 @@
-import { VISIT } from "../compile/compile.js";
+import { VISIT } from "../compile/emit.js";
 import { badArgument, checkFunction } from "../data/access/arguments.js";
 import { isIterable } from "../data/access/elements.js";
 import { PathError } from "../data/values/errors.js";
@@ -19,14 +19,19 @@ function reader(read: (path: unknown, data: unknown) => unknown) {
   return (path: unknown, ...data: unknown[]) => (data.length === 0 ? withoutData<[]>(read, path) : read(path, data[0]));
 }
 
-function firstMatches(path: unknown, data: unknown, count: number): unknown[] {
-  const matches: unknown[] = [];
-  execute(path, VISIT, (...row) => matches.push(row.length > 1 ? row : row[0]) >= count, data);
-  return matches;
+function firstMatch(path: unknown, data: unknown): unknown {
+  let match: unknown;
+  const keep = (value: unknown, ...collected: unknown[]) => {
+    match = collected.length > 0 ? [value, ...collected] : value;
+    return true;
+  };
+  execute(path, VISIT, keep, data);
+  return match;
 }
 
 function onlyMatch(operation: string, required: boolean, path: unknown, data: unknown): unknown {
-  const matches = firstMatches(path, data, 2);
+  const matches: unknown[] = [];
+  execute(path, VISIT, (...row) => matches.push(row.length > 1 ? row : row[0]) >= 2, data);
   if (matches.length === 1 || (matches.length === 0 && !required)) return matches[0];
   const needs = `${operation} needs ${required ? "exactly" : "at most"} one match`;
   const found = matches.length === 0 ? "none" : "more than one";
@@ -66,9 +71,7 @@ export const select: Reader<"all"> = /* @__PURE__ */ typed((path, ...data: unkno
  * @example
  * selectFirst([ALL, (n) => n > 1], [1, 2, 3]); // => 2
  */
-export const selectFirst: Reader<"optional"> = /* @__PURE__ */ typed(
-  /* @__PURE__ */ reader((path, data) => firstMatches(path, data, 1)[0]),
-);
+export const selectFirst: Reader<"optional"> = /* @__PURE__ */ typed(/* @__PURE__ */ reader(firstMatch));
 
 /**
  * Whether the path has a match. It stops at the first.

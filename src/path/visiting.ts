@@ -55,7 +55,7 @@ export function visitor(methods: Visitor): Navigator<never> {
     (method: Method): Link =>
     (next, run) =>
       linkVisiting(methods.name, methods[method], method, next, run);
-  return define({ reach: "parts", ...methods, select: linkOf("select"), transform: linkOf("transform") });
+  return define({ reach: "parts", ...methods, methods, select: linkOf("select"), transform: linkOf("transform") });
 }
 
 /**

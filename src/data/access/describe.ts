@@ -12,8 +12,7 @@ function shorten(text: string): string {
 export function describe(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (value === NONE) return "NONE";
-  if (inspection.discreet && !isInstance(value))
-    return `a ${isKeyword(value) ? "keyword" : isExactNumber(value) ? "number" : typeof value}`;
+  if (inspection.discreet && !isInstance(value)) return `a ${typeof value === "object" ? "value" : typeof value}`;
   if (typeof value === "string") return `the string ${JSON.stringify(shorten(value))}`;
   if (typeof value === "function") return "a function";
   if (typeof value !== "object") return `the ${typeof value} ${shorten(String(value))}`;

@@ -7,23 +7,15 @@ export function adaptedKind<C>(
   open: (container: C) => unknown,
   close: (contents: unknown) => unknown,
 ): Kind {
-  const edit = (container: C, change: (contents: unknown) => unknown) => {
-    const before = open(container);
-    const after = change(before);
-    return after === before ? container : close(after);
-  };
-  return {
-    ...base,
-    label,
-    size: (container: C) => base.size(open(container)),
-    slot: (container: C, key) => base.slot(open(container), key),
-    get: (container: C, slot) => base.get(open(container), slot),
-    keys: (container: C) => base.keys(open(container)),
-    values: (container: C) => base.values(open(container)),
-    each: (container: C, visit) => base.each(open(container), visit),
-    set: (container: C, slot, value) => edit(container, (contents) => base.set(contents, slot, value)),
-    remove: (container: C, slot) => edit(container, (contents) => base.remove(contents, slot)),
-    map: (container: C, visit) => edit(container, (contents) => base.map(contents, visit)),
-    build: (like: C, values, keys) => close(base.build(open(like), values, keys)),
-  };
+  const kind = { ...base, label };
+  for (const [name, method] of Object.entries(base)) {
+    if (typeof method !== "function") continue;
+    const edits = ["set", "remove", "map", "build"].includes(name);
+    Reflect.set(kind, name, (container: C, a: unknown, b: unknown) => {
+      const before = open(container);
+      const result = method(before, a, b);
+      return edits ? (result === before ? container : close(result)) : result;
+    });
+  }
+  return kind;
 }

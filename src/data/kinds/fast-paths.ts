@@ -8,47 +8,54 @@ import { owns } from "./objects.js";
 /** The names that the fragments use, besides `NONE`. */
 export const FAST_PATH_SCOPE = { ImmutableMap, owns };
 
-/** How to read and replace a key that is present. */
+/** How to read and replace a key. */
 export interface KeySource {
   readonly test: string;
+  /** Whether the key is there, once it has been read, unless `test` has made sure of that. */
+  readonly has?: string;
   readonly read: string;
   /** Statements that return the container with `n` under the key. */
   readonly write: string;
+  /** Statements that return it without the key. */
+  readonly remove: string;
 }
 
 /** `Object.is(n, c)`, spelt out so that each use learns its own types. */
-export const UNCHANGED = "n === c ? n !== 0 || Object.is(n, c) : n !== n && c !== c";
+export const UNCHANGED = "n===c?n!==0||Object.is(n,c):n!==n&&c!==c";
 
-const IS_OBJECT = 'typeof v === "object" && v !== null';
-const IS_ORDINARY = "Object.getPrototypeOf(v) === Object.prototype";
-
-/** A string key of an ordinary object. Asking `in` first lets V8 settle the prototype checks at compile time. */
+/** A string key of an ordinary object. Reading a property first lets V8 settle the prototype checks at compile time. */
 export const OBJECT_KEY: KeySource = {
-  test: `${IS_OBJECT} && k in v && ${IS_ORDINARY} && !(k in Object.prototype)`,
+  test: 'typeof v==="object"&&v!==null&&v.constructor===Object&&Object.getPrototypeOf(v)===Object.prototype&&!(k in Object.prototype)',
+  has: "c!==undefined||k in v",
   read: "v[k]",
-  write: "const r = { ...v }; r[k] = n; return r;",
+  write: "const o={...v};o[k]=n;return o",
+  // `delete` would turn the copy into a hash table.
+  remove: "const{[k]:_,...o}=v;return o",
 };
 
 /** An index of an array. */
 export const ARRAY_INDEX: KeySource = {
-  test: "Array.isArray(v) && k >>> 0 === k && k < v.length",
+  test: "Array.isArray(v)&&k>>>0===k&&k<v.length",
   read: "v[k]",
-  write: "const r = v.slice(); r[k] = n; return r;",
+  write: "const o=v.slice();o[k]=n;return o",
+  remove: "return v.toSpliced(k,1)",
 };
 
-/** Any key of a `Map` or an `OrderedMap`. */
+/** Any key of a `Map` or an `OrderedMap`. It needs a variable `p`. */
 export const PERSISTENT_KEY: KeySource = {
-  test: "v instanceof ImmutableMap && (c = v.get(k, NONE)) !== NONE",
-  read: "c",
-  write: "return v.set(k, n);",
+  test: "v instanceof ImmutableMap&&(p=v.get(k,NONE))!==NONE",
+  read: "p",
+  write: "return v.set(k,n)",
+  remove: "return v.remove(k)",
 };
 
 /** How to loop over a container's values. `loop` sets `k` and `c`, and its body is closed with one brace. */
 export interface LoopSource {
   readonly test: string;
   readonly loop: string;
-  /** Statements around and inside the loop that gather the new values in `r`, which stays unset without a change. */
-  readonly start: string;
+  /** When a value that did not change needs no `keep`. */
+  readonly skip: string;
+  /** Statements inside and after the loop that gather the new values in `o`. They may count in `p`. */
   readonly keep: string;
   readonly finish: string;
 }
@@ -56,17 +63,20 @@ export interface LoopSource {
 /** The items of an array. */
 export const ARRAY_ITEMS: LoopSource = {
   test: "Array.isArray(v)",
-  loop: "for (k = 0; k < v.length; k++) { const c = v[k];",
-  start: "let kept = 0;",
-  keep: `if (r === undefined) { if (${UNCHANGED}) continue; r = v.slice(); kept = k; } if (n !== NONE) r[kept++] = n;`,
-  finish: "if (kept < r.length) r.length = kept;",
+  loop: "for(k=0;k<v.length;k++){const c=v[k];",
+  keep: "if(o===undefined){o=v.slice();p=k}if(n!==NONE)o[p++]=n",
+  skip: "o===undefined",
+  finish: "if(p<o.length)o.length=p;",
 };
+
+/** Whether `v` is an ordinary object. */
+export const IS_PLAIN = 'typeof v==="object"&&v!==null&&Object.getPrototypeOf(v)===Object.prototype&&!Array.isArray(v)';
 
 /** The values of an ordinary object. */
 export const OBJECT_VALUES: LoopSource = {
-  test: `${IS_OBJECT} && ${IS_ORDINARY} && !Array.isArray(v)`,
-  loop: "for (k in v) { if (!owns.call(v, k)) continue; const c = v[k];",
-  start: "",
-  keep: `if (${UNCHANGED}) continue; r ??= { ...v }; if (n === NONE) delete r[k]; else r[k] = n;`,
+  test: IS_PLAIN,
+  loop: "for(k in v){if(!owns.call(v,k))continue;const c=v[k];",
+  skip: "true",
+  keep: "o??={...v};if(n===NONE)delete o[k];else o[k]=n",
   finish: "",
 };

@@ -6,7 +6,7 @@ export const settings = /* @__PURE__ */ sharedState("settings", () => ({ compile
 /** Runs source text with some names in scope, and gives what it returns, or `undefined` if the host forbids that. */
 export function generate<Result>(body: string, scope: object = {}): Result | undefined {
   // V8 shares inline caches among equal sources, so each gets a number.
-  const source = `"use strict"; const { ${Object.keys(scope)} } = scope; ${body} // ${++settings.count}`;
+  const source = `"use strict";const{${Object.keys(scope)}}=scope;${body}//${++settings.count}`;
   try {
     return new Function("scope", source)(scope);
   } catch (error) {

@@ -36,6 +36,6 @@ export function refuseDeadPatterns(path: unknown): void {
     if (!isNavigator(part)) continue;
     // The text is parsed again, because the navigator may be of another copy of wend.
     if (part.name === "jsonPath" && typeof part.args?.[0] === "string") checkQuery(part.args[0]);
-    parts.add(part.args).add(Reflect.get(part, "steps")).add(Reflect.get(part, "body"));
+    parts.add(part.args).add(Reflect.get(part, "steps")).add(part.template?.paths);
   }
 }

@@ -1,9 +1,16 @@
+import { VISIT } from "../../compile/emit.js";
 import { keywordToText } from "../../data/deep/convert.js";
 import { equals } from "../../data/deep/equals.js";
 import { kindOf } from "../../data/kinds/kinds.js";
+import { isExactNumber } from "../../data/values/leaves.js";
 import { NONE } from "../../data/values/none.js";
 import { compare } from "../../data/values/numbers.js";
-import type { Operand, Operator, Query, Test } from "./ast.js";
+import { eachOf } from "../../navigators/control.js";
+import { notSelected, selected } from "../../navigators/filters.js";
+import { runPath } from "../../path/execute.js";
+import { prepare } from "../../path/prepare.js";
+import type { Path } from "../../types/steps.js";
+import { keysOf, type Operand, type Operator, type Query, type Test } from "./ast.js";
 import { patternMatcher } from "./patterns.js";
 
 // `NONE` stands for what RFC 9535 calls Nothing.
@@ -11,8 +18,16 @@ import { patternMatcher } from "./patterns.js";
 /** Computes something from the value that a filter is looking at. */
 type Evaluate<Result> = (current: unknown) => Result;
 
-/** Makes a function that gives up to `limit` matches of a query inside a filter. */
-export type CompileQuery = (query: Query, limit: number) => Evaluate<unknown[]>;
+/** What a filter needs of the query around it. */
+export interface Context {
+  /** The steps that read a query's segments. */
+  stepsOf(query: Query): Path;
+  /** Gives the value that `$` stands for. */
+  rootReader(): () => unknown;
+}
+
+/** A longer chain of `&&` would make too long a path. */
+const MAX_CHAIN = 8;
 
 /** Strings are ordered by code point, where JavaScript orders them by UTF-16 unit. */
 function isLess(a: unknown, b: unknown): boolean {
@@ -35,49 +50,82 @@ function lengthOf(value: unknown): unknown {
   return typeof value === "string" ? [...value].length : (kindOf(value)?.size(value) ?? NONE);
 }
 
-/** Compiles a filter's expression to a predicate. */
-export function compileFilter(filter: Test, compileQuery: CompileQuery): Evaluate<boolean> {
-  function then<T, Result>(evaluate: Evaluate<T>, fn: (result: T) => Result): Evaluate<Result> {
-    return (current) => fn(evaluate(current));
+type Literal = Extract<Operand, { type: "literal" }>["value"];
+
+/** A comparison with a literal on its right, with a short way for the values that have the literal's type. */
+function againstLiteral(operator: Exclude<Operator, "!=">, literal: Literal): Evaluate<boolean> {
+  const general = (value: unknown) => COMPARISONS[operator](keywordToText(value), literal);
+  if (operator === "==" && typeof literal !== "bigint" && !isExactNumber(literal)) {
+    return (value) => value === literal || ((typeof value === "object" || typeof value === "bigint") && general(value));
+  }
+  if (typeof literal !== "number" || operator === "==") return general;
+  return {
+    "<": (value: unknown) => (typeof value === "number" ? value < literal : general(value)),
+    ">": (value: unknown) => (typeof value === "number" ? value > literal : general(value)),
+    "<=": (value: unknown) => (typeof value === "number" ? value <= literal : general(value)),
+    ">=": (value: unknown) => (typeof value === "number" ? value >= literal : general(value)),
+  }[operator];
+}
+
+/** A filter's expression as a path that stays at the values which pass it. */
+export function filterPath(filter: Test, context: Context): Path {
+  /** Gives a function of up to `limit` matches of a query. */
+  function ofMatches<Result>(query: Query, limit: number, fn: (found: unknown[]) => Result): Evaluate<Result> {
+    const prepared = prepare(context.stepsOf(query));
+    const startOf: Evaluate<unknown> = query.from === "$" ? context.rootReader() : (current) => current;
+    return (current) => {
+      const found: unknown[] = [];
+      runPath(prepared, VISIT, (match) => found.push(match) >= limit, startOf(current));
+      return fn(found);
+    };
   }
 
   function value(operand: Operand): Evaluate<unknown> {
     switch (operand.type) {
       case "literal":
         return () => operand.value;
-      case "length":
-        return then(value(operand.of), lengthOf);
+      case "length": {
+        const inner = value(operand.of);
+        return (current) => lengthOf(inner(current));
+      }
       case "count":
-        return then(compileQuery(operand.query, Number.POSITIVE_INFINITY), (found) => found.length);
+        return ofMatches(operand.query, Number.POSITIVE_INFINITY, (found) => found.length);
       case "value":
-        return then(compileQuery(operand.query, 2), (found) => (found.length === 1 ? keywordToText(found[0]) : NONE));
+        return ofMatches(operand.query, 2, (found) => (found.length === 1 ? keywordToText(found[0]) : NONE));
     }
   }
 
-  function both(left: Operand, right: Operand, holds: (a: unknown, b: unknown) => boolean): Evaluate<boolean> {
+  function both(left: Operand, right: Operand, holds: (a: unknown, b: unknown) => boolean): Path {
     const [a, b] = [value(left), value(right)];
     return (current) => holds(a(current), b(current));
   }
 
-  function test(expression: Test): Evaluate<boolean> {
+  /** The commonest test, a key against a literal, is composed of steps that the compiler knows. */
+  function comparison(left: Operand, operator: Operator, right: Operand): Path {
+    if (right.type !== "literal" || left.type !== "value" || left.query.from === "$" || !keysOf(left.query)) {
+      return both(left, right, COMPARISONS[operator]);
+    }
+    const holds = againstLiteral(operator === "!=" ? "==" : operator, right.value);
+    return (operator === "!=" ? notSelected : selected)(context.stepsOf(left.query), holds);
+  }
+
+  function test(expression: Test): Path {
     switch (expression.type) {
       case "query":
-        return then(compileQuery(expression, 1), (found) => found.length > 0);
+        if (expression.from === "@") return selected(context.stepsOf(expression));
+        return ofMatches(expression, 1, (found) => found.length > 0);
       case "not":
-        return then(test(expression.test), (holds) => !holds);
+        return notSelected(test(expression.test));
       case "compare":
-        return both(expression.left, expression.right, COMPARISONS[expression.operator]);
+        return comparison(expression.left, expression.operator, expression.right);
       case "match":
       case "search":
         return both(expression.text, expression.pattern, patternMatcher(expression.type === "match"));
-      case "and":
-      case "or": {
+      case "or":
+        return selected(eachOf(expression.tests.map(test)));
+      case "and": {
         const tests = expression.tests.map(test);
-        const decisive = expression.type === "or";
-        return (current) => {
-          for (const holds of tests) if (holds(current) === decisive) return decisive;
-          return !decisive;
-        };
+        return tests.length <= MAX_CHAIN ? tests : notSelected(eachOf(tests.map((each) => notSelected(each))));
       }
     }
   }

@@ -17,8 +17,8 @@ import { Tokens } from "./tokens.js";
 const NAME = /[A-Za-z_\x80-\ud7ff\ue000-\u{10ffff}][\w\x80-\ud7ff\ue000-\u{10ffff}-]*/uy;
 const WORD = /[A-Za-z]\w*/y;
 
-/** A filter takes about this many times the call stack that a pair of parentheses does. */
-const FILTER_LEVELS = 4;
+/** Running a filter, or a pair of parentheses, takes about as much call stack as four levels of data. */
+const MAX_NESTING = MAX_DEPTH / 4;
 
 /** What can be read before it is known whether a comparison follows. */
 type Term = Query | PatternTest | Operand;
@@ -37,9 +37,8 @@ class Parser extends Tokens {
     throw this.unexpected("'.' or '['");
   }
 
-  #enter(levels: number, start: number): void {
-    this.#depth += levels;
-    if (this.#depth > MAX_DEPTH) throw this.error("the query is nested too deeply", start);
+  #enter(start: number): void {
+    if (++this.#depth > MAX_NESTING) throw this.error("the query is nested too deeply", start);
   }
 
   #query(from: Query["from"]): Query {
@@ -76,9 +75,9 @@ class Parser extends Tokens {
   #selector(): Selector {
     if (this.take("*")) return { type: "wildcard" };
     if (this.take("?")) {
-      this.#enter(FILTER_LEVELS, this.offset - 1);
+      this.#enter(this.offset - 1);
       const test = this.#logical();
-      this.#depth -= FILTER_LEVELS;
+      this.#depth--;
       return { type: "filter", test };
     }
     const name = this.string();
@@ -110,7 +109,7 @@ class Parser extends Tokens {
     const start = this.offset;
     let grouped: Test | undefined;
     if (this.take("(")) {
-      this.#enter(1, start);
+      this.#enter(start);
       grouped = this.#logical();
       this.#close("')'");
     }
@@ -152,7 +151,7 @@ class Parser extends Tokens {
   #operand(): Operand {
     const start = this.skipBlanks();
     if (!this.take("(")) return this.#asOperand(this.#term(), start);
-    this.#enter(1, start);
+    this.#enter(start);
     const operand = this.#operand();
     this.#close("')'");
     return operand;
@@ -166,7 +165,7 @@ class Parser extends Tokens {
     const start = this.offset;
     const word = this.read(WORD);
     if (word !== "" && this.take("(")) {
-      this.#enter(1, start);
+      this.#enter(start);
       const call = this.#call(word, start);
       this.#close(`the ')' of ${word}()`);
       return call;

@@ -1,3 +1,4 @@
+import { NAVIGATOR } from "../../compile/template.js";
 import { kindOf } from "../../data/kinds/kinds.js";
 import { hasBrand } from "../../data/values/brand.js";
 import { DepthError } from "../../data/values/errors.js";
@@ -6,7 +7,6 @@ import { placeOf } from "../../data/values/location.js";
 import { isVacant } from "../../data/values/none.js";
 import { link } from "../../path/link.js";
 import { runByName } from "../../path/names.js";
-import { NAVIGATOR } from "../../path/navigator.js";
 import type { Prepared } from "../../path/prepare.js";
 
 // Running `at`'s path where its matches' places are needed: in a preview, and in a recursion that its steps disturb.

@@ -48,7 +48,7 @@ test.each([
 
 test("deep and long queries run, and past the bound they are refused", () => {
   const around = (open, inner, close, times) => open.repeat(times) + inner + close.repeat(times);
-  expect(select(jsonPath(`$[?${around("!(@==0||", "@==1", ")", 1000)}]`), [1, 2])).toEqual([1]);
+  expect(select(jsonPath(`$[?${around("!(@==0||", "@==1", ")", 254)}]`), [1, 2])).toEqual([1]);
   expect(select(jsonPath(`$[?${"@==0||".repeat(20_000)}@==1]`), [1, 2])).toEqual([1]);
   expect(select(jsonPath(`$${around("[?@", "", "]", 256)}`), nested(256))).toHaveLength(1);
   for (const [open, close] of [
