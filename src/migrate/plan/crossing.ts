@@ -4,6 +4,7 @@ import { surface, surfacing } from "../../data/values/fault.js";
 import { isNone } from "../../data/values/none.js";
 import type { Key } from "../../types/steps.js";
 import { MigrationError, type VersionId } from "../error.js";
+import { Copies } from "../steps/copies.js";
 import { removeAt, writeAt } from "../steps/places.js";
 import { type Direction, newProgress } from "../steps/step.js";
 import type { Preview } from "./plan.js";
@@ -23,20 +24,11 @@ function failure(thrown: unknown, { title, version }: Version, step: string, dir
   return new MigrationError(message, { version, step, location: error.location, ...cause });
 }
 
-/** Refuses a document that does not fit a version's schema, if there is one. */
-function checkSchema(data: unknown, version: Version | undefined): void {
-  if (!version?.schema) return;
-  try {
-    validate(version.schema, data);
-  } catch (thrown) {
-    throw failure(thrown, version, "schema", "up");
-  }
-}
-
 /** One document's way through a plan. It ends early, with `NONE`, if a step removes the document. */
 export class Crossing {
   /** The last version that the document was given, if any. */
   reached: VersionId | undefined;
+  readonly #copies = new Copies();
 
   constructor(
     readonly timeline: Timeline,
@@ -50,12 +42,12 @@ export class Crossing {
     const { timeline } = this;
     const [start, end] = [timeline.rankOf(from), timeline.rankOf(to)];
     if (start === end && timeline.compare(from, timeline.idAt(start)) === 0)
-      checkSchema(document, timeline.versions[start - 1]);
+      this.#checkSchema(document, timeline.versions[start - 1]);
     let data = document;
     for (const version of timeline.versions.slice(start, end)) {
       data = this.#cross(data, version, "up", version.version);
       if (isNone(data)) break;
-      checkSchema(data, version);
+      this.#checkSchema(data, version);
     }
     return data;
   }
@@ -71,10 +63,20 @@ export class Crossing {
     for (const version of timeline.versions.slice(end, start).reverse()) {
       data = this.#cross(data, version, "down", --rank === end ? target : timeline.idAt(rank));
       if (isNone(data)) return data;
-      if (rank > end) checkSchema(data, timeline.versions[rank - 1]);
+      if (rank > end) this.#checkSchema(data, timeline.versions[rank - 1]);
     }
-    if (isListed) checkSchema(data, timeline.versions[end - 1]);
+    if (isListed) this.#checkSchema(data, timeline.versions[end - 1]);
     return data;
+  }
+
+  #checkSchema(data: unknown, version: Version | undefined): void {
+    if (!version?.schema) return;
+    this.#copies.share();
+    try {
+      validate(version.schema, data);
+    } catch (thrown) {
+      throw failure(thrown, version, "schema", "up");
+    }
   }
 
   #stamp(data: unknown, version: VersionId): unknown {
@@ -82,15 +84,15 @@ export class Crossing {
     if (this.versionAt === null || isNone(data)) return data;
     mapKindOf("The version", data);
     return version === this.timeline.unstamped
-      ? removeAt(data, this.versionAt)
-      : writeAt(data, this.versionAt, version, this.keywords, true);
+      ? removeAt(data, this.versionAt, this.#copies)
+      : writeAt(data, this.versionAt, version, this.keywords, true, this.#copies);
   }
 
   /** Applies or undoes one version. */
   #cross(data: unknown, version: Version, direction: Direction, arrival: VersionId): unknown {
     const { report } = this;
     const { parts } = version.steps;
-    const progress = newProgress(this.keywords, report !== undefined);
+    const progress = newProgress(this.keywords, this.#copies, report !== undefined);
     const nameOf = (part: number) => parts[part]?.name ?? "version";
     let result: unknown;
     try {

@@ -25,6 +25,8 @@ export function atPath(path: Path, inner: Step): Step {
   const prepared = prepare(steps);
   const firstOther = steps.findIndex((step) => !isKeyStep(step));
   const leadingKeys = steps.slice(0, firstOther < 0 ? undefined : firstOther).filter(isKeyStep);
+  // Any other step may show what it passes to a function, or collect it.
+  const onlyKeys = firstOther < 0;
   const descents = descentsIn(steps);
 
   function running(apply: Apply, everyLevel: boolean): Apply {
@@ -36,7 +38,9 @@ export function atPath(path: Path, inner: Step): Step {
         if (isVacant(match)) return match;
         found = true;
         progress.collected = collected.length === 0 ? outer : [...outer, ...collected];
-        return apply(match, progress, first);
+        const result = apply(match, progress, first);
+        if (!onlyKeys) progress.copies.share();
+        return result;
       };
       const located: MatchEdit = (match, collected, trail) => {
         const since = droppedCount(progress);
@@ -45,6 +49,7 @@ export function atPath(path: Path, inner: Step): Step {
         return result;
       };
       progress.current = first;
+      if (!onlyKeys) progress.copies.share();
       progress.reachesItems = () => (itemsToo ??= matchesItemsToo(prepared, value));
       let result: unknown;
       try {
@@ -58,7 +63,7 @@ export function atPath(path: Path, inner: Step): Step {
       progress.reachesItems = reachesItems;
       // The path itself may lack an `ALL` between two keys.
       if (!found) sourceAt(value, leadingKeys, progress);
-      return result;
+      return onlyKeys && steps.length > 0 ? progress.copies.keep(value, result) : result;
     };
   }
 

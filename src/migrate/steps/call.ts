@@ -35,8 +35,9 @@ export function refusePromise<T>(result: T): T {
 export function callUser(
   fn: (...args: never[]) => unknown,
   args: readonly unknown[],
-  { collected }: Progress,
+  { collected, copies }: Progress,
 ): unknown {
+  if (args.some((arg) => typeof arg === "object")) copies.share();
   let result: unknown;
   try {
     result = Reflect.apply(fn, undefined, collected.length === 0 ? args : [...args, ...collected]);

@@ -1,8 +1,7 @@
-import { mapKindOf } from "../../data/access/entries.js";
-import { lookup } from "../../data/access/keys.js";
+import { lookup, put } from "../../data/access/keys.js";
 import { keyForName } from "../../data/access/names.js";
-import { putWide, replaceKeys } from "../../data/access/replace-keys.js";
 import { hasFixedKeys, kindOf } from "../../data/kinds/kinds.js";
+import { OBJECT } from "../../data/kinds/objects.js";
 import { type Fault, fault, within, withinAll } from "../../data/values/fault.js";
 import { isKeyword } from "../../data/values/leaves.js";
 import { isNone, NONE } from "../../data/values/none.js";
@@ -16,7 +15,7 @@ import { type Edit, type Progress, SKIPPED } from "./step.js";
 /** The key that a step's key stands for in a container. */
 export function keyIn(container: unknown, key: Key, keywords: boolean): unknown {
   const kind = kindOf(container);
-  if (kind?.family !== "map") return key;
+  if (kind?.family !== "map" || (kind === OBJECT && typeof key === "string")) return key;
   return isKeyword(key) ? kind.slot(container, key) : keyForName(container, String(key), keywords);
 }
 
@@ -39,7 +38,7 @@ export function occupied(keys: readonly unknown[]): Fault {
 export function isTaken(container: unknown, key: unknown): boolean {
   if (isNone(lookup(container, key))) return false;
   const kind = kindOf(container);
-  return !(kind && hasFixedKeys(kind)) || putWide(container, key, NONE) !== container;
+  return !(kind && hasFixedKeys(kind)) || put(container, key, NONE) !== container;
 }
 
 /** Edits a value inside `host`, or returns `SKIPPED`. */
@@ -59,19 +58,6 @@ export function editField(key: Key, edit: FieldEdit): Edit {
       throw within(thrown, slot);
     }
     if (progress.notes) droppedWithin(progress, since, [slot]);
-    return result === SKIPPED ? SKIPPED : putWide(container, slot, result);
+    return result === SKIPPED ? SKIPPED : progress.copies.put(container, slot, result);
   };
-}
-
-/** A map in which new entries take the place of old keys, unless one would overwrite another key. */
-export function exchange(
-  step: string,
-  map: unknown,
-  old: readonly unknown[],
-  keys: readonly unknown[],
-  values: readonly unknown[],
-): unknown {
-  const kind = mapKindOf(step, map);
-  for (const key of keys) if (!old.includes(key) && isTaken(map, key)) throw occupied([key]);
-  return replaceKeys(kind, map, old, keys, values);
 }

@@ -2,7 +2,6 @@ import { checkOptions } from "../../data/access/arguments.js";
 import { wrongKind } from "../../data/access/describe.js";
 import { emptyMap } from "../../data/access/empty.js";
 import { lookup } from "../../data/access/keys.js";
-import { putWide } from "../../data/access/replace-keys.js";
 import { adopt, adoptCopy } from "../../data/deep/convert.js";
 import { equals } from "../../data/deep/equals.js";
 import { isSequenceKind, kindOf } from "../../data/kinds/kinds.js";
@@ -59,7 +58,7 @@ function adding(keys: Keys, supplied: unknown): Edit {
     } catch (thrown) {
       throw isLast ? thrown : within(thrown, slot);
     }
-    return value === SKIPPED || isNone(value) ? SKIPPED : putWide(container, slot, value);
+    return value === SKIPPED || isNone(value) ? SKIPPED : progress.copies.put(container, slot, value);
   }
   return (map, progress) => (isNil(map) ? SKIPPED : addTo(map, 0, progress));
 }

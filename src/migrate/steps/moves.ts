@@ -1,12 +1,11 @@
 import { lookup } from "../../data/access/keys.js";
-import { putWide } from "../../data/access/replace-keys.js";
 import { equals } from "../../data/deep/equals.js";
 import { kindOf } from "../../data/kinds/kinds.js";
 import { fault, withinAll } from "../../data/values/fault.js";
 import { isNone, NONE } from "../../data/values/none.js";
 import { stepName } from "../../path/steps.js";
 import type { Key } from "../../types/steps.js";
-import { exchange, isTaken, keyIn, sourceIn } from "./fields.js";
+import { isTaken, keyIn, occupied, sourceIn } from "./fields.js";
 import {
   areSiblings,
   inParent,
@@ -20,13 +19,13 @@ import {
   sourceAt,
   writeAt,
 } from "./places.js";
-import { type Edit, type MigrationStep, SKIPPED, simple } from "./step.js";
+import { type Edit, type MigrationStep, type Progress, SKIPPED, simple } from "./step.js";
 
 /** An edit that is skipped unless there is a value under the keys. */
-function withValueAt(keys: Keys, edit: (data: unknown, value: unknown, keywords: boolean) => unknown): Edit {
+function withValueAt(keys: Keys, edit: (data: unknown, value: unknown, progress: Progress) => unknown): Edit {
   return (data, progress) => {
     const value = sourceAt(data, keys, progress);
-    return isNone(value) ? SKIPPED : edit(data, value, progress.keywords);
+    return isNone(value) ? SKIPPED : edit(data, value, progress);
   };
 }
 
@@ -40,12 +39,16 @@ function moving(from: Keys, to: Keys): Edit {
   const shared = from.findIndex((key, depth) => key !== to[depth]);
   const inPlace = shared > 0 && shared < to.length && typeof from[shared] !== "number";
   const [parents, last] = [to.slice(0, -1), lastOf(to)];
-  function place(data: unknown, value: unknown, keywords: boolean): unknown {
+  function place(data: unknown, value: unknown, { keywords, copies }: Progress): unknown {
     const parent = readAt(data, parents);
-    return holds(parent, keyIn(parent, last, keywords), value) ? data : writeAt(data, to, value, keywords);
+    return holds(parent, keyIn(parent, last, keywords), value)
+      ? data
+      : writeAt(data, to, value, keywords, false, copies);
   }
-  return withValueAt(from, (data, value, keywords) =>
-    inPlace ? removeAt(place(data, value, keywords), from) : place(removeAt(data, from), value, keywords),
+  return withValueAt(from, (data, value, progress) =>
+    inPlace
+      ? removeAt(place(data, value, progress), from, progress.copies)
+      : place(removeAt(data, from, progress.copies), value, progress),
   );
 }
 
@@ -55,8 +58,9 @@ function renamingKey(from: Key, to: Key): Edit {
     const value = sourceIn(map, old, from, progress);
     if (isNone(value)) return SKIPPED;
     const slot = keyIn(map, to, progress.keywords);
-    if (slot !== old && holds(map, slot, value)) return putWide(map, old, NONE);
-    return exchange("rename", map, [old], [slot], [value]);
+    if (slot === old || !isTaken(map, slot)) return progress.copies.replace("rename", map, [old], [slot], [value]);
+    if (holds(map, slot, value)) return progress.copies.put(map, old, NONE);
+    throw occupied([slot]);
   };
 }
 
@@ -99,7 +103,10 @@ export function move(fromKeys: Place, toKeys: Place): MigrationStep {
  */
 export function copy(fromKeys: Place, toKeys: Place): MigrationStep {
   const [from, to] = [keysFrom("copy", fromKeys), keysFrom("copy", toKeys)];
-  const up = withValueAt(from, (data, value, keywords) => writeAt(data, to, value, keywords));
+  const up = withValueAt(from, (data, value, { keywords, copies }) => {
+    if (typeof value === "object") copies.share();
+    return writeAt(data, to, value, keywords, false, copies);
+  });
   const down = withValueAt(to, (data, value) => {
     const rest = removeAt(data, to);
     const original = readAt(rest, from);

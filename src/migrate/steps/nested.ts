@@ -20,6 +20,7 @@ export function nested(path: Path, plan: AnyPlan): MigrationStep {
 
   function migrating(from: VersionId, to: VersionId): Edit {
     return (value, progress) => {
+      progress.copies.share();
       try {
         const range = plan.versionAt === null ? { from, to } : { to };
         const preview = progress.notes && plan.preview(value, range);

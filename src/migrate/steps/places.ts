@@ -1,11 +1,11 @@
 import { emptyMap } from "../../data/access/empty.js";
 import { lookup } from "../../data/access/keys.js";
-import { putWide } from "../../data/access/replace-keys.js";
 import { isEmptyContainer, kindOf } from "../../data/kinds/kinds.js";
 import { within, withinAll } from "../../data/values/fault.js";
 import { isNone, isVacant, NONE } from "../../data/values/none.js";
 import { isKeyStep, stepName } from "../../path/steps.js";
 import type { Key } from "../../types/steps.js";
+import { Copies } from "./copies.js";
 import { editField, type FieldEdit, isTaken, keyIn, occupied, sourceIn } from "./fields.js";
 import { type Edit, misuse, type Progress } from "./step.js";
 
@@ -30,7 +30,7 @@ export function placeName(keys: Keys): string {
 
 /** The innermost key of a place. */
 export function lastOf(keys: Keys): Key {
-  return keys.at(-1) ?? "";
+  return keys[keys.length - 1] ?? "";
 }
 
 /** Whether two places are in one map. */
@@ -76,7 +76,14 @@ export function readAt(data: unknown, keys: Keys): unknown {
 }
 
 /** Writes under nested keys, creating the parents. Unless `replacing`, it refuses a key that is taken. */
-export function writeAt(data: unknown, keys: Keys, value: unknown, keywords: boolean, replacing = false): unknown {
+export function writeAt(
+  data: unknown,
+  keys: Keys,
+  value: unknown,
+  keywords: boolean,
+  replacing = false,
+  copies = new Copies(),
+): unknown {
   function write(found: unknown, depth: number, host: unknown): unknown {
     const key = keys[depth];
     if (key === undefined) return value;
@@ -84,7 +91,7 @@ export function writeAt(data: unknown, keys: Keys, value: unknown, keywords: boo
     const slot = keyIn(container, key, keywords);
     if (depth === keys.length - 1) {
       if (!replacing && isTaken(container, slot)) throw occupied([slot]);
-      return putWide(container, slot, value);
+      return copies.put(container, slot, value);
     }
     let child: unknown;
     try {
@@ -92,20 +99,20 @@ export function writeAt(data: unknown, keys: Keys, value: unknown, keywords: boo
     } catch (thrown) {
       throw within(thrown, slot);
     }
-    return putWide(container, slot, child);
+    return copies.put(container, slot, child);
   }
   return write(data, 0, undefined);
 }
 
 /** Removes what is under nested keys, and each map in a map that this empties. The root stays. */
-export function removeAt(data: unknown, keys: Keys, depth = 0): unknown {
+export function removeAt(data: unknown, keys: Keys, copies = new Copies(), depth = 0): unknown {
   const key = keys[depth];
   if (key === undefined) return NONE;
   const slot = keyIn(data, key, false);
   const child = lookup(data, slot);
   if (isNone(child)) return data;
-  const rest = removeAt(child, keys, depth + 1);
+  const rest = removeAt(child, keys, copies, depth + 1);
   const emptied =
     rest !== child && kindOf(data)?.family === "map" && kindOf(rest)?.family === "map" && isEmptyContainer(rest);
-  return putWide(data, slot, emptied ? NONE : rest);
+  return copies.put(data, slot, emptied ? NONE : rest);
 }

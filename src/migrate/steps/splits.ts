@@ -3,10 +3,10 @@ import { itemsOf } from "../../data/access/items.js";
 import { preview } from "../../data/deep/print.js";
 import { kindOf } from "../../data/kinds/kinds.js";
 import { fault, withinAll } from "../../data/values/fault.js";
-import { isNil, isNone, NONE, sameItems } from "../../data/values/none.js";
+import { isNil, isNone, NONE, sameItems, withoutNone } from "../../data/values/none.js";
 import type { Callable } from "../../types/steps.js";
 import { callUser, computeValue, refusePromise, type StepFunction } from "./call.js";
-import { exchange, isTaken, keyIn, occupied } from "./fields.js";
+import { isTaken, keyIn, occupied } from "./fields.js";
 import { noteDropped } from "./losses.js";
 import {
   areSiblings,
@@ -47,15 +47,17 @@ function replaceInPlace(
   old: readonly Keys[],
   targets: readonly Keys[],
   values: readonly unknown[],
-  keywords: boolean,
+  { keywords, copies }: Progress,
 ): unknown {
-  const slotOf = (keys: Keys) => keyIn(map, lastOf(keys), keywords);
-  const [oldSlots, slots] = [old.map(slotOf), targets.map(slotOf)];
-  // A key that gets no part must be free too, or going back would take its value for one.
-  const taken = slots.find((slot) => !oldSlots.includes(slot) && isTaken(map, slot));
-  if (taken !== undefined) throw occupied([taken]);
-  const isGiven = (_: unknown, index: number) => !isNone(values[index]);
-  return exchange("Splitting or combining", map, oldSlots, slots.filter(isGiven), values.filter(isGiven));
+  const oldSlots = old.map((keys) => keyIn(map, lastOf(keys), keywords));
+  const slots: unknown[] = [];
+  for (let index = 0; index < targets.length; index++) {
+    const slot = keyIn(map, lastOf(targets[index] ?? []), keywords);
+    // A key that gets no part must be free too, or going back would take its value for one.
+    if (isTaken(map, slot) && !oldSlots.includes(slot)) throw occupied([slot]);
+    if (!isNone(values[index])) slots.push(slot);
+  }
+  return copies.replace("Splitting or combining", map, oldSlots, slots, withoutNone(values));
 }
 
 /** The old keys go and the new ones come, each as in a `move`. */
@@ -64,14 +66,14 @@ function replaceApart(
   old: readonly Keys[],
   targets: readonly Keys[],
   values: readonly unknown[],
-  keywords: boolean,
+  { keywords, copies }: Progress,
 ): unknown {
   // From the last, so that removing an item does not shift one that is still to go.
   const rest = old
     .toSorted((a, b) => Number(lastOf(b)) - Number(lastOf(a)) || 0)
-    .reduce((left, keys) => removeAt(left, keys), data);
+    .reduce((left, keys) => removeAt(left, keys, copies), data);
   return targets.reduce((result, keys, index) => {
-    if (!isNone(values[index])) return writeAt(result, keys, values[index], keywords);
+    if (!isNone(values[index])) return writeAt(result, keys, values[index], keywords, false, copies);
     const parent = readAt(result, keys.slice(0, -1));
     if (isTaken(parent, keyIn(parent, lastOf(keys), keywords))) throw occupied(slotsAt(result, keys));
     return result;
@@ -91,7 +93,7 @@ function regrouping(from: readonly Keys[], to: readonly Keys[], regroup: Regroup
     if (values === SKIPPED) return SKIPPED;
     if (values.every(isNone))
       for (const keys of present) noteDropped(progress, readAt(data, keys), slotsAt(data, keys));
-    return (together ? replaceInPlace : replaceApart)(data, present, targets, values, progress.keywords);
+    return (together ? replaceInPlace : replaceApart)(data, present, targets, values, progress);
   };
   return together ? inParent(first, edit) : edit;
 }

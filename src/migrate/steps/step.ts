@@ -4,6 +4,7 @@ import { hasBrand } from "../../data/values/brand.js";
 import type { Location } from "../../data/values/errors.js";
 import { isNone } from "../../data/values/none.js";
 import { MigrationError } from "../error.js";
+import type { Copies } from "./copies.js";
 
 const STEP = /* @__PURE__ */ Symbol.for("wend.migrationStep");
 
@@ -22,6 +23,7 @@ interface Notes {
 export interface Progress {
   /** Whether the document is keywordized, which decides the keys of a map that has none yet. */
   readonly keywords: boolean;
+  readonly copies: Copies;
   /** Only a preview takes notes. */
   readonly notes: Notes | undefined;
   /** What the paths of the enclosing `at` steps have collected. */
@@ -35,9 +37,10 @@ export interface Progress {
 const NOTHING: readonly unknown[] = [];
 
 /** The state in which a version's steps start. */
-export function newProgress(keywords: boolean, takesNotes: boolean): Progress {
+export function newProgress(keywords: boolean, copies: Copies, takesNotes: boolean): Progress {
   return {
     keywords,
+    copies,
     notes: takesNotes ? { matched: [], dropped: [] } : undefined,
     collected: NOTHING,
     reachesItems: undefined,

@@ -237,3 +237,50 @@ describe("over random plans and documents", () => {
     );
   });
 });
+
+describe("what a migration writes in place", () => {
+  const key = fc.constantFrom("a", "b", "1", "__proto__");
+  const keys = fc.array(key, { minLength: 1, maxLength: 2 });
+  const call = (step, ...args) => fc.tuple(...args).map((given) => step(...given));
+  // A write to anything that a function has seen would throw.
+  const simple = fc.oneof(
+    call(m.rename, keys, keys),
+    call(m.move, keys, keys),
+    call(m.copy, keys, keys),
+    call(m.add, keys, fc.constantFrom(1, {}, frozen)),
+    call(m.remove, keys),
+    call(m.wrap, keys),
+    call(m.convert, keys, fc.constant(frozen)),
+    fc.constant(m.custom({ up: frozen })),
+  );
+  const path = fc.oneof(key, fc.constantFrom([], CHILDREN, frozen));
+  const step = fc.oneof(simple, call(m.at, path, simple, simple), call(m.when, fc.constant(frozen), simple));
+  const document = fc.dictionary(key, fc.dictionary(key, fc.nat(2)));
+
+  test("never shows: all steps at once give what they give one by one", () => {
+    const run = (steps, data) => planOf([steps], { versionAt: null }).migrate(frozen(data), { from: 0 });
+    fc.assert(
+      fc.property(fc.array(step, { minLength: 4, maxLength: 12 }), document, (steps, data) => {
+        let expected = data;
+        const fitting = steps.filter((one) => {
+          try {
+            expected = run([one], expected);
+            return true;
+          } catch (error) {
+            if (error.cause) throw error;
+            return false;
+          }
+        });
+        expect(JSON.stringify(run(fitting, data))).toBe(JSON.stringify(expected));
+      }),
+      { numRuns: 300 },
+    );
+  });
+
+  test("keeps symbol keys and a null prototype", () => {
+    const tag = Symbol();
+    const data = Object.assign(Object.create(null), { a: 1, b: 2, [tag]: 3 });
+    const result = planOf([[m.rename("a", "c"), m.remove("b")]]).migrate(data);
+    expect([Object.getPrototypeOf(result), { ...result }]).toEqual([null, { c: 1, version: 1, [tag]: 3 }]);
+  });
+});
