@@ -18,6 +18,8 @@ interface Contents {
 /** An object that gains more keys than this, one by one, becomes a hash table. */
 const MAX_ADDED = 8;
 
+const startsWithDigit = (key: string) => key.charCodeAt(0) >= 48 && key.charCodeAt(0) <= 57;
+
 /**
  * Writes for one migration. An object that it has made, and that only its document refers to, is written in place, so
  * that ten steps do not copy the root ten times. Whatever hands a value to a user, or stores it twice, must `share` first.
@@ -89,7 +91,8 @@ export class Copies {
     }
     const built = buildObject(contents.keys, contents.values);
     contents.object = contents.ordinary ? built : makeLike(object, built);
-    this.#last = contents;
+    // An object puts integer-like keys first, whatever the order in which they came.
+    this.#last = keys.some(startsWithDigit) ? undefined : contents;
     this.#own.push(contents.object);
     return contents.object;
   }
