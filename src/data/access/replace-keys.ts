@@ -1,5 +1,5 @@
 import type { Kind } from "../kinds/kind.js";
-import { hasKeyOrder, kindOf } from "../kinds/kinds.js";
+import { hasKeyOrder } from "../kinds/kinds.js";
 import { rebuild } from "../kinds/object-builder.js";
 import { isObjectOf } from "../kinds/objects.js";
 import { NONE } from "../values/none.js";
