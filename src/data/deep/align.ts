@@ -111,12 +111,12 @@ function alignDiffering(before: readonly unknown[], after: readonly unknown[]): 
  * Pairs the items of two sequences so that few differ, in near-linear time. Identical items at either end are left
  * out. Paired items may still differ, so the caller compares them.
  */
-export function alignItems(before: readonly unknown[], after: readonly unknown[]): Pair[] {
+export function alignItems(before: readonly unknown[], after: readonly unknown[], identical = same): Pair[] {
   const shortest = Math.min(before.length, after.length);
   let head = 0;
-  while (head < shortest && same(before[head], after[head])) head++;
+  while (head < shortest && identical(before[head], after[head])) head++;
   let tail = 0;
-  while (tail < shortest - head && same(before.at(-1 - tail), after.at(-1 - tail))) tail++;
+  while (tail < shortest - head && identical(before.at(-1 - tail), after.at(-1 - tail))) tail++;
   const pairs = alignDiffering(before.slice(head, before.length - tail), after.slice(head, after.length - tail));
   return pairs.map(([i, j]) => [i === undefined ? i : i + head, j === undefined ? j : j + head]);
 }

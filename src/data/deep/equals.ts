@@ -1,5 +1,6 @@
 import type { Kind } from "../kinds/kind.js";
 import { kindOf } from "../kinds/kinds.js";
+import { isObjectOf } from "../kinds/objects.js";
 import { Descent } from "../values/depth.js";
 import { surfacing, within } from "../values/fault.js";
 import { is } from "../values/immutable.js";
@@ -113,6 +114,31 @@ function equalAt(a: unknown, b: unknown, key: unknown, descent: Descent): boolea
   } catch (thrown) {
     throw within(thrown, key);
   }
+}
+
+/**
+ * A quick look at whether two values are copies, in objects and arrays with the same order. `false` says nothing. It
+ * gives up below `levels`, so asking again at each level of a comparison costs at most that many passes.
+ */
+export function areCopies(a: unknown, b: unknown, levels = 8): boolean {
+  if (a === b) return true;
+  if (typeof a !== "object" || typeof b !== "object" || levels === 0) return false;
+  if (Array.isArray(a)) {
+    if (!Array.isArray(b) || a.length !== b.length) return false;
+    for (let i = 0; i < a.length; i++) if (!areCopies(a[i], b[i], levels - 1)) return false;
+    return true;
+  }
+  if (!isObjectOf(kindOf(a), a) || !isObjectOf(kindOf(b), b)) return false;
+  const keys = Object.keys(a);
+  const otherKeys = Object.keys(b);
+  if (keys.length !== otherKeys.length) return false;
+  const values = Object.values(a);
+  const others = Object.values(b);
+  for (let i = 0; i < keys.length; i++) {
+    if (keys[i] !== otherKeys[i] || (values[i] !== others[i] && !areCopies(values[i], others[i], levels - 1)))
+      return false;
+  }
+  return true;
 }
 
 /**

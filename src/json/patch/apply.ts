@@ -1,10 +1,12 @@
-import { checkArray } from "../../data/access/arguments.js";
+import type { Collection } from "immutable";
+import { badArgument } from "../../data/access/arguments.js";
 import { describe, describeKey } from "../../data/access/describe.js";
 import { lookup } from "../../data/access/keys.js";
 import { keyForName } from "../../data/access/names.js";
 import { adopt, toPlain } from "../../data/deep/convert.js";
 import { equals } from "../../data/deep/equals.js";
 import { preview } from "../../data/deep/print.js";
+import { isSequenceKind, kindOf } from "../../data/kinds/kinds.js";
 import { ARRAY } from "../../data/kinds/sequences.js";
 import { type Location, PathError } from "../../data/values/errors.js";
 import { surfacing } from "../../data/values/fault.js";
@@ -24,6 +26,9 @@ export type PatchOperation =
   | { readonly op: "add" | "replace" | "test"; readonly path: string; readonly value: unknown }
   | { readonly op: "remove"; readonly path: string }
   | { readonly op: "move" | "copy"; readonly from: string; readonly path: string };
+
+/** Operations in an array, or in a persistent sequence, where each may also be a persistent map. */
+type Patch = readonly PatchOperation[] | Collection.Indexed<unknown>;
 
 /** One place in a container, which may be empty. */
 class Slot {
@@ -109,7 +114,7 @@ class Patcher {
 
   apply(operation: unknown): void {
     const field = (name: string) => {
-      const value = lookup(operation, name);
+      const value = lookup(operation, keyForName(operation, name, false));
       if (value === NONE) throw new PathError(`it has no "${name}"`, []);
       return value;
     };
@@ -144,13 +149,14 @@ class Patcher {
  * @example
  * applyPatch([{ op: "add", path: "/ids/-", value: 2 }], { ids: [1] }); // => { ids: [1, 2] }
  */
-export function applyPatch(patch: readonly PatchOperation[], data: unknown): unknown;
-export function applyPatch(patch: readonly PatchOperation[]): (data: unknown) => unknown;
-export function applyPatch(patch: readonly PatchOperation[], ...data: unknown[]): unknown {
-  checkArray("applyPatch", "an array of operations", patch);
+export function applyPatch(patch: Patch, data: unknown): unknown;
+export function applyPatch(patch: Patch): (data: unknown) => unknown;
+export function applyPatch(patch: Patch, ...data: unknown[]): unknown {
+  const kind = kindOf(patch);
+  if (!isSequenceKind(kind)) throw badArgument("applyPatch", "an array of operations", patch);
   if (data.length === 0) return (later: unknown) => applyPatch(patch, later);
   const patcher = new Patcher(data[0]);
-  for (const [index, operation] of patch.entries()) {
+  for (const [index, operation] of surfacing(() => kind.values(patch)).entries()) {
     try {
       surfacing(() => patcher.apply(operation));
     } catch (error) {

@@ -1,7 +1,7 @@
 import { keyForName, usesKeywords } from "../../data/access/names.js";
 import { alignItems } from "../../data/deep/align.js";
 import { adopt } from "../../data/deep/convert.js";
-import { equals, exactLookup, leavesEqual } from "../../data/deep/equals.js";
+import { areCopies, equals, exactLookup, leavesEqual } from "../../data/deep/equals.js";
 import type { Kind } from "../../data/kinds/kind.js";
 import { hasFixedKeys, hasKeyOrder, kindOf } from "../../data/kinds/kinds.js";
 import { Descent } from "../../data/values/depth.js";
@@ -36,6 +36,8 @@ function vanishes(value: unknown): boolean {
 class Differ {
   readonly changes: Change[] = [];
   readonly #descent = new Descent();
+  /** Tells cheaply of most values that need no operation. */
+  readonly #identical: (a: unknown, b: unknown) => boolean;
 
   /**
    * An `exact` patch also restores kinds and the order of keys, which `equals` ignores. A `sendable` one also applies
@@ -44,7 +46,9 @@ class Differ {
   constructor(
     readonly exact: boolean,
     readonly sendable: boolean,
-  ) {}
+  ) {
+    this.#identical = exact ? same : (a, b) => areCopies(a, b) || same(a, b);
+  }
 
   #emit(operation: PatchOperation, old?: unknown): void {
     this.changes.push({ operation, old });
@@ -96,7 +100,7 @@ class Differ {
     const items = frame.kind.values(frame.before);
     const others = frame.afterKind.values(frame.after);
     let shift = 0;
-    for (const [i, j] of alignItems(items, others)) {
+    for (const [i, j] of alignItems(items, others, this.#identical)) {
       const path = extendPointer(frame.pointer, j ?? (i ?? 0) + shift);
       if (j === undefined) {
         this.#emit({ op: "remove", path }, items[i ?? 0]);
@@ -119,17 +123,23 @@ class Differ {
     const afterKeys = afterKind.keys(after);
     const isNamed = (key: unknown) =>
       (typeof key === "string" || isKeyword(key)) && keyForName(before, keyText(key), keywords) === key;
+    const values = kind.values(before);
+    const afterValues = afterKind.values(after);
+    // Most maps begin with the same keys, which then need no lookup.
+    let shared = 0;
+    while (shared < keys.length && shared < afterKeys.length && keys[shared] === afterKeys[shared]) shared++;
     const isKept = (key: unknown) => exactLookup(afterKind, after, key) !== NONE;
-    const kept = keys.filter(isKept);
+    const rest = keys.slice(shared);
+    const kept = rest.filter(isKept);
     // A patch can only append a key, so from the first that is out of place, each must be appended again.
-    let inPlace = 0;
     let appending = false;
-    for (const key of afterKeys) {
-      const old = exactLookup(kind, before, key);
-      const value = afterKind.get(after, key);
-      appending ||= kept[inPlace++] !== key;
-      const moved = this.exact && hasKeyOrder(kind) && appending && old !== NONE;
-      if (same(old, value) && !moved) continue;
+    for (let i = 0; i < afterKeys.length; i++) {
+      const key = afterKeys[i];
+      const old = i < shared ? values[i] : exactLookup(kind, before, key);
+      const value = afterValues[i];
+      appending ||= i >= shared && kept[i - shared] !== key;
+      const moved = this.exact && appending && hasKeyOrder(kind) && old !== NONE;
+      if (!moved && this.#identical(old, value)) continue;
       if (!isNamed(key)) return !this.exact && equals(before, after);
       const path = extendPointer(pointer, keyText(key));
       if (this.#isLostInJson(value)) return false;
@@ -140,12 +150,13 @@ class Differ {
       if (written && !this.#landsUnchanged(value, frame)) return false;
       if (moved) this.#emit({ op: "move", from: path, path });
     }
-    const removed = keys.filter((key) => !isKept(key));
+    const removed = rest.filter((key) => !isKept(key));
     if (removed.some((key) => this.#isLostInJson(kind.get(before, key)))) return false;
     for (const key of removed)
       this.#emit({ op: "remove", path: extendPointer(pointer, keyText(key)) }, kind.get(before, key));
     return (
-      removed.every(isNamed) && (hasFixedKeys(kind) ? kept.length === Math.max(keys.length, afterKeys.length) : true)
+      removed.every(isNamed) &&
+      (hasFixedKeys(kind) ? shared + kept.length === Math.max(keys.length, afterKeys.length) : true)
     );
   }
 }
