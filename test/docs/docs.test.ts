@@ -64,6 +64,26 @@ describe("the programs in examples/", () => {
         'row 240: Version 2, step remap("plan"): $.plan is "trial"',
         "\n0 rows are at version 2",
         '250 rows are at version 2. The first is {"ref": 9007199254740993, "plan": "free"',
+        '\n0 rows are at version 2. The first is {"fax": "F1", "ref": 9007199254740993, "mail": "ann@example.com", "plan": "p"}',
+      ],
+    ],
+    [
+      "old-clients.ts",
+      [
+        'The old client sees {"title":"Trip","tasks":[{"id":1,"text":"Book"},{"id":2,"text":"Pack"}],"version":1}',
+        'The new client sees {"title":"Trip","tasks":[{"id":3,"label":"Go","due":null},{"id":2,"label":"Pack light","due":"May 2"},{"id":1,"label":"Book","due":"May 1"}],"version":2}',
+        "A second save of the same copy gets 412",
+      ],
+    ],
+    [
+      "countries-history.ts",
+      [
+        "1.8.1 to 3.0.0: 248 of 248 countries came back exactly, and 248 with an edit",
+        "2.1.0 to 1.8.1: 250 of 250 countries came back exactly, and 250 with an edit",
+        "2.1.0 to 3.0.0: 250 of 250 countries came back exactly, and 250 with an edit",
+        "3.0.0 to 1.8.1: 250 of 250 countries came back exactly, and 250 with an edit",
+        "3.0.0 to 2.1.0: 250 of 250 countries came back exactly, and 250 with an edit",
+        'currencies: {CHF: {name: "Swiss franc", symbol: "Fr."}, EUR: {}}',
       ],
     ],
   ])("%s", (name, texts) => {

@@ -5,6 +5,7 @@ import { isNone } from "../../data/values/none.js";
 import type { Report } from "../plan/crossing.js";
 import { everyValue } from "./census.js";
 import { type Digests, mix } from "./digests.js";
+import { tally } from "./identity.js";
 import { childOf, labelOf, Site, underlay } from "./sites.js";
 
 /** A value that a step dropped on the way back. */
@@ -25,12 +26,16 @@ export function membersOf(digests: Digests, document: unknown): Set<number> {
   return members;
 }
 
-/** The values that the plan made for a checkout, and drops on the way back. Dropping one of these again loses no edit. */
-export function madeByPlan(digests: Digests, dropped: readonly Dropped[], stored: unknown): number[] | undefined {
+/** How often each member was dropped, by its digest. */
+export function countDrops(digests: Digests, dropped: readonly Dropped[]): Map<number, number> {
+  return tally(dropped.map(({ location, value }) => memberDigest(digests, location.at(-1), value)));
+}
+
+/** The members that the plan made for a checkout, and drops on the way back. Dropping no more of them loses no edit. */
+export function madeByPlan(digests: Digests, dropped: readonly Dropped[], stored: unknown): [number, number][] | undefined {
   if (dropped.length === 0) return undefined;
   const own = membersOf(digests, stored);
-  const all = new Set(dropped.map(({ location, value }) => memberDigest(digests, location.at(-1), value)));
-  const made = [...all].filter((member) => !own.has(member));
+  const made = [...countDrops(digests, dropped)].filter(([member]) => !own.has(member));
   return made.length > 0 ? made : undefined;
 }
 

@@ -6,7 +6,7 @@ import { isNone, isVacant, same } from "../../data/values/none.js";
 import { MigrationError } from "../error.js";
 import { everyValue } from "./census.js";
 import { Digests } from "./digests.js";
-import { type Dropped, memberDigest, membersOf } from "./drops.js";
+import { countDrops, type Dropped, memberDigest, membersOf } from "./drops.js";
 import type { Body } from "./receipt.js";
 import { Restoration } from "./restoration.js";
 import { attempt, type Route } from "./route.js";
@@ -60,13 +60,14 @@ function needOfInverse(
 export function merge(route: Route, edited: unknown, { note, made, persistent }: Body): unknown {
   const digests = new Digests();
   const labelOf = ({ location, value, step }: Dropped) => digests.of([location, value, step]);
-  const madeByPlan = new Set(made);
-  const drops = new Map<number, Dropped>();
-  const back = route.back(edited, (dropped) => {
-    if (!madeByPlan.has(memberDigest(digests, dropped.location.at(-1), dropped.value)))
-      drops.set(labelOf(dropped), dropped);
-    return false;
-  });
+  const all: Dropped[] = [];
+  const back = route.back(edited, (dropped) => !all.push(dropped));
+  const [counts, madeCounts] = [countDrops(digests, all), new Map(made)];
+  const mayBeEdit = ({ location, value }: Dropped) => {
+    const member = memberDigest(digests, location.at(-1), value);
+    return (counts.get(member) ?? 0) > (madeCounts.get(member) ?? 0);
+  };
+  const drops = new Map(all.filter(mayBeEdit).map((dropped) => [labelOf(dropped), dropped]));
   const strikeThoseIn = (view: unknown) => route.back(view, (dropped) => drops.delete(labelOf(dropped)) && false);
 
   // A value that the plan would drop, and would not make again, stays in the stored document.

@@ -40,8 +40,8 @@ export interface Body {
   readonly skipped?: readonly number[] | undefined;
   /** Whether the stored document was persistent. */
   readonly persistent?: true | undefined;
-  /** Digests of the members that the plan made for the checkout, and drops on the way back. */
-  readonly made?: readonly number[] | undefined;
+  /** The digest and count of each member that the plan made for the checkout, and drops on the way back. */
+  readonly made?: readonly (readonly [member: number, count: number])[] | undefined;
   readonly note?: Note | undefined;
 }
 

@@ -118,7 +118,12 @@ export class Restoration {
     const { is, as, was } = note;
     const touched = was !== undefined && (!entry || this.#digests.of(entry[1]) !== was);
     if (is !== undefined && was === undefined) {
-      this.#repair(site, key, "add", false, (draft) => underlay(draft, key, this.#revive(is)));
+      this.#repair(site, key, "add", false, (draft) => {
+        underlay(draft, key, this.#revive(is));
+        // These repairs come in the stored order, which also holds for a key that was there already.
+        const added = draft.entries.get(label);
+        if (added && draft.entries.delete(label)) draft.entries.set(label, added);
+      });
     } else if (is !== undefined) {
       if (entry)
         this.#repair(site, key, "replace", touched, ({ entries }) => entries.set(label, [key, this.#revive(is)]));
