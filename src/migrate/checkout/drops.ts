@@ -32,7 +32,11 @@ export function countDrops(digests: Digests, dropped: readonly Dropped[]): Map<n
 }
 
 /** The members that the plan made for a checkout, and drops on the way back. Dropping no more of them loses no edit. */
-export function madeByPlan(digests: Digests, dropped: readonly Dropped[], stored: unknown): [number, number][] | undefined {
+export function madeByPlan(
+  digests: Digests,
+  dropped: readonly Dropped[],
+  stored: unknown,
+): [number, number][] | undefined {
   if (dropped.length === 0) return undefined;
   const own = membersOf(digests, stored);
   const made = [...countDrops(digests, dropped)].filter(([member]) => !own.has(member));

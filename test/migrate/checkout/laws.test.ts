@@ -142,7 +142,9 @@ describe("an edit wins over the receipt", () => {
   test("also where another item had that value", () => {
     const parity = custom({ up: (row) => ({ ...row, odd: row.id % 2 }), down: ({ odd: _, ...row }) => row });
     const rows = [{ id: 1 }, { id: 2 }];
-    expect(() => edit(at(["rows", ALL], parity), { rows }, ["rows", 1, "odd"], 1)).toThrow("no place for 1 at $.rows[1].odd");
+    expect(() => edit(at(["rows", ALL], parity), { rows }, ["rows", 1, "odd"], 1)).toThrow(
+      "no place for 1 at $.rows[1].odd",
+    );
   });
 
   test("but a default that was computed anew is no edit", () => {
