@@ -2,6 +2,7 @@ import { badArgument, checkFunction, checkOptions } from "../data/access/argumen
 import { WendError } from "../data/values/errors.js";
 import { readJson } from "./json/read.js";
 import type { Reading } from "./reading.js";
+import { readYaml } from "./yaml/read.js";
 
 /** The options of `editText` and `parseText`. */
 interface TextOptions {
@@ -11,8 +12,8 @@ interface TextOptions {
 
 function read(caller: string, text: string, { format = "json" }: TextOptions): Reading {
   if (typeof text !== "string") throw badArgument(caller, "a text, as a string", text);
-  if (format !== "json") throw badArgument(caller, 'the format "json" or "yaml"', format);
-  return readJson(text);
+  if (format !== "json" && format !== "yaml") throw badArgument(caller, 'the format "json" or "yaml"', format);
+  return format === "json" ? readJson(text) : readYaml(text);
 }
 
 /**

@@ -7,6 +7,8 @@ import type { Location } from "../data/values/errors.js";
 export interface ReadOptions {
   /** No error quotes any of the text, since that may be a secret. */
   readonly discreet?: boolean;
+  /** Refuses YAML of more tokens than this, before it fills the heap. Editing takes up to 1 kB for each. */
+  readonly maxTokens?: number;
 }
 
 /** How to turn results into text. */

@@ -151,3 +151,62 @@ export function drawJson(pick) {
   const before = one("", () => line([], true) + end);
   return { text: before + value([], "") + one(end, "", () => ` ${line([], true)}`), notes };
 }
+
+/** A YAML text in every style but aliases, with odd spacing, and comments in every position. */
+export function drawYaml(pick) {
+  const notes = new Notes();
+  const end = pick(["\n", "\r\n"]);
+  const maybe = (make) => (pick([false, false, true]) ? make() : "");
+  const beside = (at) => maybe(() => `${pick([" ", "   "])}# ${notes.comment(at)}`) || pick(["", "", "", " "]);
+  const word = () => `w${notes.count++}`;
+  const name = () => pick([(key) => key, (key) => key, (key) => `"${key}"`])(`k${notes.count++}`);
+  const scalar = () => pick([word, () => `${notes.count++}.50`, () => `'${word()} # x'`, () => `"\\t${word()}"`])();
+
+  function flow(at, indent, isArray) {
+    const start = pick(["", "", " ", `${end + indent}  `]);
+    const count = pick([2, 1, 3, typeof at.at(-1) === "number" ? 1 : 0]);
+    const members = Array.from({ length: count }, (_, index) => {
+      const key = isArray ? index : name();
+      const here = [...at, isArray ? key : key.replaceAll('"', "")];
+      const above = start.length > 1 ? maybe(() => `# ${notes.comment(here)}${start}`) : "";
+      const value = here.length < 4 && pick([0, 0, 1]) ? flow(here, `${indent}  `, pick([true, false])) : scalar();
+      const comma = index < count - 1 ? "," : pick(["", "", ","]);
+      const gap = index > 0 ? start || " " : start;
+      return `${gap}${above}${isArray ? "" : `${key}: `}${value}${comma}${start.length > 1 ? beside(here) : ""}`;
+    });
+    const inside = members.join("") + (start.length > 1 ? `${end + indent} ` : start);
+    return isArray ? `[${inside}]` : `{${inside}}`;
+  }
+
+  function block(at, indent, isArray, isCompact = false) {
+    const start = end + indent;
+    const members = Array.from({ length: pick([2, 1, 3]) }, (_, index) => {
+      const key = isArray ? index : name();
+      const here = [...at, isArray ? key : key.replaceAll('"', "")];
+      const loose = () => pick([() => end, () => `${start}# ${notes.comment(at, true)}${end}`])();
+      const above = () => maybe(loose) + start + maybe(() => `# ${notes.comment(here)}${start}`);
+      return (isCompact && index === 0 ? "" : above()) + (isArray ? "-" : `${key}:`) + slot(here, indent, isArray);
+    });
+    return members.join("");
+  }
+
+  function slot(at, indent, isItem) {
+    const inner = `${end + indent}  `;
+    const kind = pick(["scalar", "flow", "|", "lines", "below", ...(at.length > 2 ? [] : ["{", "[", "{", "["])]);
+    const anchor = pick([0, 0, 0, 0, 1]) ? ` &a${notes.count++}` : "";
+    if (kind === "scalar")
+      return `${anchor}${pick([" ", " ", "  "])}${scalar()}${beside(at)}${maybe(() => `${inner}# ${notes.comment(at)}`)}`;
+    if (kind === "flow") return `${anchor} ${flow(at, indent, pick([true, false]))}${beside(at)}`;
+    if (kind === "|") return `${anchor} ${pick(["|-", ">-", "|2-"])}${beside(at)}${inner}${word()}${end}${inner}# text`;
+    if (kind === "lines") return pick([` ${word()}${inner}more`, ` "${word()}${inner}more"`]) + beside(at);
+    if (kind === "below") return `${beside(at)}${inner}${scalar()}`;
+    if (isItem && !anchor && pick([true, true, false])) return ` ${block(at, `${indent}  `, kind === "[", true)}`;
+    const step = pick(kind === "[" && !isItem ? ["", "  "] : ["  ", "    "]);
+    return anchor + beside(at) + block(at, indent + step, kind === "[");
+  }
+
+  const marker = pick(["", "", `${end}---`, `${end}%YAML 1.2${end}--- # ${notes.comment([], true)}`]);
+  if (!marker.includes("#")) notes.comments.clear();
+  const text = marker + block([], "", pick([false, false, true])) + pick([end, "", `${end}...${end}`]);
+  return { text: text.slice(end.length), notes };
+}

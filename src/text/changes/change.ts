@@ -1,4 +1,5 @@
-import type { PlainObject } from "../../data/kinds/objects.js";
+import { equals } from "../../data/deep/equals.js";
+import { ownValue, type PlainObject } from "../../data/kinds/objects.js";
 import type { Location } from "../../data/values/errors.js";
 import { isExactNumber } from "../../data/values/leaves.js";
 
@@ -68,4 +69,12 @@ export function locationOfOrigin(origin: Origin): Location {
   const keys: Key[] = [];
   for (let at = origin; at.parent; at = at.parent) keys.push(at.key);
   return keys.reverse();
+}
+
+/** Where two storable values first differ. */
+export function firstDifference(a: unknown, b: unknown): Key[] {
+  if (!areAlike(a, b)) return [];
+  const key = Object.keys({ ...Object(a), ...Object(b) }).find((name) => !equals(ownValue(a, name), ownValue(b, name)));
+  if (key === undefined) return [];
+  return [Array.isArray(a) ? Number(key) : key, ...firstDifference(ownValue(a, key), ownValue(b, key))];
 }

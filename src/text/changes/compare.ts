@@ -1,5 +1,5 @@
 import { Differ, type Match } from "../../data/deep/differ.js";
-import { leavesEqual } from "../../data/deep/equals.js";
+import { equals, leavesEqual } from "../../data/deep/equals.js";
 import { isExactNumber } from "../../data/values/leaves.js";
 import { same, sameItems } from "../../data/values/none.js";
 import { areAlike, type Change, changeOf, isContainer, type Key, type Origin } from "./change.js";
@@ -22,6 +22,29 @@ function commonKeys(before: object, after: object): readonly Key[] | undefined {
   return sameItems(keys, Object.keys(after)) ? keys : undefined;
 }
 
+/** Whether a container's only child equals another container. Their own children then only seem to correspond. */
+function wraps(outer: object, inner: object): boolean {
+  const children = Object.values(outer);
+  return children.length === 1 && Object.keys(inner).length > 0 && equals(children[0], inner);
+}
+
+/** Whether a new member looks like the stamp of a migration, whose number any other member may happen to share. */
+function isStamp({ key, value }: Change, gone: Origin | undefined): boolean {
+  return !isContainer(value) && /version$/i.test(String(key)) && !/^_*v(?:er)?$|version/i.test(String(gone?.key));
+}
+
+/** Whether a list's one shifted item more likely lost a large part to its neighbour, while both stayed in place. */
+function onlySeemsShifted(matches: readonly Match[]): boolean {
+  const shifted = matches.filter(({ before, after }) => before?.index !== after?.index);
+  const count = (side: "before" | "after") => shifted.filter((match) => match[side]).length;
+  return (
+    shifted.length === 3 &&
+    count("before") === 2 &&
+    count("after") === 2 &&
+    shifted.some(({ reason }) => reason === "likeness")
+  );
+}
+
 const asKey = (key: unknown): Key => (typeof key === "number" ? key : String(key));
 
 /** Whether a member that went, and a new one in its place, look like one that got another name and another value. */
@@ -33,7 +56,7 @@ function looksRenamed(gone: Origin, added: Change): boolean {
   );
 }
 
-const noLeftovers = (): Leftovers => ({ removed: [], added: [], replaced: [], renames: [] });
+const noLeftovers = (): Leftovers => ({ removed: [], added: [], replaced: [], renames: [], unlikely: new Set() });
 
 class Comparison {
   leftovers = noLeftovers();
@@ -52,7 +75,12 @@ class Comparison {
     if (same(before, value)) change.kept = true;
     else if (isContainer(before) && isContainer(value) && areAlike(before, value)) {
       const keys = commonKeys(before, value);
-      const inside = keys ? this.#inPlace(origin, before, value, keys) : this.#paired(origin, value);
+      const isDoubtful = origin.parent && (keys === undefined || (keys.length === 1 && Array.isArray(value)));
+      if (isDoubtful && (wraps(value, before) || wraps(before, value))) {
+this.#replace(origin, change);
+return;
+}
+      const inside = keys ? this.#inPlace(origin, before, value, keys) : this.#paired(origin, before, value);
       for (const child of inside) this.compare(child);
       change.kept =
         inside.every(
@@ -60,14 +88,17 @@ class Comparison {
         ) &&
         (keys !== undefined || inside.length === Object.keys(before).length);
       change.inside = change.kept ? undefined : inside;
-    } else if (isContainer(before) || isContainer(value)) {
-      change.origin = undefined;
-      this.leftovers.replaced.push(origin);
-      this.leftovers.added.push(change);
-    } else {
+    } else if (isContainer(before) || isContainer(value)) this.#replace(origin, change);
+    else {
       change.kept = keepsSpelling(before, value);
       if (!change.kept) change.origin = undefined;
     }
+  }
+
+  #replace(origin: Origin, change: Change): void {
+    change.origin = undefined;
+    this.leftovers.replaced.push(origin);
+    this.leftovers.added.push(change);
   }
 
   #inPlace(parent: Origin, before: object, after: object, keys: readonly Key[]): Change[] {
@@ -75,12 +106,13 @@ class Comparison {
     return keys.map((key, index) => changeOf(key, values[index], { parent, key, value: olds[index] }));
   }
 
-  #paired(parent: Origin, value: unknown): Change[] {
-    const { removed, added, renames } = this.leftovers;
+  #paired(parent: Origin, old: object, value: object): Change[] {
+    const { removed, added, renames, unlikely } = this.leftovers;
     const inside: Change[] = [];
     let last: Origin | undefined;
-    const matches: Match[] = this.differ.children(parent.value, value) ?? [];
-    for (const { before, after, renamed, reason } of matches) {
+    const matches = this.differ.children(old, value) ?? [];
+    if (Array.isArray(value) && onlySeemsShifted(matches)) return this.#inPlace(parent, old, value, [...value.keys()]);
+    for (const { before, after, renamed, reason, inOrder } of matches) {
       const slot = before && { parent, key: asKey(before.key), value: before.value };
       // An equal scalar under another key may be chance, so a move under its own key comes first.
       const isDoubtful = renamed && reason === "content" && !isContainer(after?.value);
@@ -89,8 +121,10 @@ class Comparison {
       if (slot && !change?.slot) removed.push(slot);
       if (change && !change.slot) {
         added.push(change);
-        if (slot) renames.push([slot, change]);
-        else if (last && typeof last.key === "string" && looksRenamed(last, change)) renames.push([last, change]);
+        const gone = slot ?? (typeof last?.key === "string" && looksRenamed(last, change) ? last : undefined);
+        const stamps = isStamp(change, gone);
+        if (gone && !stamps) renames.push([gone, change]);
+        if (stamps || (slot && !inOrder)) unlikely.add(change);
       }
       last = change ? undefined : slot;
     }

@@ -14,6 +14,8 @@ export interface Leftovers {
   readonly replaced: Origin[];
   /** Members that count as renamed, unless one of the two turns out to have moved. */
   readonly renames: [Origin, Change][];
+  /** New scalars that equal an old one by chance, if any other new one does too. */
+  readonly unlikely: Set<Change>;
 }
 
 /** A value's match in a tree of one level, which is how `movesIn` takes what is left over. */
@@ -58,7 +60,8 @@ class Follower {
   }
 
   equalValues(differ: Differ): void {
-    const { added, renames } = this.leftovers;
+    const { unlikely } = this.leftovers;
+const added = this.leftovers.added.filter((change) => !unlikely.has(change));
     const origins = new Map([...this.#gone].map((origin) => [asMatch(origin, "before"), origin]));
     const changes = new Map(added.map((change) => [asMatch(change, "after"), change]));
     const originAt = ({ parent, match, key }: Place): Origin | undefined => {
@@ -69,7 +72,7 @@ class Follower {
       const container = parent && changeAt(parent);
       return container ? childrenOf(container)[index] : changes.get(match);
     };
-    const renamed = new Set<Origin | Change>(renames.flat());
+    const renamed = new Set<Origin | Change>(this.leftovers.renames.filter(([, change]) => !unlikely.has(change)).flat());
     for (const { from, to } of movesIn(differ, [...origins.keys(), ...changes.keys()])) {
       const [origin, change] = [originAt(from), changeAt(to)];
       if (origin && change && (from.key === to.key || !(renamed.has(origin) || renamed.has(change)))) {

@@ -1,6 +1,6 @@
 import { arrange, type Entry, isInPlace } from "../changes/arrange.js";
 import { type Change, childrenOf, isContainer, type Key, type Origin } from "../changes/change.js";
-import { betweenBrackets, hasLines, newLayout, type Opening } from "../layout/brackets.js";
+import { betweenBrackets, hasLines, MAX_INLINE, newLayout, type Opening } from "../layout/brackets.js";
 import type { Item, Manner } from "../layout/join.js";
 import { reindent } from "../layout/lines.js";
 import { type Comments, commentsOf, indentOfMembers } from "../layout/trim.js";
@@ -18,9 +18,6 @@ interface Spot {
 
 /** Is given each stretch of new text that is a whole value, with the value that it must read as. */
 export type Check = (text: string, value: unknown, member: Member) => void;
-
-/** A new container of scalars follows its neighbours onto one line while it is no longer than this. */
-const MAX_INLINE = 80;
 
 function scalarText(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);

@@ -7,6 +7,9 @@ import type { Layout } from "./trim.js";
 
 const ONLY_LINE_ENDS = /^[\r\n]+[ \t]*$/;
 
+/** A new container of scalars follows its neighbours onto one line while it is no longer than this. */
+export const MAX_INLINE = 80;
+
 /** How brackets that hold nothing yet will hold their members. */
 export interface Opening {
   /** Whether the container has a line to itself. */

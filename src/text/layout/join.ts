@@ -55,10 +55,12 @@ function withComments(trim: Trim, comments: Comments | undefined, newLine: strin
 }
 
 /** Each item's surroundings in its new place, and the loose lines that are left over. */
-function placeItems({ trims }: Layout, items: readonly Item[], manner: Manner): [placed: Trim[], rest: string] {
+function placeItems({ head, trims }: Layout, items: readonly Item[], manner: Manner): [placed: Trim[], rest: string] {
   const newLine = manner.lineEnd + manner.indent;
-  const firstGap = trims[0]?.gap ?? "";
+  const firstGap = trims[0]?.gap ?? newLine;
   const isSpaced = trims.length > 1 && trims.every(({ loose }, index) => index === 0 || STARTS_BLANK.test(loose));
+  // Right below a comment of the container's own, a blank line keeps that apart from the next member's.
+  const isBelowComment = /[\r\n].*\S.*$/.test(head);
   const stays = staying(items);
   let passed = 0;
 
@@ -100,14 +102,15 @@ function placeItems({ trims }: Layout, items: readonly Item[], manner: Manner): 
     const { loose, lineStart } = passTo(index);
     if (index === 0 && position > 0) {
       const model = likeNeighbour();
-      return { ...old, loose: model.loose, gap: hasBreak(old.gap) ? old.gap : model.gap };
+      return { ...old, loose: isBelowComment ? "" : model.loose, gap: hasBreak(old.gap) ? old.gap : model.gap };
     }
     if (loose === "" && lineStart === undefined) return old;
     return { ...old, loose: mergeLoose(loose, old.loose), gap: hasBreak(old.gap) ? old.gap : (lineStart ?? old.gap) };
   }
 
-  function asFirst(trim: Trim, isNew: boolean): Trim {
-    const loose = withoutLeadingBlanks(trim.loose);
+  function asFirst(trim: Trim, { index }: Item): Trim {
+    const isNew = index === undefined;
+    const loose = isBelowComment && !isNew && stays(index) ? trim.loose : withoutLeadingBlanks(trim.loose);
     const needsLine = loose !== "" || (manner.commas && hasBreak(trim.above));
     const keepsGap = hasBreak(trim.gap) && (needsLine || (hasBreak(firstGap) && !isNew));
     return { ...trim, loose, gap: keepsGap ? trim.gap : firstGap };
@@ -115,11 +118,10 @@ function placeItems({ trims }: Layout, items: readonly Item[], manner: Manner): 
 
   const placed = items.map((item, position) => {
     let trim = withComments(surroundings(item, position), item.comments, newLine);
-    if (position === 0 && item.index !== 0) trim = asFirst(trim, item.index === undefined);
-    const wantsLine = manner.commas && item.index !== position && hasBreak(trim.above) && !hasBreak(trim.gap);
-    return wantsLine && (item.comments !== undefined || hasBreak(trims[item.index ?? -1]?.gap ?? ""))
-      ? { ...trim, gap: newLine }
-      : trim;
+    if (position === 0 && item.index !== 0) trim = asFirst(trim, item);
+    // Comments that were above a member need it to start a line.
+    const wasBelow = item.comments !== undefined || hasBreak(trims[item.index ?? -1]?.gap ?? "");
+    return manner.commas && wasBelow && hasBreak(trim.above) && !hasBreak(trim.gap) ? { ...trim, gap: newLine } : trim;
   });
   return [placed, passTo(trims.length).loose.trimEnd()];
 }

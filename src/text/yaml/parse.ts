@@ -1,0 +1,93 @@
+import { Composer, CST, type Document, Lexer, Parser, type Tags, type YAMLError } from "yaml";
+import { MAX_DEPTH } from "../../data/values/depth.js";
+import type { ReadOptions } from "../reading.js";
+import type { Source } from "./source.js";
+
+/** The reason for refusing deep nesting. */
+export const TOO_DEEP = `the nesting is deeper than the limit of ${MAX_DEPTH} levels`;
+
+/** One document, as its tokens and as the nodes that they resolve to. */
+export interface Parsed {
+  readonly token: CST.Document | undefined;
+  readonly document: Document.Parsed;
+  /** Where its first directive stands, if it has any. */
+  readonly directivesAt: number | undefined;
+  /** The collections that were too deep to be resolved with the rest. `document` has empty ones for them. */
+  readonly deep: ReadonlyMap<CST.Token, unknown>;
+}
+
+/** The package resolves tokens by recursion, which ends at about 800 levels. So it gets this many at a time. */
+const LEVELS_AT_ONCE = 400;
+
+/** What these tags make is no JSON data. Without them, a date or bytes are a string, and a set is a map. */
+function plainTags(tags: Tags): Tags {
+  return tags.filter((tag) => typeof tag === "string" || !/:(?:binary|timestamp|set|omap|pairs|merge)$/.test(tag.tag));
+}
+
+const AS_DATA = { keepSourceTokens: true, intAsBigInt: true, uniqueKeys: false, merge: false, resolveKnownTags: false, customTags: plainTags };
+
+/** The tokens of a text. The limits are checked on the way, since a text past them can exhaust the stack or the heap. */
+function tokensOf(source: Source, maxTokens: number): CST.Token[] {
+  const parser = new Parser();
+  const tokens: CST.Token[] = [];
+  let count = 0;
+  for (const lexeme of new Lexer().lex(source.text)) {
+    for (const token of parser.next(lexeme)) tokens.push(token);
+    // The stack also holds the document, and a scalar.
+    if (parser.stack.length > MAX_DEPTH + 2) throw source.invalid(parser.offset, TOO_DEEP);
+    if (++count > maxTokens)
+      throw source.invalid(parser.offset, `the text has more than the limit of ${maxTokens} tokens`);
+  }
+  return [...tokens, ...parser.end()];
+}
+
+function reasonOf({ code, message }: YAMLError, discreet: boolean): string {
+  if (code === "RESOURCE_EXHAUSTION") return "the nesting is deeper than the call stack allows";
+  if (discreet) return code.toLowerCase().replaceAll("_", " ").replace("char", "character").replace("dq ", "");
+  const reason = message.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
+  return reason.length > 120 ? `${reason.slice(0, 119)}…` : reason;
+}
+
+/** Empties the collections at a depth below a token, and puts each with its whole copy on a list. */
+function cutBelow(token: CST.Token | undefined, levels: number, cuts: [CST.Token, CST.Token][]): void {
+  if (!CST.isCollection(token)) return;
+  if (levels > 0) for (const { value } of token.items) cutBelow(value, levels - 1, cuts);
+  else {
+    cuts.push([token, { ...token }]);
+    token.items = [];
+  }
+}
+
+/** The documents of a text, of which there is at least one. The first syntax error is thrown. */
+export function parseDocuments(source: Source, { discreet = false, maxTokens = Infinity }: ReadOptions): Parsed[] {
+  const loneReturn = source.text.search(/\r(?!\n)/);
+  if (loneReturn >= 0)
+    throw source.invalid(loneReturn, "a line ends in a carriage return alone. Save it with LF or CRLF");
+  const tokens = tokensOf(source, maxTokens);
+  const cuts: [CST.Token, CST.Token][] = [];
+  const compose = (stream: readonly CST.Token[]): Document.Parsed[] =>
+    Array.from(new Composer(AS_DATA).compose(stream, true, source.text.length), (document) => {
+      // After an emptied collection, the package measures a key from too far back.
+      const error = document.errors.find(({ code }) => cuts.length === 0 || code !== "KEY_OVER_1024_CHARS");
+      if (error) throw source.invalid(error.pos[0], reasonOf(error, discreet));
+      return document;
+    });
+  const starts: Pick<Parsed, "token" | "directivesAt">[] = [];
+  
+  let directivesAt: number | undefined;
+  for (const token of tokens) {
+    if (token.type === "directive") directivesAt ??= token.offset;
+    if (token.type !== "document") continue;
+    starts.push({ token, directivesAt });
+    directivesAt = undefined;
+    cutBelow(token.value, LEVELS_AT_ONCE, cuts);
+  }
+  const documents = compose(tokens);
+  const deep = new Map<CST.Token, unknown>();
+  for (const [emptied, whole] of cuts) {
+    cutBelow(whole, LEVELS_AT_ONCE, cuts);
+    deep.set(emptied, compose([{ type: "document", offset: whole.offset, start: [], value: whole }])[0]?.contents);
+    Object.assign(emptied, whole);
+  }
+  return documents.map((document, index) => ({ token: undefined, directivesAt: undefined, ...starts[index], document, deep }));
+}

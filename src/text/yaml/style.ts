@@ -1,0 +1,180 @@
+import { isContainer } from "../changes/change.js";
+import { hasBreak, indentBefore } from "../layout/lines.js";
+import { type Dialect, type Layout, readLayout } from "../layout/trim.js";
+import { type Member, someWithin } from "./member.js";
+import { blockScalar, canBePlain, nonString, quoted } from "./scalars.js";
+import type { Source } from "./source.js";
+
+/** Where a value will stand. */
+export interface Spot {
+  /** What it is a child of. */
+  readonly within: "map" | "sequence" | "flow" | "document";
+  /** The indentation of its key or its `-`. */
+  readonly indent: string;
+  /** The member that it replaces, or one next to it. */
+  readonly near: Member | undefined;
+}
+
+/** A member that is commented out, such as `# replicas: 2`, and not a remark such as `# default: 2`. */
+const COMMENTED_OUT = /^#\s*(?!ref|see|default|example|type|todo|note)[a-z][\w.-]*:(?: (?!http)\S+)?\s*$/;
+
+/** What marks the comments at the top as the file's, even right above its first key. */
+const FILE_HEADER = /^#(?:!|cloud-config)|yaml-language-server|copyright|licen[cs]e|spdx|do not edit/im;
+
+const FLOW: Dialect = {
+  tokens: /\r?\n|[ \t]+|,|#[^\r\n]*/g,
+  commas: true,
+  isForeign: (comment) => COMMENTED_OUT.test(comment),
+};
+const BLOCK: Dialect = { ...FLOW, commas: false };
+
+/** How many neighbours are asked for their style. */
+const NEARBY = 8;
+
+function neighbours(near: Member | undefined): Member[] {
+  if (!near?.parent) return near ? [near] : [];
+  const { members } = near.parent;
+  const before = members.slice(Math.max(0, near.index - NEARBY), near.index + 1).reverse();
+  return [...before, ...members.slice(near.index + 1, near.index + NEARBY)];
+}
+
+/** The habits of one YAML text, for what is new in it. */
+export class Style {
+  /** How much further than its parent a block collection is indented, under the kinds of the two. */
+  readonly #steps = new Map<string, number>();
+  readonly #layouts = new Map<Member, Layout>();
+  #quote: string | undefined;
+
+  constructor(
+    readonly source: Source,
+    roots: readonly Member[],
+  ) {
+    for (const root of roots) someWithin(root, (member) => this.#learnFrom(member));
+  }
+
+  #learnFrom(member: Member): boolean {
+    this.#quote ??= this.#quoteAt(member.form === "scalar" ? member.valueStart : -1);
+    const step = this.stepOf(member);
+    const kinds = `${this.spotOf(member, "").within} ${Array.isArray(member.value)}`;
+    if (step !== undefined && !this.#steps.has(kinds)) this.#steps.set(kinds, step);
+    return false;
+  }
+
+  #quoteAt(offset: number): string | undefined {
+    const character = this.source.text[offset];
+    return character === '"' || character === "'" ? character : undefined;
+  }
+
+  /** How much further than itself a member's block collection is indented. */
+  stepOf({ form, parent, start, members: [first] }: Member): number | undefined {
+    if (form !== "block" || !parent || !first) return undefined;
+    return this.source.columnOf(first.start) - this.source.columnOf(start);
+  }
+
+  /** One level of indentation. */
+  get unit(): string {
+    return " ".repeat(this.#steps.get("map false") ?? 2);
+  }
+
+  /** The indentation of the members of a new block collection. */
+  indentInside({ within, indent }: Spot, isArray: boolean): string {
+    if (within === "document") return "";
+    const step = this.#steps.get(`${within} ${isArray}`);
+    return indent + " ".repeat(step ?? (within === "map" ? this.unit.length : 2));
+  }
+
+  /** The indentation of a member. One that starts no line between brackets has its parent's. */
+  indentOf(member: Member): string {
+    const { parent, inFlow, start } = member;
+    if (parent === undefined) return "";
+    return inFlow
+      ? (indentBefore(this.source.text, start) ?? this.indentOf(parent))
+      : " ".repeat(this.source.columnOf(start));
+  }
+
+  /** The place of a member. */
+  spotOf(member: Member, indent = this.indentOf(member)): Spot {
+    const { parent, inFlow } = member;
+    const within = inFlow ? "flow" : !parent ? "document" : Array.isArray(parent.value) ? "sequence" : "map";
+    return { within, indent, near: member };
+  }
+
+  /** What stands between the members of a collection. */
+  layoutOf(container: Member): Layout {
+    const { form, valueStart, valueEnd, members, parent } = container;
+    let layout = this.#layouts.get(container);
+    if (layout) return layout;
+    const inside =
+      form === "flow" ? { start: valueStart + 1, end: valueEnd - 1 } : { start: valueStart, end: valueEnd };
+    layout = readLayout(this.source.text, inside, members, form === "block" ? BLOCK : FLOW);
+    const [first, ...others] = layout.trims;
+    if (!parent && form === "block" && first && FILE_HEADER.test(first.above)) {
+      const head = layout.head + first.gap + first.above.replace(/\r?\n *$/, "");
+      layout = { ...layout, head, trims: [{ ...first, above: "" }, ...others] };
+    }
+    this.#layouts.set(container, layout);
+    return layout;
+  }
+
+  /** The padding inside the brackets of the nearest collection of this kind, if that is between brackets on one line. */
+  paddingNear(near: Member | undefined, isArray: boolean): string | undefined {
+    const model = neighbours(near).find(
+      ({ value, members }) => isContainer(value) && Array.isArray(value) === isArray && members.length > 0,
+    );
+    const padding =
+      model?.form === "flow" ? this.source.text.slice(model.valueStart + 1, model.members[0]?.start) : undefined;
+    return padding === "" || padding === " " ? padding : undefined;
+  }
+
+  #string(text: string, inFlow: boolean, quote: string | undefined): string {
+    return quote === undefined && canBePlain(text, inFlow) ? text : quoted(text, quote ?? this.#quote ?? '"');
+  }
+
+  /** A key's text, in the manner of the member that it replaces or follows. */
+  keyText(key: string, { within, near }: Spot): string {
+    const model = typeof near?.key === "string" ? near : undefined;
+    const quote = this.#quoteAt(model?.keyStart ?? -1);
+    const modelKey = String(model?.key ?? "");
+    // Among keys that are numbers, such as ports or status codes, a new one is a number too.
+    if (quote === undefined && [key, modelKey].every((name) => /^(?:0|[1-9]\d*)$/.test(name))) return key;
+    return this.#string(key, within === "flow", canBePlain(modelKey, within === "flow") ? quote : undefined);
+  }
+
+  /** The quotes of the string that is replaced, or those that the nearest strings have without need. */
+  #quoteFor({ within, near }: Spot, old: Member | undefined): string | undefined {
+    const isString = ({ form, value }: Member) => form === "scalar" && typeof value === "string";
+    if (old && isString(old)) return this.#quoteAt(old.valueStart);
+    const models = neighbours(near).filter(
+      (member) => isString(member) && canBePlain(String(member.value), within === "flow"),
+    );
+    return models.every(({ valueStart }) => this.#quoteAt(valueStart))
+      ? this.#quoteAt(models[0]?.valueStart ?? -1)
+      : undefined;
+  }
+
+  /** A string as a block scalar, if it has several lines or replaces one. It copies that one's indentation and folding. */
+  #blockScalar(value: string, spot: Spot, old: Member | undefined): string | undefined {
+    const { text, lineEnd } = this.source;
+    const [header = "", ...oldLines] =
+      old?.form === "block scalar" ? text.slice(old.valueStart, old.valueEnd).split(/\r?\n/) : [];
+    if (spot.within === "flow" || (header === "" && !hasBreak(value))) return undefined;
+    // Readers differ on a block scalar at the end of a text that has no last line end, and comments below would join it.
+    if ((value.endsWith("\n") && !text.endsWith("\n")) || (old && old.end > this.source.endOfLine(old.valueEnd)))
+      return undefined;
+    const oldIndent = oldLines.find((line) => line.trim() !== "")?.search(/[^ ]/) ?? 0;
+    const step = old ? oldIndent - this.indentOf(old).length : 0;
+    const indent = spot.indent + (step > 0 ? " ".repeat(step) : this.unit);
+    const widest = oldLines.reduce((most, line) => Math.max(most, line.length - oldIndent), 0);
+    const [first, ...lines] =
+      blockScalar(value, header[0] !== ">" ? undefined : oldLines.length > 1 ? widest : Infinity) ?? [];
+    return first && first + lines.map((line) => lineEnd + (line && indent + line)).join("");
+  }
+
+  /** A scalar's text, in the manner of the member that it replaces, or else of its neighbours. */
+  scalarText(value: unknown, spot: Spot, old: Member | undefined): string {
+    if (typeof value !== "string") return nonString(value);
+    const keepsQuotes = old?.form === "scalar" && this.#quoteAt(old.valueStart) === '"';
+    const block = keepsQuotes ? undefined : this.#blockScalar(value, spot, old);
+    return block ?? this.#string(value, spot.within === "flow", this.#quoteFor(spot, old));
+  }
+}

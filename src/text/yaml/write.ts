@@ -1,0 +1,284 @@
+import { briefLocation } from "../../data/values/location.js";
+import { arrange, type Entry } from "../changes/arrange.js";
+import { areAlike, type Change, childrenOf, isContainer, originIn } from "../changes/change.js";
+import { betweenBrackets, MAX_INLINE, newLayout } from "../layout/brackets.js";
+import { type Item, joinItems, type Manner } from "../layout/join.js";
+import { hasBreak, reindent } from "../layout/lines.js";
+import { type Comments, commentsOf, indentOfMembers } from "../layout/trim.js";
+import type { Fates } from "./aliases.js";
+import { locationOf, type Member, mergedInto, propOf, someWithin } from "./member.js";
+import { fillSlot, isInline, joinRemarks, leadOf, NO_REMARKS, type Remarks, remarksOf, type Written } from "./slot.js";
+import type { Spot, Style } from "./style.js";
+
+const CLOSED = { hasRoom: false, isInline: true };
+
+const bracketsOf = (value: unknown): string => (Array.isArray(value) ? "[]" : "{}");
+const joinProps = (...props: string[]): string => props.filter(Boolean).join(" ");
+const propsOf = ({ props }: Member): string => joinProps(...props.map(({ source }) => source));
+
+/** Whether an old value's tag fits a new value. Under a tag that is not YAML's own, every scalar reads as a string. */
+function keepsTag(old: Member, value: unknown): boolean {
+  if (isContainer(old.value) || isContainer(value)) return areAlike(old.value, value);
+  return typeof old.value === typeof value && (propOf(old, "tag") !== "!!int" || /^-?\d+$/.test(String(value)));
+}
+
+/** Writes changes into one document of a YAML text. */
+export class YamlWriter {
+  readonly text: string;
+  readonly #ready = new Map<Change, string>();
+
+  constructor(
+    readonly style: Style,
+    readonly fates: Fates,
+  ) {
+    this.text = style.source.text;
+  }
+
+  /** The new text of a document, from the start of its slot to its end. */
+  document(root: Member, change: Change): string {
+    this.#writeDeepParts(change, 0);
+    return this.#slot(root, change);
+  }
+
+  /** Writing takes many calls for each level. So what is deep is written first, which keeps the stack short. */
+  #writeDeepParts(change: Change, depth: number): void {
+    for (const child of change.inside ?? []) this.#writeDeepParts(child, depth + 1);
+    const member = depth % 100 === 99 ? this.fates.ownMemberOf(change.slot) : undefined;
+    if (member) this.#ready.set(change, this.#slot(member, change));
+  }
+
+  /** The new text of a member from the start of its slot to its end. */
+  #slot(member: Member, change: Change): string {
+    const { text, style } = this;
+    const stays = change.origin !== undefined && change.origin === change.slot;
+    if ((stays && change.kept) || this.fates.keepsAlias(member, change))
+      return text.slice(member.slotStart, member.end);
+    const spot = style.spotOf(member);
+    const value = this.#value(change, spot, member, stays ? member : this.#sourceOf(change));
+    const colon =
+      member.hasIndicator || !member.parent ? "" : member.inFlow ? ":" : `${style.source.lineEnd}${spot.indent}:`;
+    const rest = text.slice(member.valueEnd, member.end);
+    const after = member.form === "empty" && rest.trim() === "" ? "" : rest;
+    if (stays && member.form === "block" && value.indent !== undefined) {
+      const header = text.slice(member.slotStart, member.valueStart);
+      const leavesLine = hasBreak(value.text.charAt(0)) && !hasBreak(text.charAt(member.valueStart));
+      return (leavesLine ? header.trimEnd() : header) + value.text + after;
+    }
+    const wasInline =
+      member.form !== "block" && member.form !== "block scalar" && (member.parent || member.form !== "empty");
+    if (member.inFlow || (wasInline && isInline(value) && value.text !== "" && !change.brought)) {
+      return colon + leadOf(member, value.props, style.source) + value.text + after;
+    }
+    const remarks = joinRemarks(remarksOf(member, style, spot), this.#broughtRemarks(change, spot));
+    return colon + fillSlot(value, remarks, spot, style);
+  }
+
+  /** The member whose text a change starts from. Text that an alias repeats is copied only if it has no anchor. */
+  #sourceOf({ origin }: Change): Member | undefined {
+    const member = origin && this.fates.memberOf(origin);
+    if (!member || this.fates.ownMemberOf(origin)) return member;
+    return isContainer(member.value) && someWithin(member, (inner) => propOf(inner, "anchor") !== "")
+      ? undefined
+      : member;
+  }
+
+  /** A value for a spot, in place of `old`, from the text of `source`. */
+  #value(change: Change, spot: Spot, old: Member | undefined, source: Member | undefined): Written {
+    const isAlias = source?.form === "alias";
+    if (source && isAlias && (change.kept || this.fates.keepsAlias(source, change))) {
+      return { props: "", text: this.text.slice(source.valueStart, source.valueEnd) };
+    }
+    const freed = old && !this.fates.livesOn(old) ? old : undefined;
+    const tagged = source ?? (freed && keepsTag(freed, change.value) ? freed : undefined);
+    const anchor =
+      (source && this.fates.ownMemberOf(change.origin) && propOf(source, "anchor")) ||
+      (freed ? propOf(freed, "anchor") : "");
+    const tag = tagged ? propOf(tagged, "tag") : "";
+    const isAsItWas = tagged && anchor === propOf(tagged, "anchor");
+    const props = isAsItWas ? propsOf(tagged) : joinProps(anchor, tag);
+    const written = source && !isAlias ? this.#fromText(source, change, spot) : undefined;
+    return { ...(written ?? this.#anew(change, spot, old)), props };
+  }
+
+  /** A value from its old text, if that can stand in the spot. */
+  #fromText(source: Member, change: Change, spot: Spot): Omit<Written, "props"> | undefined {
+    const { style } = this;
+    const { form, value } = source;
+    const old = this.text.slice(source.valueStart, source.valueEnd);
+    const shifted = (text: string) => reindent(text, style.indentOf(source), spot.indent);
+    if (form === "flow") {
+      return this.#opensUp(source, change, spot)
+        ? undefined
+        : { text: shifted(change.kept ? old : this.#flow(source, change)) };
+    }
+    if (form === "pair" || (form === "block" && spot.within === "flow"))
+      return this.#anew(this.#takenApart(source, change), spot, undefined);
+    if (form !== "block") {
+      const isBound =
+        form === "empty" || form === "block scalar" || hasBreak(old) || /^[^"'].*[,:?[\]{}]|^[:?]/.test(old);
+      const isAlien = spot.within === "flow" || spot.within === "document" || source.inFlow || !source.parent;
+      // The comment after a block scalar's header is one of its slot's.
+      const text = shifted(form === "block scalar" ? old.replace(/[ \t].*|(?=[\r\n])/, "") : old);
+      return isBound && isAlien ? undefined : { text };
+    }
+    const from = style.indentOf(source.members[0] ?? source);
+    const entries = change.kept ? undefined : this.#entries(source, change);
+    const inside = entries ? this.#block(source, entries, from) : old;
+    if (entries?.length === 0) return { text: bracketsOf(value), loose: shifted(inside.trimEnd()) };
+    const step = style.spotOf(source).within === spot.within ? style.stepOf(source) : undefined;
+    const isHome = spot.near === source && spot.within === "document";
+    const indent = isHome
+      ? from
+      : step === undefined
+        ? style.indentInside(spot, Array.isArray(value))
+        : spot.indent + " ".repeat(step);
+    return { text: reindent(inside, from, indent), indent };
+  }
+
+  /** A collection that must change its form is written anew, from members that each bring their text and comments. */
+  #takenApart(source: Member, change: Change): Change {
+    const { head, trims } = this.style.layoutOf(source);
+    if ([head, ...trims.map(({ loose }) => loose)].join("").includes("#") || mergedInto(source).length > 0) {
+      const location = locationOf(source);
+      const reason = `${briefLocation(location)} has a merge key or a loose comment, which cannot move between brackets`;
+      throw this.style.source.refusal(source.start, reason, location);
+    }
+    const inside = childrenOf(change).map((child) => {
+      const origin = change.kept && change.origin ? originIn(change.origin, child.key) : undefined;
+      return origin
+        ? { ...child, origin, brought: origin, kept: true }
+        : { ...child, slot: undefined, brought: child.brought ?? child.slot };
+    });
+    return { ...change, inside };
+  }
+
+  /** Whether `{}` or `[]` becomes a block for its first members. It does where emptying that gives the same bytes. */
+  #opensUp(source: Member, change: Change, spot: Spot): boolean {
+    const { slotStart, valueStart, valueEnd, inFlow, parent } = source;
+    if (valueEnd - valueStart > 2 || change.kept || inFlow || spot.near !== source) return false;
+    const lead = this.text.slice(slotStart, valueStart);
+    if (!parent) return lead === this.style.source.lineEnd && this.text.slice(valueEnd, source.end) === "";
+    const depth = this.style.indentInside(spot, Array.isArray(source.value)).length;
+    const below = remarksOf(source, this.style, spot).below.split("\n").slice(1);
+    const hasNoneBelow =
+      below.every((line) => line.indexOf("#") <= depth) && (depth > spot.indent.length || below.length === 0);
+    return hasNoneBelow && lead === (source.props.length > 0 ? ` ${propsOf(source)} ` : " ");
+  }
+
+  #entries(container: Member, change: Change): Entry[] {
+    return arrange(container.members, this.fates.ownChildren(container, change), Array.isArray(container.value));
+  }
+
+  #manner(commas: boolean, indent: string): Manner {
+    // A closing bracket is indented as the members are, since it may not be level with a block's keys.
+    return { commas, lineEnd: this.style.source.lineEnd, indent, outerIndent: indent, space: " " };
+  }
+
+  #block(container: Member, entries: readonly Entry[], indent: string): string {
+    const within = Array.isArray(container.value) ? "sequence" : "map";
+    const items = this.#items(container, entries, { within, indent, near: undefined });
+    return joinItems(this.style.layoutOf(container), items, this.#manner(false, indent));
+  }
+
+  #flow(container: Member, change: Change): string {
+    const layout = this.style.layoutOf(container);
+    const indent = indentOfMembers(layout) ?? this.style.indentOf(container) + this.style.unit;
+    const items = this.#items(container, this.#entries(container, change), { within: "flow", indent, near: undefined });
+    const [open, close] = bracketsOf(container.value);
+    return open + betweenBrackets(layout, items, this.#manner(true, indent), CLOSED) + close;
+  }
+
+  #items({ members }: Member, entries: readonly Entry[], spot: Spot): Item[] {
+    let near = members[0];
+    return entries.map(({ index, key, change }) => {
+      const member = members[index ?? -1];
+      near = member ?? near;
+      if (!member) return this.#newMember(change, { ...spot, near });
+      const { start, keyStart, keyEnd, slotStart, end } = member;
+      const name =
+        typeof key === "string" && key !== member.key
+          ? this.style.keyText(key, { ...spot, near })
+          : this.text.slice(keyStart, keyEnd);
+      const slot = change ? (this.#ready.get(change) ?? this.#slot(member, change)) : this.text.slice(slotStart, end);
+      const body = this.text.slice(start, keyStart) + name + this.text.slice(keyEnd, slotStart) + slot;
+      return { index, body, comments: this.#broughtComments(change, spot) };
+    });
+  }
+
+  #newMember(change: Change | undefined, spot: Spot): Item {
+    if (change === undefined) throw new Error("A new member has no value");
+    const { key } = change;
+    const from = this.fates.ownMemberOf(change.brought);
+    const keepsKey = from?.key === key && !(spot.within === "flow" && !from.inFlow) && from.start === from.keyStart;
+    let body = spot.within === "sequence" ? "-" : "";
+    if (typeof key === "string")
+      body = `${keepsKey ? this.text.slice(from.keyStart, from.keyEnd) : this.style.keyText(key, spot)}:`;
+    const value = this.#value(change, spot, change.origin ? undefined : from, this.#sourceOf(change));
+    body =
+      spot.within === "flow"
+        ? joinProps(body, value.props, value.text)
+        : body + fillSlot(value, this.#broughtRemarks(change, spot), spot, this.style);
+    return { index: undefined, body, comments: this.#broughtComments(change, spot) };
+  }
+
+  /** The comments from inside the slot of a member that moves. */
+  #broughtRemarks({ brought }: Change, spot: Spot): Remarks {
+    const member = this.fates.ownMemberOf(brought);
+    if (!member?.parent) return NO_REMARKS;
+    const beside = this.style.layoutOf(member.parent).trims[member.index]?.beside ?? "";
+    return joinRemarks(remarksOf(member, this.style, spot), {
+      ...NO_REMARKS,
+      beside: beside.includes("#") ? beside : "",
+    });
+  }
+
+  /** The comments around a member that moves. Between brackets, those from its slot are among them. */
+  #broughtComments(change: Change | undefined, spot: Spot): Comments | undefined {
+    const member = this.fates.ownMemberOf(change?.brought);
+    if (!change || !member?.parent) return undefined;
+    const above =
+      commentsOf(this.style.layoutOf(member.parent), member.index, this.style.indentOf(member), spot.indent)?.above ??
+      "";
+    if (spot.within !== "flow") return { above, beside: "", endsLine: false };
+    const { before, beside, below } = this.#broughtRemarks(change, spot);
+    const lines = [...before, ...(below.match(/#.*/g) ?? [])].map(
+      (comment) => comment + this.style.source.lineEnd + spot.indent,
+    );
+    return { above: above + lines.join(""), beside, endsLine: beside.includes("#") };
+  }
+
+  /** A value that has no text to start from. */
+  #anew(change: Change, spot: Spot, old: Member | undefined): Omit<Written, "props"> {
+    const { style } = this;
+    const { value } = change;
+    if (!isContainer(value)) return { text: style.scalarText(value, spot, old) };
+    const isArray = Array.isArray(value);
+    const children = childrenOf(change);
+    if (children.length === 0) return { text: bracketsOf(value) };
+    const near = spot.near?.members.at(-1);
+    const padding = style.paddingNear(spot.near, isArray);
+    const isFlat = padding !== undefined && children.every((child) => !isContainer(child.value) && !child.brought);
+    if (spot.within === "flow" || isFlat) {
+      const manner = this.#manner(true, spot.indent + style.unit);
+      const items = children.map((child) => this.#newMember(child, { within: "flow", indent: manner.indent, near }));
+      const [open, close] = bracketsOf(value);
+      // Padding would stay behind if these members were removed again from what was `[]`.
+      const text =
+        open +
+        betweenBrackets(
+          newLayout(old?.form === "flow" && old.members.length === 0 ? "" : (padding ?? ""), manner),
+          items,
+          manner,
+          CLOSED,
+        ) +
+        close;
+      if (spot.within === "flow" || text.length <= MAX_INLINE) return { text };
+    }
+    const indent = style.indentInside(spot, isArray);
+    const manner = this.#manner(false, indent);
+    const items = children.map((child) =>
+      this.#newMember(child, { within: isArray ? "sequence" : "map", indent, near }),
+    );
+    return { text: joinItems(newLayout("", manner), items, manner), indent };
+  }
+}
