@@ -27,7 +27,9 @@ function roundTrip(text, format) {
     expect(() => parseText(text, { format, all: true })).toThrow(/at line \d+, column \d+/);
     return "invalid to both parsers";
   }
-  const pick = picker(Array.from(text.slice(-200), (character, index) => character.charCodeAt(0) * index + text.length));
+  const pick = picker(
+    Array.from(text.slice(-200), (character, index) => character.charCodeAt(0) * index + text.length),
+  );
   const edit = (from, change) => editText(from, change, { format });
   const readsAs = (edited, change) => isDeepStrictEqual(independently(format, edited)[0], change(data));
   const locations = locationsOf(data);

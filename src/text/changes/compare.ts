@@ -77,9 +77,9 @@ class Comparison {
       const keys = commonKeys(before, value);
       const isDoubtful = origin.parent && (keys === undefined || (keys.length === 1 && Array.isArray(value)));
       if (isDoubtful && (wraps(value, before) || wraps(before, value))) {
-this.#replace(origin, change);
-return;
-}
+        this.#replace(origin, change);
+        return;
+      }
       const inside = keys ? this.#inPlace(origin, before, value, keys) : this.#paired(origin, before, value);
       for (const child of inside) this.compare(child);
       change.kept =

@@ -61,7 +61,7 @@ class Follower {
 
   equalValues(differ: Differ): void {
     const { unlikely } = this.leftovers;
-const added = this.leftovers.added.filter((change) => !unlikely.has(change));
+    const added = this.leftovers.added.filter((change) => !unlikely.has(change));
     const origins = new Map([...this.#gone].map((origin) => [asMatch(origin, "before"), origin]));
     const changes = new Map(added.map((change) => [asMatch(change, "after"), change]));
     const originAt = ({ parent, match, key }: Place): Origin | undefined => {
@@ -72,7 +72,9 @@ const added = this.leftovers.added.filter((change) => !unlikely.has(change));
       const container = parent && changeAt(parent);
       return container ? childrenOf(container)[index] : changes.get(match);
     };
-    const renamed = new Set<Origin | Change>(this.leftovers.renames.filter(([, change]) => !unlikely.has(change)).flat());
+    const renamed = new Set<Origin | Change>(
+      this.leftovers.renames.filter(([, change]) => !unlikely.has(change)).flat(),
+    );
     for (const { from, to } of movesIn(differ, [...origins.keys(), ...changes.keys()])) {
       const [origin, change] = [originAt(from), changeAt(to)];
       if (origin && change && (from.key === to.key || !(renamed.has(origin) || renamed.has(change)))) {

@@ -24,7 +24,14 @@ function plainTags(tags: Tags): Tags {
   return tags.filter((tag) => typeof tag === "string" || !/:(?:binary|timestamp|set|omap|pairs|merge)$/.test(tag.tag));
 }
 
-const AS_DATA = { keepSourceTokens: true, intAsBigInt: true, uniqueKeys: false, merge: false, resolveKnownTags: false, customTags: plainTags };
+const AS_DATA = {
+  keepSourceTokens: true,
+  intAsBigInt: true,
+  uniqueKeys: false,
+  merge: false,
+  resolveKnownTags: false,
+  customTags: plainTags,
+};
 
 /** The tokens of a text. The limits are checked on the way, since a text past them can exhaust the stack or the heap. */
 function tokensOf(source: Source, maxTokens: number): CST.Token[] {
@@ -73,7 +80,7 @@ export function parseDocuments(source: Source, { discreet = false, maxTokens = I
       return document;
     });
   const starts: Pick<Parsed, "token" | "directivesAt">[] = [];
-  
+
   let directivesAt: number | undefined;
   for (const token of tokens) {
     if (token.type === "directive") directivesAt ??= token.offset;
@@ -89,5 +96,11 @@ export function parseDocuments(source: Source, { discreet = false, maxTokens = I
     deep.set(emptied, compose([{ type: "document", offset: whole.offset, start: [], value: whole }])[0]?.contents);
     Object.assign(emptied, whole);
   }
-  return documents.map((document, index) => ({ token: undefined, directivesAt: undefined, ...starts[index], document, deep }));
+  return documents.map((document, index) => ({
+    token: undefined,
+    directivesAt: undefined,
+    ...starts[index],
+    document,
+    deep,
+  }));
 }

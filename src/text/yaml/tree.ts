@@ -86,7 +86,7 @@ export class TreeBuilder {
 
   /** `from` is the end of the line on which the document before it ends. */
   build({ token, document, directivesAt, deep }: Parsed, from: number): Tree {
-this.#deep = deep;
+    this.#deep = deep;
     this.#anchors = new Map();
     this.#aliases = [];
     const marker = token?.start.find(({ type }) => type === "doc-start");
