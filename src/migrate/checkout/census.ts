@@ -3,7 +3,7 @@ import { kindOf } from "../../data/kinds/kinds.js";
 import { keyText } from "../../data/values/leaves.js";
 import { isVacant } from "../../data/values/none.js";
 import type { Digests } from "./digests.js";
-import { idOf, tally } from "./identity.js";
+import { idOf, shapeOf, tally } from "./identity.js";
 
 /** A document and every value in it. It must have been digested, which would have found a cycle. */
 export function everyValue(document: unknown): unknown[] {
@@ -26,7 +26,7 @@ export class Census {
   #maps: unknown[] | undefined;
   #contents: Map<number, number> | undefined;
   #visible: Set<number> | undefined;
-  #renamed: { ids: Set<number>; visibleKeys: Set<string> } | undefined;
+  #renamed: { ids: Set<number>; visibleKeys: Set<string>; indexes: Set<number> } | undefined;
   readonly #ids = new Map<string, Map<number | undefined, number>>();
 
   /** `data` is what was checked out, and `back` what the plan makes of that at the stored version. */
@@ -66,29 +66,34 @@ export class Census {
     return values.filter((value) => !isVacant(value)).map((value) => this.digests.of(value));
   }
 
-  /** The keys that identify these items. Where the plan renames an id, that is the key which holds the same values. */
+  /** The keys that identify these items. Where the plan renames an id, or makes keys of it, that is the key with its values. */
   idKeysOf(items: readonly unknown[]): readonly string[] {
     const [first] = items;
     const kind = kindOf(first);
     if (kind?.family !== "map" || this.#idValues([first]).length > 0) return this.identifyBy;
     this.#renamed ??= this.#findRenamedIds();
-    const { ids, visibleKeys } = this.#renamed;
+    const { ids, visibleKeys, indexes } = this.#renamed;
     const holdsIds = (name: string) => {
-      if (visibleKeys.has(name)) return false;
-      const values = new Set(items.map((item) => this.digests.of(valueNamed(item, name))));
-      return values.size === items.length && [...values].every((value) => ids.has(value));
+      const values = items.map((item) => valueNamed(item, name));
+      if (new Set(values).size < items.length || values.some((value) => isVacant(value) || kindOf(value))) return false;
+      if (!visibleKeys.has(name) && values.every((value) => ids.has(this.digests.of(value)))) return true;
+      return indexes.has(this.digests.of(new Set(values.map(keyText))));
     };
-    const names = ids.size > 0 ? kind.keys(first).map(keyText).filter(holdsIds) : [];
+    const names = ids.size + indexes.size > 0 ? kind.keys(first).map(keyText).filter(holdsIds) : [];
     return names.length === 1 ? names : this.identifyBy;
   }
 
-  /** The ids that only the checkout has under those keys, and the keys of the maps that have one. */
+  /** The ids that only the checkout has under those keys, the keys of the maps that have one, and the shapes of its new indexes. */
   #findRenamedIds() {
-    const identified = mapsIn(this.data).filter((map) => this.#idValues([map]).length > 0);
+    const shown = mapsIn(this.data);
+    const holdsOnlyMaps = (map: unknown) => !kindOf(map)?.each(map, (child) => kindOf(child)?.family !== "map");
+    const indexes = new Set(shown.filter(holdsOnlyMaps).map((map) => shapeOf(this.digests, map)));
+    if (indexes.size > 0) for (const map of this.maps.filter(holdsOnlyMaps)) indexes.delete(shapeOf(this.digests, map));
+    const identified = shown.filter((map) => this.#idValues([map]).length > 0);
     const counts = tally(this.#idValues(identified));
     if (counts.size > 0) for (const id of this.#idValues(this.maps)) counts.set(id, (counts.get(id) ?? 0) - 1);
     const ids = new Set([...counts].flatMap(([id, surplus]) => (surplus > 0 ? id : [])));
     const holders = identified.filter((map) => this.#idValues([map]).some((id) => ids.has(id)));
-    return { ids, visibleKeys: new Set(holders.flatMap((map) => kindOf(map)?.keys(map).map(keyText) ?? [])) };
+    return { ids, indexes, visibleKeys: new Set(holders.flatMap((map) => kindOf(map)?.keys(map).map(keyText) ?? [])) };
   }
 }

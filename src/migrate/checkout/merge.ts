@@ -8,7 +8,7 @@ import { everyValue } from "./census.js";
 import { Digests } from "./digests.js";
 import { countDrops, type Dropped, memberDigest, membersOf } from "./drops.js";
 import type { Body } from "./receipt.js";
-import { Restoration } from "./restoration.js";
+import { type Repair, Restoration } from "./restoration.js";
 import { attempt, type Route } from "./route.js";
 import { departure, type Outcome, settle } from "./settle.js";
 import { childOf } from "./sites.js";
@@ -40,8 +40,12 @@ function needOfInverse(
   back: unknown,
   outcome: Outcome,
 ): unknown[] | undefined {
+  // Where a version's steps only refused this document, a key's two names are as the plan has them.
+  const lacksInverse = route.obstacle?.step !== undefined;
   const undoing = repairs.filter(({ does }) => does !== "add");
-  const reached = undoing.find(({ fix, does, touched }) => outcome.off.has(fix) || (does === "rename" && touched));
+  const reached = undoing.find(
+    ({ fix, does, touched }) => outcome.off.has(fix) || (does === "rename" && touched && lacksInverse),
+  );
   if (reached) return [...reached.site.location, ...(reached.key === undefined ? [] : [reached.key])];
   const made = new Set(undoing.map(({ key }) => keyText(key)));
   const hasMadeKey = (value: unknown) =>
@@ -74,7 +78,16 @@ export function merge(route: Route, edited: unknown, { note, made, persistent }:
   if (drops.size > 0) attempt(() => strikeThoseIn(route.there(back)));
   const kept = drops.size > 0 ? route.back(edited, (dropped) => drops.has(labelOf(dropped))) : back;
   const restoration = new Restoration(back, note, false, persistent === true && !kindOf(edited)?.persistent);
-  const outcome = settle(route, restoration, kept, edited);
+  let outcome = settle(route, restoration, kept, edited);
+  let lost = vanished(digests, edited, outcome);
+  if (lost) {
+    // The edit may have written a key that its version cannot see, which no checkout would show.
+    const written = membersOf(digests, edited);
+    const isWritten = ({ site, key, touched }: Repair) =>
+      touched && written.has(memberDigest(digests, key, [...site.location, key].reduce(childOf, kept)));
+    outcome = settle(route, restoration, kept, edited, isWritten);
+    lost = vanished(digests, edited, outcome);
+  }
 
   const { obstacle } = route;
   const need = obstacle && needOfInverse(route, restoration, back, outcome);
@@ -90,7 +103,7 @@ export function merge(route: Route, edited: unknown, { note, made, persistent }:
   if (cause) throw cause.cause;
   if (drops.size > 0) strikeThoseIn(outcome.view);
   const [dropped] = drops.values();
-  const location = dropped?.location ?? vanished(digests, edited, outcome);
+  const location = dropped?.location ?? lost;
   if (!location) return outcome.document;
   const value = preview(dropped ? dropped.value : location.reduce(childOf, edited));
   const message = `Version ${route.from} has no place for ${value} at ${briefLocation(location)}, so that edit would be lost`;

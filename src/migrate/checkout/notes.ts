@@ -111,7 +111,7 @@ export class NoteTaker {
     } else {
       let appending = false;
       for (const { before, after, renamed, inOrder: kept } of this.#differ.children(back, stored) ?? []) {
-        const apart = !before || !after || (renamed && !this.#isRename(before.value, after.value));
+        const apart = !before || !after || (renamed && !this.#isRename(before.value, after.value, kept));
         if (after) inOrder &&= apart || renamed || (kept && !appending);
         appending ||= after !== undefined && (apart || renamed);
         if (renamed) inOrder = false;
@@ -125,10 +125,10 @@ export class NoteTaker {
     return note.inside || note.order ? note : undefined;
   }
 
-  /** Two flags may well be equal by chance. */
-  #isRename(value: unknown, storedValue: unknown): boolean {
+  /** Two flags may well be equal by chance, so they must also have one place. */
+  #isRename(value: unknown, storedValue: unknown, inPlace: boolean): boolean {
     if (kindOf(value)) return kindOf(value)?.family === kindOf(storedValue)?.family && kindOf(value)?.size(value) !== 0;
-    return same(value, storedValue) && typeof value !== "boolean" && value !== null;
+    return same(value, storedValue) && (inPlace || (typeof value !== "boolean" && value !== null));
   }
 
   /** Notes what will tell whether a map is still the same one, and where it went if it is gone. */

@@ -136,9 +136,10 @@ export class Restoration {
     const storedKey = this.#revive(as);
     this.#repair(site, key, "rename", touched, ({ entries }) => {
       const found = entries.get(label);
-      if (!found || entries.has(labelOf(storedKey))) return;
+      const taken = entries.has(labelOf(storedKey));
+      if (!found || (taken && touched)) return;
       entries.delete(label);
-      entries.set(labelOf(storedKey), [storedKey, found[1]]);
+      if (!taken) entries.set(labelOf(storedKey), [storedKey, found[1]]);
     });
   }
 

@@ -76,9 +76,16 @@ function tooEntangled({ site, key }: Repair): MigrationError {
 
 /**
  * Makes every repair that the edit does not contradict. No step says which those are, so it tries them: a repair stands
- * if a checkout of the result shows what was checked in, or what it would show without that repair.
+ * if a checkout of the result shows what was checked in, or what it would show without that repair. One in
+ * doubt that is `overruled` is not tried.
  */
-export function settle(route: Route, restoration: Restoration, back: unknown, edited: unknown): Outcome {
+export function settle(
+  route: Route,
+  restoration: Restoration,
+  back: unknown,
+  edited: unknown,
+  overruled: (repair: Repair) => boolean = () => false,
+): Outcome {
   const outcomeOf = (off: ReadonlySet<Fix>): Outcome => {
     const document = restoration.apply(back, off);
     return { off, document, view: attempt(() => route.there(document)) };
@@ -105,7 +112,7 @@ export function settle(route: Route, restoration: Restoration, back: unknown, ed
     doubtful = repairs;
     best = outcomeOf(fixesOf(repairs));
   }
-  const queue = doubtful.length > 0 ? [doubtful] : [];
+  const queue = [doubtful.filter((repair) => !overruled(repair))].filter((group) => group.length > 0);
   for (const group of queue) {
     const on = fixesOf(group);
     const trial = outcomeOf(new Set([...best.off].filter((fix) => !on.has(fix))));

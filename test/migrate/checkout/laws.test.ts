@@ -78,6 +78,8 @@ const CASES = [
   ["a remap of two values to one", remap("size", { s: "small", xs: "small" }), { size: "xs", n: 1 }],
   ["a split with no join", split("name", ["first", "last"], (name: string) => name.split(" ")), { name: "A B", n: 1 }],
   ["a custom with no down", at("text", custom({ up: (text: string) => text.length })), { text: "abc", n: 1 }],
+  ["null under an unwrap", unwrap("a"), { a: null, n: 1 }],
+  ["a rename onto an equal value", rename("a", "b"), { b: 2, a: 2, n: 1 }],
   ["wrap", wrap("a"), { a: 1, n: 1 }],
   ["unwrap", unwrap("a"), { a: [1], n: 1 }],
 ] as const;
@@ -113,6 +115,17 @@ describe("an edit wins over the receipt", () => {
     expect(edit(nested("part", inner), { part: { b: "x", version: 1 } }, ["part", "c"], "y")).toEqual({
       part: { b: "y", version: 1 },
     });
+  });
+
+  test("where it writes a key that its version cannot see", () => {
+    expect(edit(add("role", "guest"), { role: "admin", version: 1 }, "role", "owner", DOWN).role).toBe("owner");
+  });
+
+  test("where a flag had its new name, or another step of the version refuses to go down", () => {
+    expect(edit(rename("a", "b"), { b: true }, "b", false)).toEqual({ b: false });
+    const plan = planOf(move(["list", 0], "first"), rename("a", "b"));
+    expect(trip(plan, { list: [1, 2], a: "x" }, UP, setval("b", "y"))).toEqual({ list: [1, 2], a: "y" });
+    expect(() => trip(plan, { list: [1, 2] }, UP, setval("first", 3))).toThrow("from version 1 back to 0");
   });
 
   test("and one that the way back would drop stays in the document", () => {
@@ -263,6 +276,16 @@ describe("hidden data stays with its map", () => {
       ],
     }));
     expect(saved.users.map(({ role }) => role)).toEqual(["b", "guest"]);
+  });
+
+  test("by the keys of an index", () => {
+    const indexing = planOf(at(["list", ALL], remove("pin")), indexBy("list", "sku"));
+    const list = [
+      { sku: "a", pin: 1 },
+      { sku: "b", pin: 2 },
+    ];
+    const saved = trip(indexing, { list }, UP, setval("list", { b: { sku: "b", n: 1 }, c: { sku: "c" } }));
+    expect(saved.list).toEqual([{ sku: "b", n: 1, pin: 2 }, { sku: "c" }]);
   });
 
   test("by content, also if most of it stayed", () => {
