@@ -1,6 +1,6 @@
 import { followPath, under } from "../compile/primitives.js";
 import type { Site } from "../compile/template.js";
-import { IS_PLAIN, UNCHANGED } from "../data/kinds/fast-paths.js";
+import { IS_PLAIN, OBJECT_KEY, UNCHANGED } from "../data/kinds/fast-paths.js";
 import { rebuild } from "../data/kinds/object-builder.js";
 import type { PlainObject } from "../data/kinds/objects.js";
 import { eachOf } from "../navigators/control.js";
@@ -35,7 +35,8 @@ function emit(site: Site): string | undefined {
 if(n===NONE)(gone??=[]).push(k);else if(!(${UNCHANGED}))(o??=${site.use(wideCopy)}(v)??{...v})[k]=n}}`;
   });
   const inTurn = site.paths.map((_, index) => `if(n!==NONE)n=${site.call(followPath(site, index), "n")};`);
-  return `if(${IS_PLAIN}){let o,gone;${edits.join("")}return gone?${site.use(without)}(o??v,gone):o??v}let n=v;${inTurn.join("")}return n`;
+  return `if(${IS_PLAIN}){let o,gone;${edits.join("")}v=o??v;
+if(gone===undefined)return v;if(gone.length>1)return ${site.use(without)}(v,gone);const k=gone[0];{${OBJECT_KEY.remove}}}let n=v;${inTurn.join("")}return n`;
 }
 
 /** Follows a path under each of some names that are there, as `multiPath` would, but copies an object only once. */

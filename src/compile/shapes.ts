@@ -138,7 +138,8 @@ function tokensOf(steps: readonly unknown[], own: boolean | undefined, use: Site
 /** Counts a run of some steps, and compiles them once their shape is hot. It gives `undefined` until then. */
 export function warm<Code>(shape: Shape, steps: readonly unknown[], variant: number, runtime: object) {
   shape.heat += shape.loops ? LOOP_HEAT : 1;
-  if (shape.heat < HOT || shape === GENERAL) return undefined;
+  // A program that has filled the trie makes its paths up as it goes, and must show more that one comes back.
+  if (shape.heat < (shapeCount < MAX_SHAPES ? HOT : MAX_SHAPES) || shape === GENERAL) return undefined;
   const code = emit<Code>((use) => tokensOf(steps, shape.own, use), variant, runtime);
   shape.code[variant] = code;
   return code;

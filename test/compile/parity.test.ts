@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { afterEach, expect, test } from "vitest";
+import { afterEach, expect, test, vi } from "vitest";
 import * as wend from "wend";
 import { omit, pick, redact } from "wend/clean";
 import { jsonPath, jsonPointer } from "wend/json";
@@ -11,7 +11,25 @@ import { canCompile, isNumber, spelledOut } from "../support/data.js";
 
 const { ALL, CHILDREN, configure, MAP_VALS, NONE } = wend;
 
-afterEach(() => configure({ compile: true }));
+afterEach(() => {
+  vi.unstubAllGlobals();
+  configure({ compile: true });
+});
+
+/** Runs a property, and sees that code was still being compiled in its last runs, and not only in its first. */
+function assertCompiling(arbitraries, check, numRuns) {
+  const compiledIn = [];
+  const construct = (target, args) => {
+    compiledIn[compiledIn.length - 1] = true;
+    return new target(...args);
+  };
+  vi.stubGlobal("Function", new Proxy(Function, { construct }));
+  fc.assert(
+    fc.property(...arbitraries, (...drawn) => void (compiledIn.push(false) && check(...drawn))),
+    { numRuns, endOnFailure: true },
+  );
+  expect(compiledIn.slice(-30).filter(Boolean).length).toBeGreaterThan(10);
+}
 
 const log = [];
 const logged =
@@ -29,7 +47,7 @@ function observe(run, data) {
     return { result: spelledOut(result), same: Object.is(result, data), log: [...log] };
   } catch (error) {
     // Where an endless recursion stops depends on the call stack.
-    if (error instanceof wend.DepthError) return error.name;
+    if ((error.cause ?? error) instanceof wend.DepthError) return error.name;
     return { error: [error.name, error.message, error.location], log: [...log] };
   }
 }
@@ -175,7 +193,7 @@ test("the drawn paths hold every navigator of the manual", () => {
 test.runIf(canCompile)(
   "nested navigators give the same results, errors and callbacks with and without code generation",
   () => {
-    const property = fc.property(pathOfDepth(2), documents, edit, fc.boolean(), (steps, all, fn, prepared) => {
+    const check = (steps, all, fn, prepared) => {
       const path = prepared ? wend.path(steps) : steps;
       const plan = defineMigrations({
         versionAt: null,
@@ -185,18 +203,19 @@ test.runIf(canCompile)(
         expectParity((data) => operation(path, data), all);
       expectParity((data) => wend.transform(path, fn, data), all);
       expectParity((data) => plan.migrate(data, { from: 0 }), all);
-    });
-    fc.assert(property);
+    };
+    // More runs would fill the trie of shapes, so search further with other seeds.
+    assertCompiling([pathOfDepth(2), documents, edit, fc.boolean()], check, 300);
   },
 );
 
 test.runIf(canCompile)("and so does a prepared path once it has code of its own", () => {
-  const property = fc.property(pathOfDepth(1), documents, edit, (steps, all, fn) => {
+  const check = (steps, all, fn) => {
     const path = wend.path(CHILDREN, steps);
     expectParity((data) => wend.select(path, data), all, 510);
     expectParity((data) => wend.transform(path, fn, data), all);
-  });
-  fc.assert(property, { numRuns: fc.readConfigureGlobal().numRuns / 3 });
+  };
+  assertCompiling([pathOfDepth(1), documents, edit], check, 80);
 });
 
 test("cleaning by names and wildcards gives what a tree of locations gives", () => {
