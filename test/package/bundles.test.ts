@@ -38,6 +38,19 @@ test("only wend/vitest has side effects", async () => {
   expect((await bundle('import "wend/vitest";', options)).code).toContain("toEqualData");
 });
 
+test("only wend/text loads the yaml package", async () => {
+  const loadsYaml = async (entry) => {
+    const { code } = await bundle(`export * from "wend${entry}";`, {
+      external: ["immutable", "yaml"],
+      treeShaking: false,
+      ignoreAnnotations: true,
+    });
+    return code.includes('from"yaml"');
+  };
+  const entries = ["", "/zipper", "/json", "/text", "/clean", "/migrate", "/testing"];
+  expect(await Promise.all(entries.map(loadsYaml))).toEqual(entries.map((entry) => entry === "/text"));
+});
+
 const PAGE_SCRIPT = `
   import { ALL, configure, keywordize, kw, select, transform } from "wend";
   import { camelKeys } from "wend/clean";

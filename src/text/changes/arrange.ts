@@ -12,9 +12,11 @@ export interface Entry {
 const isIndexLike = (key: Key | undefined): boolean => /^(?:0|[1-9]\d{0,9})$/.test(String(key));
 
 /** The new members of an object, under the old key that each follows. `undefined` is the start, and `null` the end. */
-function newcomers(changes: readonly Change[]): Map<Key | undefined | null, Entry[]> {
+function newcomers(changes: readonly Change[], keys: readonly (Key | undefined)[]): Map<Key | undefined | null, Entry[]> {
   const groups = new Map<Key | undefined | null, Entry[]>();
-  const first = changes.find(({ slot }) => slot);
+  // An object sorts integer-like keys, whenever they were added. That tells a place only if the text sorts them too.
+  const numbers = keys.filter(isIndexLike).map(Number);
+  const isSorted = numbers.length > 0 && numbers.every((number, index) => number > (numbers[index - 1] ?? -1));
   const last = changes.findLastIndex(({ slot }) => slot);
   let previous: Key | undefined;
   for (const [position, change] of changes.entries()) {
@@ -22,8 +24,8 @@ function newcomers(changes: readonly Change[]): Map<Key | undefined | null, Entr
       previous = change.slot.key;
       continue;
     }
-    // An object lists integer-like keys first, whenever they were added.
-    const isLast = position > last || (isIndexLike(change.key) && !isIndexLike(first?.key));
+    
+    const isLast = position > last || (isIndexLike(change.key) && !isSorted);
     const entry = { index: undefined, change, key: change.key };
     if (!groups.get(isLast ? null : previous)?.push(entry)) groups.set(isLast ? null : previous, [entry]);
   }
@@ -46,7 +48,7 @@ export function arrange(
   if (inOrder) return changes.map((change, index) => ({ index, change, key: change.key }));
   const bySlot = new Map(changes.map((change) => [change.slot?.key, change]));
   const lastIndexes = new Map(members.map(({ key }, index) => [key, index]));
-  const added = newcomers(changes);
+  const added = newcomers(changes, [...lastIndexes.keys()]);
   const entries = members.flatMap(({ key }, index): Entry[] => {
     if (key === undefined) return [{ index, change: undefined, key }];
     const change = bySlot.get(key);

@@ -1,7 +1,8 @@
-import { Differ, type Match } from "../../data/deep/differ.js";
+import { bareSpelling, Differ, type Match } from "../../data/deep/differ.js";
 import { equals, leavesEqual } from "../../data/deep/equals.js";
+import { owns } from "../../data/kinds/objects.js";
 import { isExactNumber } from "../../data/values/leaves.js";
-import { same, sameItems } from "../../data/values/none.js";
+import { same } from "../../data/values/none.js";
 import { areAlike, type Change, changeOf, isContainer, type Key, type Origin } from "./change.js";
 import { followMoves, type Leftovers } from "./follow.js";
 
@@ -11,15 +12,26 @@ function keepsSpelling(before: unknown, after: unknown): boolean {
   return typeof before !== typeof after && leavesEqual(before, after);
 }
 
-/** The keys of two containers, if their children pair up by position beyond doubt. Most edits need no more. */
-function commonKeys(before: object, after: object): readonly Key[] | undefined {
+/** Whether two values hold the same scalars in the same places, whatever their keys. */
+function differInKeysOnly(a: unknown, b: unknown): boolean {
+  if (same(a, b)) return true;
+  if (!isContainer(a) || !isContainer(b)) return false;
+  const [olds, values] = [Object.values(a), Object.values(b)];
+  return olds.length === values.length && olds.every((old, index) => differInKeysOnly(old, values[index]));
+}
+
+/** The old keys of two containers, if their children pair up by position beyond doubt. Most edits need no more. */
+function keysInPlace(before: object, after: object): readonly Key[] | undefined {
   if (Array.isArray(before) && Array.isArray(after)) {
     if (before.length !== after.length) return undefined;
-    const first = before.findIndex((item, index) => !same(item, after[index]));
-    return first === before.findLastIndex((item, index) => !same(item, after[index])) ? [...before.keys()] : undefined;
+    const differs = (item: unknown, index: number) => !same(item, after[index]);
+    const isOneEdit = before.findIndex(differs) === before.findLastIndex(differs);
+    return isOneEdit || differInKeysOnly(before, after) ? [...before.keys()] : undefined;
   }
-  const keys = Object.keys(before);
-  return sameItems(keys, Object.keys(after)) ? keys : undefined;
+  const [keys, newKeys] = [Object.keys(before), Object.keys(after)];
+  const isRespelt = (key: string, newKey = "") => !owns.call(after, key) && bareSpelling(key) === bareSpelling(newKey);
+  const fits = keys.length === newKeys.length && keys.every((key, index) => key === newKeys[index] || isRespelt(key, newKeys[index]));
+  return fits ? keys : undefined;
 }
 
 /** Whether a container's only child equals another container. Their own children then only seem to correspond. */
@@ -74,7 +86,7 @@ class Comparison {
     const before = origin.value;
     if (same(before, value)) change.kept = true;
     else if (isContainer(before) && isContainer(value) && areAlike(before, value)) {
-      const keys = commonKeys(before, value);
+      const keys = keysInPlace(before, value);
       const isDoubtful = origin.parent && (keys === undefined || (keys.length === 1 && Array.isArray(value)));
       if (isDoubtful && (wraps(value, before) || wraps(before, value))) {
         this.#replace(origin, change);
@@ -103,7 +115,8 @@ class Comparison {
 
   #inPlace(parent: Origin, before: object, after: object, keys: readonly Key[]): Change[] {
     const [olds, values] = [Object.values(before), Object.values(after)];
-    return keys.map((key, index) => changeOf(key, values[index], { parent, key, value: olds[index] }));
+    const newKeys = Array.isArray(after) ? keys : Object.keys(after);
+    return keys.map((key, index) => changeOf(newKeys[index] ?? key, values[index], { parent, key, value: olds[index] }));
   }
 
   #paired(parent: Origin, old: object, value: object): Change[] {
