@@ -23,8 +23,11 @@ function read(caller: string, text: string, { format = "json" }: TextOptions): R
  * @example
  * editText('{ "gain": 2.0, "on": false } // tuned', setval("on", true)); // => '{ "gain": 2.0, "on": true } // tuned'
  */
-// biome-ignore lint/suspicious/noExplicitAny: the data is what `JSON.parse` would give
-export function editText<Data = any>(text: string, edit: (data: Data) => unknown, options: TextOptions = {}): string {
+export function editText<Data = ReturnType<typeof JSON.parse>>(
+  text: string,
+  edit: (data: Data) => unknown,
+  options: TextOptions = {},
+): string {
   checkFunction("editText", edit);
   checkOptions("editText", options, ["format"]);
   const reading = read("editText", text, options);

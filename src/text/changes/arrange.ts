@@ -12,7 +12,10 @@ export interface Entry {
 const isIndexLike = (key: Key | undefined): boolean => /^(?:0|[1-9]\d{0,9})$/.test(String(key));
 
 /** The new members of an object, under the old key that each follows. `undefined` is the start, and `null` the end. */
-function newcomers(changes: readonly Change[], keys: readonly (Key | undefined)[]): Map<Key | undefined | null, Entry[]> {
+function newcomers(
+  changes: readonly Change[],
+  keys: readonly (Key | undefined)[],
+): Map<Key | undefined | null, Entry[]> {
   const groups = new Map<Key | undefined | null, Entry[]>();
   // An object sorts integer-like keys, whenever they were added. That tells a place only if the text sorts them too.
   const numbers = keys.filter(isIndexLike).map(Number);
@@ -24,7 +27,7 @@ function newcomers(changes: readonly Change[], keys: readonly (Key | undefined)[
       previous = change.slot.key;
       continue;
     }
-    
+
     const isLast = position > last || (isIndexLike(change.key) && !isSorted);
     const entry = { index: undefined, change, key: change.key };
     if (!groups.get(isLast ? null : previous)?.push(entry)) groups.set(isLast ? null : previous, [entry]);

@@ -1,37 +1,15 @@
-import { bareSpelling, Differ, type Match } from "../../data/deep/differ.js";
+import { Differ, type Match } from "../../data/deep/differ.js";
 import { equals, leavesEqual } from "../../data/deep/equals.js";
-import { owns } from "../../data/kinds/objects.js";
 import { isExactNumber } from "../../data/values/leaves.js";
 import { same } from "../../data/values/none.js";
 import { areAlike, type Change, changeOf, isContainer, type Key, type Origin } from "./change.js";
 import { followMoves, type Leftovers } from "./follow.js";
+import { keysInPlace } from "./in-place.js";
 
 /** Whether a scalar's text can stay. An exact number has a spelling of its own, which may be the change. */
 function keepsSpelling(before: unknown, after: unknown): boolean {
   if (isExactNumber(after)) return isExactNumber(before) && before.digits === after.digits;
   return typeof before !== typeof after && leavesEqual(before, after);
-}
-
-/** Whether two values hold the same scalars in the same places, whatever their keys. */
-function differInKeysOnly(a: unknown, b: unknown): boolean {
-  if (same(a, b)) return true;
-  if (!isContainer(a) || !isContainer(b)) return false;
-  const [olds, values] = [Object.values(a), Object.values(b)];
-  return olds.length === values.length && olds.every((old, index) => differInKeysOnly(old, values[index]));
-}
-
-/** The old keys of two containers, if their children pair up by position beyond doubt. Most edits need no more. */
-function keysInPlace(before: object, after: object): readonly Key[] | undefined {
-  if (Array.isArray(before) && Array.isArray(after)) {
-    if (before.length !== after.length) return undefined;
-    const differs = (item: unknown, index: number) => !same(item, after[index]);
-    const isOneEdit = before.findIndex(differs) === before.findLastIndex(differs);
-    return isOneEdit || differInKeysOnly(before, after) ? [...before.keys()] : undefined;
-  }
-  const [keys, newKeys] = [Object.keys(before), Object.keys(after)];
-  const isRespelt = (key: string, newKey = "") => !owns.call(after, key) && bareSpelling(key) === bareSpelling(newKey);
-  const fits = keys.length === newKeys.length && keys.every((key, index) => key === newKeys[index] || isRespelt(key, newKeys[index]));
-  return fits ? keys : undefined;
 }
 
 /** Whether a container's only child equals another container. Their own children then only seem to correspond. */
@@ -116,7 +94,9 @@ class Comparison {
   #inPlace(parent: Origin, before: object, after: object, keys: readonly Key[]): Change[] {
     const [olds, values] = [Object.values(before), Object.values(after)];
     const newKeys = Array.isArray(after) ? keys : Object.keys(after);
-    return keys.map((key, index) => changeOf(newKeys[index] ?? key, values[index], { parent, key, value: olds[index] }));
+    return keys.map((key, index) =>
+      changeOf(newKeys[index] ?? key, values[index], { parent, key, value: olds[index] }),
+    );
   }
 
   #paired(parent: Origin, old: object, value: object): Change[] {
