@@ -47,7 +47,7 @@ function observe(run, data) {
     return { result: spelledOut(result), same: Object.is(result, data), log: [...log] };
   } catch (error) {
     // Where an endless recursion stops depends on the call stack.
-    if ((error.cause ?? error) instanceof wend.DepthError) return error.name;
+    if (error.location?.length > 200) return error.name;
     return { error: [error.name, error.message, error.location], log: [...log] };
   }
 }
