@@ -6,9 +6,12 @@ import { StrictCommand } from "./arguments.js";
 import { cleanCommand, KEY_CASES } from "./commands/clean.js";
 import { diffCommand } from "./commands/diff.js";
 import { migrateCommand } from "./commands/migrate.js";
-import { deleteCommand, selectCommand, setCommand } from "./commands/queries.js";
+import { deleteCommand, selectCommand } from "./commands/queries.js";
+import { renameCommand } from "./commands/rename.js";
+import { setCommand } from "./commands/set.js";
 import { MISUSE, raiseExitCode } from "./failure.js";
-import { MAX_BYTES, MAX_NESTING, MAX_VALUES } from "./input/limits.js";
+import { EachQuery } from "./input/each/query.js";
+import { MAX_BYTES, MAX_NESTING, MAX_VALUES, MAX_YAML_TOKENS } from "./input/limits.js";
 import { clearProgress, report } from "./output/status.js";
 
 // V8 would double its young generation now and then for the first half minute. At full size from the start, a stream
@@ -16,11 +19,10 @@ import { clearProgress, report } from "./output/status.js";
 setFlagsFromString("--semi-space-growth-factor=16");
 
 const QUERY = ["<query>", "an RFC 9535 JSONPath query"] as const;
-const LINES = ["--lines", "take only JSON Lines: each record must be one line"] as const;
 
 const program = new StrictCommand("wend")
   .enablePositionalOptions()
-  .description("Query, clean and migrate JSON and JSON Lines. Numbers keep every digit.")
+  .description("Query, edit and migrate JSON, JSON Lines and YAML. An edit keeps every other byte, comments too.")
   .version(createRequire(import.meta.url)("../package.json").version)
   .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "wend:")) })
   .exitOverride()
@@ -28,22 +30,38 @@ const program = new StrictCommand("wend")
     "after",
     `
 Exit codes: 0 success; 1 bad data, a difference, or work pending under --check; 2 misuse.
-Limits for one document or line here: ${MAX_BYTES / 2 ** 20} MiB, ${MAX_VALUES} values, ${MAX_NESTING} levels of nesting.`,
+Limits for one record here: ${MAX_BYTES / 2 ** 20} MiB, ${MAX_VALUES} values (${MAX_YAML_TOKENS} tokens of YAML), ${MAX_NESTING} levels of nesting.`,
   );
 
 function command(name: string, description: string, example: string): Command {
   return program.command(name).description(description).addHelpText("after", `\nExample:\n  wend ${name} ${example}`);
 }
 
-function readsFiles(subcommand: Command): Command {
+/** Adds the options that say how to read a file, which make its `SourceOptions`. */
+function readsDocuments(subcommand: Command): Command {
+  const format = new Option("--format <format>", "by default yaml for .yaml and .yml, and else json");
+  const each = new Option(
+    "--each <query>",
+    "take each match, such as $[*], as a document, and stream JSON of any size",
+  );
   return subcommand
-    .argument("[files...]", "files of JSON values, one or many; standard input if there is none")
-    .option(...LINES)
+    .addOption(format.choices(["json", "yaml"]))
+    .addOption(each.argParser((query) => new EachQuery(query)).conflicts("lines"))
+    .option("--lines", "take only JSON Lines: each record must be one line");
+}
+
+function readsFiles(subcommand: Command): Command {
+  return readsDocuments(subcommand)
+    .argument("[files...]", "files of JSON values or YAML documents; standard input if there is none")
     .option("--rejects <file>", "append bad records to this file, and go on");
 }
 
-function editsFiles(subcommand: Command): Command {
-  return readsFiles(subcommand).option("--write", "replace each file atomically, and print nothing");
+function editsFiles(subcommand: Command, dryRun = "write nothing, and show a unified diff"): Command {
+  const diff = new Option("--diff", "a dry run that shows a unified diff of each file");
+  return readsFiles(subcommand)
+    .option("--write", "replace each file atomically, and print nothing")
+    .addOption(new Option("--dry-run", dryRun).conflicts("write"))
+    .addOption(diff.implies({ dryRun: true }).conflicts("write"));
 }
 
 function repeated(value: string, earlier: string[] = []): string[] {
@@ -56,7 +74,7 @@ readsFiles(
   ),
 )
   .option("--raw", "print strings without quotes")
-  .option("--locations", "print each match's location and a tab before it")
+  .option("--locations", "print each match's location, after its file if there are several, and a tab before it")
   .action(selectCommand);
 
 editsFiles(
@@ -66,8 +84,17 @@ editsFiles(
     `'$.ui.theme' '"dark"' --write settings.json`,
   )
     .argument(...QUERY)
-    .argument("<json>", "the new value"),
-).action(setCommand);
+    .argument("<json>", "the new value, or @FILE for the one in a file"),
+)
+  .option("--create", "also create the names that follow the last wildcard or filter")
+  .option("--append", "append the value to each matched array")
+  .action(setCommand);
+
+editsFiles(
+  command("rename", "rename the matched keys, each in its place", "'$.users[*].mail' email --write users.yaml")
+    .argument(...QUERY)
+    .argument("<name>", "the new key, with no quotes of its own"),
+).action(renameCommand);
 
 editsFiles(command("delete", "remove the matches of a query", "'$..password' users.jsonl").argument(...QUERY)).action(
   deleteCommand,
@@ -91,25 +118,24 @@ editsFiles(
     "<plan>",
     "a .ts, .js or .json plan",
   ),
+  "list the changes, the dropped values, and how often each step matched",
 )
   .option("--to <version>", "go up or down to this version")
   .option("--from <version>", "the version of documents that do not hold their own")
-  .addOption(
-    new Option("--dry-run", "list the changes, the dropped values, and how often each step matched").conflicts("write"),
-  )
   .addOption(
     new Option("--check", "list the documents that would change, and exit with 1 if there is one").conflicts("write"),
   )
   .action(migrateCommand);
 
-command(
-  "diff",
-  "print the RFC 6902 patch from one file to another, and exit with 1 if they differ",
-  "old.json new.json",
+readsDocuments(
+  command(
+    "diff",
+    "print the RFC 6902 patch from one file to another, and exit with 1 if they differ",
+    "old.json new.json",
+  ),
 )
   .argument("<a>", "a file, or - for standard input")
   .argument("<b>", "a file, or - for standard input")
-  .option(...LINES)
   .action(diffCommand);
 
 try {

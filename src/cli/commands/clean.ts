@@ -6,8 +6,9 @@ import { editLocations, LocationTree } from "../../path/location-tree.js";
 import { inStages, type Stage } from "../../path/pipeline.js";
 import { flatten } from "../../path/steps.js";
 import { prewalkVals } from "../../walk/values.js";
+import { type EditOptions, editDocuments } from "../edit.js";
 import { Failure, fromArguments, MISUSE } from "../failure.js";
-import { type EditOptions, editRecords } from "../run.js";
+import { Miss } from "../miss.js";
 import { queryArgument } from "./queries.js";
 
 /** The key converters, by the name that `--keys` takes. */
@@ -48,7 +49,7 @@ function droppable(word: string): Droppable {
 }
 
 /** `wend clean`. */
-export function cleanCommand(files: string[], options: CleanOptions) {
+export async function cleanCommand(files: string[], options: CleanOptions) {
   const { keys, except = [], redact: secrets = [] } = options;
   const { drop = keys || secrets.length > 0 ? [] : ["nil"] } = options;
   const stages: Stage[] = [];
@@ -56,5 +57,13 @@ export function cleanCommand(files: string[], options: CleanOptions) {
   if (keys) stages.push(KEY_CASES[keys]());
   const mask: Stage = fromArguments(() => redact(secrets.map(queryArgument)));
   const clean = fromArguments(() => exempting(except, mask, inStages(stages)));
-  return editRecords(files, options, clean);
+  const misses = [...secrets, ...except].map((query) => new Miss(query));
+  const isWhole = await editDocuments(files, options, {
+    edit({ value }) {
+      for (const miss of misses) miss.lookIn(value);
+      return clean(value);
+    },
+  });
+  if (isWhole)
+    for (const [index, miss] of misses.entries()) miss.report(index < secrets.length ? "--redact " : "--except ");
 }

@@ -17,7 +17,7 @@ function aliasesFor(file: string): Record<string, string> {
     return {};
   } catch {
     const built = (name: string) => fileURLToPath(new URL(`./${name}.js`, import.meta.url));
-    const entries = ["migrate", "json", "clean", "zipper"].map((name) => [`wend/${name}`, built(name)]);
+    const entries = ["migrate", "json", "text", "clean", "zipper"].map((name) => [`wend/${name}`, built(name)]);
     return Object.fromEntries([...entries, ["wend", built("index")]]);
   }
 }
@@ -36,10 +36,13 @@ async function importPlan(file: string): Promise<AnyPlan> {
   return planFromJson(json);
 }
 
+/** Whether a plan's file is data, and so has no functions of its own. */
+export const isJsonPlan = (file: string): boolean => /\.json$/i.test(file);
+
 /** Loads a plan from a JSON file, or runs a TypeScript or JavaScript module that exports one. */
 export async function loadPlan(file: string): Promise<AnyPlan> {
   try {
-    if (/\.json$/i.test(file)) return planFromJson(parseJson(await readFile(file)));
+    if (isJsonPlan(file)) return planFromJson(parseJson(await readFile(file)));
     if (!/\.[cm]?[jt]s$/i.test(file)) throw new Error("a plan is a .ts, .js or .json file");
     return await importPlan(resolve(file));
   } catch (error) {

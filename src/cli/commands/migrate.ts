@@ -1,22 +1,23 @@
 import { preview } from "../../data/deep/print.js";
+import type { Location } from "../../data/values/errors.js";
 import { briefLocation } from "../../data/values/location.js";
 import { isNone } from "../../data/values/none.js";
 import { changesBetween } from "../../json/patch/diff.js";
-import { writeJson } from "../../json/stringify.js";
+import { extendPointer } from "../../json/pointer.js";
 import type { VersionId } from "../../migrate/error.js";
 import type { AnyPlan, Preview, Range } from "../../migrate/plan/plan.js";
 import { isPlan } from "../../migrate/plan/runner.js";
+import { type EditOptions, type Editor, editDocuments } from "../edit.js";
 import { BAD_DATA, Failure, MISUSE, raiseExitCode } from "../failure.js";
-import { isSameFile } from "../input/source.js";
+import { isSameFile } from "../input/chunks.js";
+import type { Document } from "../input/records.js";
 import { output } from "../output/output.js";
 import { say } from "../output/status.js";
-import { type EditOptions, editRecords, printRecords } from "../run.js";
-import { loadPlan } from "./load-plan.js";
+import { isJsonPlan, loadPlan } from "./load-plan.js";
 
 interface MigrateOptions extends EditOptions {
   readonly to?: string;
   readonly from?: string;
-  readonly dryRun?: boolean;
   readonly check?: boolean;
 }
 
@@ -44,17 +45,19 @@ function versionIn(plan: AnyPlan, option: string, text: string | undefined): Ver
   throw new Failure(`${option} is ${problem}`, MISUSE);
 }
 
-function changeLines(before: unknown, after: unknown): string[] {
+function changeLines({ value: before, location }: Document, after: unknown): string[] {
+  const root = location.map(String).reduce(extendPointer, "");
   return changesBetween(before, after).map(({ operation, old }) => {
+    const path = root + operation.path;
     const value = "value" in operation ? preview(operation.value, 60) : "";
-    if (operation.op === "add") return `  + ${operation.path}: ${value}\n`;
-    if (operation.op === "remove") return `  - ${operation.path}: ${preview(old, 60)}\n`;
-    return `  ~ ${operation.path}: ${preview(old, 60)} -> ${value}\n`;
+    if (operation.op === "add") return `  + ${path}: ${value}\n`;
+    if (operation.op === "remove") return `  - ${path}: ${preview(old, 60)}\n`;
+    return `  ~ ${path}: ${preview(old, 60)} -> ${value}\n`;
   });
 }
 
-function lossText({ location, value, step }: Preview["dropped"][number]): string {
-  return `${step} drops ${briefLocation(location)}: ${preview(value, 60)}`;
+function lossText(root: Location, { location, value, step }: Preview["dropped"][number]): string {
+  return `${step} drops ${briefLocation([...root, ...location])}: ${preview(value, 60)}`;
 }
 
 const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -86,32 +89,39 @@ class Totals {
   }
 }
 
+/** Edits the files that the command names. */
+type Run = (editor: Editor) => Promise<unknown>;
+
 /** Reports what would change. It goes on past a bad record, to show them all, and writes nothing, not even rejects. */
-async function rehearse(
-  plan: AnyPlan,
-  range: Range<VersionId>,
-  files: readonly string[],
-  options: MigrateOptions,
-): Promise<void> {
+async function rehearse(plan: AnyPlan, range: Range<VersionId>, options: MigrateOptions, run: Run): Promise<void> {
   const totals = new Totals();
   const counts = { good: 0, pending: 0, bad: 0, leftOut: 0 };
-  await printRecords(files, { ...options, rejects: undefined, onBadRecord: () => counts.bad++ }, ({ value }, where) => {
-    const { data, from, to, steps, dropped = [] } = plan.preview(value, range);
-    // What could not be written must fail here too.
-    if (data !== value && !isNone(data)) writeJson(data, 0);
+  function note(document: Document, { data, from, to, steps, dropped = [] }: Preview<unknown, VersionId>): void {
     counts.good++;
     totals.add(steps);
-    if (data === value) return [];
+    if (data === document.value) return;
     counts.pending++;
     if (options.check) raiseExitCode(BAD_DATA);
     if (isNone(data)) counts.leftOut++;
-    const heading = `${where()}: version ${from} -> ${isNone(data) ? "left out" : to}\n`;
-    if (!options.dryRun) return [heading];
-    return [
-      heading,
-      ...(isNone(data) ? [] : changeLines(value, data)),
-      ...dropped.map((lost) => `  ! ${lossText(lost)}\n`),
-    ];
+    if (options.diff) return;
+    output.add(`${document.where}: version ${from} -> ${isNone(data) ? "left out" : to}\n`);
+    if (!options.dryRun) return;
+    for (const line of isNone(data) ? [] : changeLines(document, data)) output.add(line);
+    for (const lost of dropped) output.add(`  ! ${lossText(document.location, lost)}\n`);
+  }
+  // A document counts only once its text could be written.
+  const unsettled: Parameters<typeof note>[] = [];
+  await run({
+    reports: true,
+    edit(document) {
+      const previewed = plan.preview(document.value, range);
+      unsettled.push([document, previewed]);
+      return previewed.data;
+    },
+    settle(isGood) {
+      for (const entry of unsettled.splice(0)) if (isGood) note(...entry);
+      if (!isGood) counts.bad++;
+    },
   });
   const all = counts.good + counts.bad;
   const leaving = counts.leftOut > 0 ? ` (${counts.leftOut} would be left out)` : "";
@@ -126,19 +136,22 @@ async function rehearse(
 const MAX_WARNINGS = 10;
 
 /** Migrates the records, and says what that leaves out. Going down in place, no copy of a dropped value remains. */
-async function perform(plan: AnyPlan, range: Range<VersionId>, files: readonly string[], options: EditOptions) {
+async function perform(plan: AnyPlan, range: Range<VersionId>, options: EditOptions, run: Run) {
   const counts = { dropped: 0, leftOut: 0 };
-  function migrateAndWarn(value: unknown, where: () => string): unknown {
-    const { data, from, to, dropped = [] } = plan.preview(value, range);
+  function migrateAndWarn(document: Document): unknown {
+    const { data, from, to, dropped = [] } = plan.preview(document.value, range);
     for (const lost of orderOf(plan)(to, from) < 0 ? dropped : [])
-      if (++counts.dropped <= MAX_WARNINGS) say(`warning: ${where()}: undoing ${lossText(lost)}`);
+      if (++counts.dropped <= MAX_WARNINGS)
+        say(`warning: ${document.where}: undoing ${lossText(document.location, lost)}`);
     return data;
   }
   const mayGoDown = range.to !== undefined && orderOf(plan)(range.to, plan.latest) < 0;
-  await editRecords(files, options, (value, where) => {
-    const data = options.write && mayGoDown ? migrateAndWarn(value, where) : plan.migrate(value, range);
-    if (isNone(data)) counts.leftOut++;
-    return data;
+  await run({
+    edit(document) {
+      const data = options.write && mayGoDown ? migrateAndWarn(document) : plan.migrate(document.value, range);
+      if (isNone(data)) counts.leftOut++;
+      return data;
+    },
   });
   if (counts.dropped > MAX_WARNINGS)
     say(`warning: going down drops ${counts.dropped} values in all, of which these are the first ${MAX_WARNINGS}`);
@@ -164,6 +177,9 @@ export async function migrateCommand(planFile: string, named: string[], options:
     throw new Failure("this plan keeps no version in its documents, so it needs --from", MISUSE);
   }
   const files = await withoutPlan(named, planFile);
-  if (options.dryRun || options.check) return rehearse(plan, range, files, options);
-  return perform(plan, range, files, { ...options, planFile });
+  const dryRun = Boolean(options.dryRun || options.check);
+  const mayMutate = !isJsonPlan(planFile);
+  const run: Run = (editor) =>
+    editDocuments(files, { ...options, dryRun, alsoRead: planFile }, { ...editor, mayMutate });
+  return (dryRun ? rehearse : perform)(plan, range, options, run);
 }

@@ -1,9 +1,6 @@
 import { MAX_BYTES, MAX_NESTING } from "./limits.js";
 import { type Outline, outline } from "./outline.js";
-import type { Window } from "./window.js";
-
-/** Work that pauses, by yielding, each time that the window needs another chunk. */
-export type Reading<T> = Generator<undefined, T>;
+import type { Waiting, Window } from "./window.js";
 
 /** How many lines after a broken value are searched for a bracket that closes it. */
 const LOOKAHEAD = 1000;
@@ -27,11 +24,13 @@ export class Oversized extends Error {
 export class Extents {
   /** Each broken record looks at the lines after it, so those that might start a record are read only once. */
   readonly #known = new Map<number, Outline>();
+  /** No comment closes between the last that was looked at and this offset. */
+  #searched = 0;
 
   constructor(readonly window: Window) {}
 
   /** Reads until a line is whole, and gives its end. */
-  *endOfLine(start: number): Reading<number> {
+  *endOfLine(start: number): Waiting<number> {
     const { window } = this;
     for (let from = start; ; ) {
       const end = window.endOfLine(from);
@@ -42,8 +41,45 @@ export class Extents {
     }
   }
 
+  /** The offset of the next end of a comment, if one comes soon enough to be believed. */
+  *#closerFrom(start: number): Waiting<number | undefined> {
+    const { window } = this;
+    for (;;) {
+      const found = window.units.indexOf("*/", Math.max(start, this.#searched) - window.base);
+      if (found >= 0) return window.base + found;
+      this.#searched = window.end - 1;
+      if (window.ended || (window.end - start) * window.width > MAX_BYTES / 4) return undefined;
+      yield;
+    }
+  }
+
+  /** A line, together with the later ones that a comment in it runs over. */
+  *throughComments(start: number, read: Outline): Waiting<Outline> {
+    let line = read;
+    let opening = line.openComment;
+    while (opening !== undefined) {
+      const closer = yield* this.#closerFrom(opening + 2);
+      // What never closes is no comment, but part of a broken record.
+      if (closer === undefined) return { ...line, first: line.first || "/", last: "/" };
+      const end = yield* this.endOfLine(closer);
+      if ((end - start) * this.window.width > MAX_BYTES) throw new Oversized("document");
+      const rest = outline(this.window, closer + 2, end);
+      const { first, startsWithKey } = line.first === "" ? rest : line;
+      line = {
+        ...rest,
+        first,
+        startsWithKey,
+        indent: line.indent,
+        last: rest.last || line.last,
+        opens: line.opens + rest.opens,
+      };
+      opening = rest.openComment;
+    }
+    return line;
+  }
+
   /** The next line that is not blank, if there is one. */
-  *#next(start: number): Reading<Outline | undefined> {
+  *#next(start: number): Waiting<Outline | undefined> {
     const { window } = this;
     for (let at = start; ; ) {
       if ((at - window.needed) * window.width > MAX_BYTES) throw new Oversized("document");
@@ -51,16 +87,17 @@ export class Extents {
       if (known) return known;
       const end = window.endOfLine(at) ?? (yield* this.endOfLine(at));
       if (end === at) return undefined;
-      const line = outline(window, at, end);
+      let line = outline(window, at, end);
+      if (line.openComment !== undefined) line = yield* this.throughComments(at, line);
       if (this.#known.size > 4 * LOOKAHEAD) this.#known.clear();
       if (line.first !== "" && line.indent === 0) this.#known.set(at, line);
       if (line.first !== "") return line;
-      at = end;
+      at = line.end;
     }
   }
 
   /** Where the brackets of a value close. Otherwise "cut" if the input ends first, or "broken" if it cannot be JSON. */
-  *ofWhole(first: Outline): Reading<number | "cut" | "broken"> {
+  *ofWhole(first: Outline): Waiting<number | "cut" | "broken"> {
     for (let line = first, depth = first.opens; ; depth += line.opens) {
       if (line.endsInString || depth < 0 || depth > MAX_NESTING) return "broken";
       // A value that ends on an indented line may have closed too early, which only the next line can show.
@@ -74,7 +111,7 @@ export class Extents {
   }
 
   /** The end of the next line that closes a bracket left open after `last`, if that comes soon. */
-  *#strayCloser(last: Outline): Reading<number | undefined> {
+  *#strayCloser(last: Outline): Waiting<number | undefined> {
     const start = last.end;
     for (let count = 0, depth = 0, at = start; count < LOOKAHEAD; count++) {
       const line = (at - start) * this.window.width < MAX_BYTES / 4 ? yield* this.#next(at) : undefined;
@@ -94,7 +131,7 @@ export class Extents {
    * margin that shows no sign of being one of its members. A value whose members are at the margin too is "flat", and
    * there only the brackets are left to go by.
    */
-  *ofBroken(first: Outline, isCut: boolean): Reading<number> {
+  *ofBroken(first: Outline, isCut: boolean): Waiting<number> {
     let last = first;
     let depth = first.opens;
     let isFlat = false;

@@ -5,19 +5,25 @@ const heap = getHeapStatistics().heap_size_limit;
 
 const MIB = 2 ** 20;
 
-/** The most bytes in one document or line. A JavaScript string ends at 512 MiB, and an edit may add indentation. */
+/** The most bytes in one record. A JavaScript string ends at 512 MiB, and an edit may add indentation. */
 export const MAX_BYTES = Math.min(256, Math.max(1, Math.floor(heap / 32 / MIB))) * MIB;
 
-/** The most values in one document or line. */
+/** The most values in one record. */
 export const MAX_VALUES = Math.floor(heap / 1000 / 1e4) * 1e4;
+
+/** The most tokens in a YAML file, each of which takes far more memory than a value of JSON. */
+export const MAX_YAML_TOKENS = MAX_VALUES / 2;
 
 /** The deepest nesting. */
 export const MAX_NESTING = 1000;
 
-/** What to do about an input that is too large. */
-export const SIZE_ADVICE = "Split it into JSON Lines, or raise the limit with NODE_OPTIONS=--max-old-space-size=8192";
+/** The refusal of deeper nesting. */
+export const TOO_DEEP = `it is nested deeper than the limit of ${MAX_NESTING} levels`;
 
-/** The refusal of a document or line of more than `MAX_BYTES`. */
+/** What to do about a record that is too large. */
+export const SIZE_ADVICE = "Stream its parts with --each, as in --each '$[*]' or --each '$.features[*]'";
+
+/** The refusal of something of more than `MAX_BYTES`. */
 export function tooLarge(what: string): string {
-  return `the ${what} is larger than the limit of ${MAX_BYTES / MIB} MiB. ${SIZE_ADVICE}`;
+  return `the ${what} is larger than the limit of ${MAX_BYTES / MIB} MiB`;
 }

@@ -1,27 +1,32 @@
-import { WendError } from "../../data/values/errors.js";
+import { type Location, WendError } from "../../data/values/errors.js";
+import { briefLocation } from "../../data/values/location.js";
 import { decode, type Encoding } from "../../json/decode.js";
 import { JsonError } from "../../json/error.js";
-import { parseText } from "../../json/parse.js";
-import { writeJson } from "../../json/stringify.js";
+import { TextError } from "../../text/error.js";
+import { readJson } from "../../text/json/read.js";
+import type { Reading, ReadOptions } from "../../text/reading.js";
 import { Failure, reasonOf } from "../failure.js";
+import type { Piece } from "./piece.js";
 import type { Source } from "./source.js";
-import type { Piece } from "./split.js";
-import { checkLimits, lineOf } from "./structure.js";
+import { checkLimits } from "./structure.js";
 
-/** One document, or one line of JSON Lines. */
-export interface JsonRecord {
-  /** The text as it was read, without the white space around it. */
+/** What is parsed and written as a whole: a JSON value, a match of `--each` in one, or a YAML file. */
+export interface Parsed {
+  /** The text as it was read. */
   readonly text: string;
-  readonly value: unknown;
+  readonly reading: Reading;
+  /** Under `--each` in YAML, where each document is in the file's own. */
+  readonly locations?: readonly Location[];
 }
 
-function parseRecord(text: string): JsonRecord {
+/** Parses JSON, which may have comments, within the limits. */
+export function parseRecord(text: string, options?: ReadOptions): Parsed {
   checkLimits(text);
-  return { text, value: parseText(text) };
+  return { text, reading: readJson(text, options) };
 }
 
 /** The record that some bytes hold, if they are one whole value. */
-export function tryRecord(bytes: Buffer, encoding: Encoding): JsonRecord | undefined {
+export function tryRecord(bytes: Buffer, encoding: Encoding): Parsed | undefined {
   try {
     return parseRecord(decode(bytes, encoding));
   } catch {
@@ -29,43 +34,99 @@ export function tryRecord(bytes: Buffer, encoding: Encoding): JsonRecord | undef
   }
 }
 
-/** The record of a piece, or `undefined` for a blank line. For a broken one it throws the cause. */
-export function readRecord({ encoding, onlyLines }: Source, piece: Piece<JsonRecord>): JsonRecord | undefined {
-  const { record, before, bytes, soundBytes } = piece;
+/** Whether an error has a line and a column in the text that was read. */
+export const isPlaced = (error: unknown) => error instanceof JsonError || error instanceof TextError;
+
+/** The record of a piece, or `undefined` if it has no bytes. For a broken one it throws the cause. */
+export function readRecord({ encoding, options }: Source, piece: Piece<Parsed>): Parsed | undefined {
+  const { record, before, bytes, soundBytes = 0 } = piece;
   if (record !== undefined || bytes.length === 0) return record;
   const text = decode(Buffer.concat([before, bytes]), encoding);
   // Blanking out what is sound keeps the fault's line and column.
   const sound = decode(Buffer.concat([before, bytes.subarray(0, soundBytes)]), encoding).replace(/[^\r\n]/g, " ");
-  parseRecord(sound + text.slice(sound.length));
-  throw new Error(onlyLines ? "with --lines, each value must be on one line" : "this is not one whole value");
+  parseRecord(sound + text.slice(sound.length), { discreet: Boolean(options.redact?.length) });
+  throw new Error(options.lines ? "with --lines, each value must be on one line" : "this is not one whole value");
 }
 
-/** A syntax error's reason without the text that it quotes. In a broken record, any of that may be a secret. */
-function withoutQuotes(reason: string): string {
-  return reason.replace(/, but found .*/s, "").replace(/^.*(?= (?:is not a (?:valid|JSON) |must be escaped))/s, "this");
+/** A syntax error in a file. */
+export function syntaxFailure(
+  { name, hint }: Pick<Source, "name" | "hint">,
+  line: number,
+  column: number,
+  reason: string,
+) {
+  return new Failure(`${name}, line ${line}, column ${column}: ${reason}${hint()}`);
 }
 
-/** An error in a record, with the file and the line. */
-export function recordFailure(error: unknown, source: Source, piece: Piece<JsonRecord>, hasSecrets = false): Failure {
-  if (error instanceof JsonError && piece.record === undefined) {
-    const reason = hasSecrets ? withoutQuotes(error.reason) : error.reason;
-    return new Failure(`${source.name}, line ${piece.line + error.line - 1}, column ${error.column}: ${reason}`);
+/** A message with its locations, but not what it quotes, starting at the root of the file. */
+function fromRoot(message: string, location: Location): string {
+  const root = briefLocation(location);
+  return message.replace(/"(?:[^"\\]|\\.)*"|(?<=^|[\s(])\$(?![\w$])/g, (found) => (found === "$" ? root : found));
+}
+
+/** One value for a command to work on. Ask where it is before the next record is read. */
+export class Document {
+  constructor(
+    readonly source: Source,
+    readonly piece: Piece<Parsed>,
+    readonly record: Parsed,
+    readonly index: number,
+  ) {}
+
+  get value(): unknown {
+    return this.record.reading.documents[this.index];
   }
-  const location =
-    error instanceof WendError && "location" in error && Array.isArray(error.location) ? error.location : [];
-  const line = piece.line + (piece.record ? lineOf(piece.record.text, location) - 1 : 0);
-  return new Failure(`${source.name}, line ${line}: ${reasonOf(error)}`);
+
+  /** The keys from the root of the file, of which there are none without `--each`. */
+  get location(): Location {
+    return this.piece.match?.location ?? this.record.locations?.[this.index] ?? [];
+  }
+
+  #lineOf(location: Location): string {
+    return `${this.source.name}, line ${this.piece.line + this.record.reading.lineOf(this.index, location) - 1}`;
+  }
+
+  /** Its file and line, and its location if it is a match. */
+  get where(): string {
+    return this.#lineOf([]) + (this.location.length > 0 ? `, ${briefLocation(this.location)}` : "");
+  }
+
+  /** An error in the work on it, with the file and the line. */
+  failure(error: unknown): Failure {
+    if (!(error instanceof WendError && "location" in error && Array.isArray(error.location)))
+      return new Failure(`${this.where}: ${reasonOf(error)}`);
+    const message = fromRoot(error.message, this.location);
+    return new Failure(
+      `${message === error.message && this.location.length > 0 ? this.where : this.#lineOf(error.location)}: ${message}`,
+    );
+  }
 }
 
-/** A new value in the place of a record's old one, with its indentation and its line ends. */
-export function restyle({ text }: JsonRecord, value: unknown): string {
-  const lineEnd = text.includes("\n") ? (text.includes("\r\n") ? "\r\n" : "\n") : text.includes("\r") ? "\r" : "";
-  const indent = lineEnd && (/[\r\n]([ \t]+)\S/.exec(text)?.[1] ?? "  ");
-  const json = writeJson(value, indent);
-  return lineEnd.includes("\r") ? json.replaceAll("\n", lineEnd) : json;
+/** What some work gives for each document of a record. If it throws, that becomes a `Failure` with the place. */
+export function mapDocuments<T>(
+  source: Source,
+  piece: Piece<Parsed>,
+  record: Parsed,
+  work: (document: Document) => T,
+): T[] {
+  return record.reading.documents.map((_, index) => {
+    const document = new Document(source, piece, record, index);
+    try {
+      return work(document);
+    } catch (error) {
+      throw document.failure(error);
+    }
+  });
 }
 
-/** A record's text as standard output gets it, whatever the file's line ends. */
-export function asOutput(text: string): string {
-  return `${text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text}\n`;
+/** An error in reading or writing a record, with the file and the line. */
+export function recordFailure(error: unknown, source: Source, piece: Piece<Parsed>): Failure {
+  if (error instanceof Failure) return error;
+  const { record, line } = piece;
+  if (isPlaced(error) && !piece.match) {
+    const place = record ? { name: source.name, hint: () => "" } : source;
+    return syntaxFailure(place, line + error.line - 1, error.column, error.reason);
+  }
+  if (record?.reading.documents.length === 1) return new Document(source, piece, record, 0).failure(error);
+  return new Failure(`${source.name}${record ? "" : `, line ${line}`}: ${reasonOf(error)}`);
 }

@@ -1,29 +1,40 @@
-import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
-import { detectEncoding, type Encoding } from "../../json/decode.js";
+import { type Detected, detectEncoding, type Encoding } from "../../json/decode.js";
 import { JsonError } from "../../json/error.js";
-import { Failure, MISUSE, reasonOf } from "../failure.js";
-import { showProgress } from "../output/status.js";
-import { type JsonRecord, tryRecord } from "./records.js";
-import { type Piece, splitRecords } from "./split.js";
+import { Failure, MISUSE } from "../failure.js";
+import { nameOf, readChunks, STDIN } from "./chunks.js";
+import type { EachQuery } from "./each/query.js";
+import { scanMatches } from "./each/scan.js";
+import type { Batches } from "./piece.js";
+import { type Parsed, tryRecord } from "./records.js";
+import { splitRecords } from "./split.js";
+import { yamlBatches } from "./yaml.js";
 
-/** The file name that means standard input. */
-export const STDIN = "-";
-
-const CHUNK_BYTES = 64 * 1024;
+/** How to read the inputs. */
+export interface SourceOptions {
+  /** Whether a record must be exactly one line. */
+  readonly lines?: boolean;
+  readonly format?: "json" | "yaml";
+  readonly each?: EachQuery;
+  /** The queries for secrets. If there is one, no error quotes the text. */
+  readonly redact?: readonly string[];
+}
 
 /** An input that has been looked at far enough to know its encoding. */
 export interface Source {
   /** The name in messages. */
   readonly name: string;
+  readonly options: SourceOptions;
+  readonly isYaml: boolean;
   readonly encoding: Encoding;
   /** The byte order mark, which is in no piece. */
   readonly mark: Buffer;
-  /** Whether a record must be exactly one line. */
-  readonly onlyLines: boolean;
-  /** The pieces, a few at a time. Nothing more is read until the next few are asked for. */
-  readonly batches: AsyncIterable<Iterable<Piece<JsonRecord>>>;
+  /** What to add to a syntax error, if the start of the input shows its likely cause. */
+  readonly hint: () => string;
+  readonly batches: Batches<Parsed>;
 }
+
+/** What a reader of chunks knows of their source. */
+export type Origin = Omit<Source, "batches">;
 
 /** Text as bytes. */
 export function encode(text: string, encoding: Encoding): Buffer {
@@ -36,50 +47,48 @@ export function isNamedLines(file: string): boolean {
   return /\.(?:jsonl|ndjson|ldjson|jsonlines)$/i.test(file);
 }
 
-/** Whether two names lead to one file. */
-export async function isSameFile(a: string, b: string): Promise<boolean> {
-  const [first, second] = await Promise.all([a, b].map((name) => stat(name).catch(() => undefined)));
-  return first !== undefined && first.ino === second?.ino && first.dev === second.dev;
-}
-
-async function* readChunks(file: string, name: string): AsyncGenerator<Buffer> {
-  try {
-    const total = file === STDIN ? undefined : (await stat(file)).size;
-    let done = 0;
-    for await (const chunk of file === STDIN ? process.stdin : createReadStream(file, { highWaterMark: CHUNK_BYTES })) {
-      done += chunk.length;
-      showProgress(name, done, total);
-      yield chunk;
-    }
-  } catch (error) {
-    throw new Failure(`cannot read ${name}: ${reasonOf(error)}`, MISUSE);
-  }
-}
-
 /** Reads the four bytes that tell the encoding, or more. */
 async function readHead(chunks: AsyncIterator<Buffer>): Promise<Buffer> {
-  let head = Buffer.alloc(0);
+  let head: Buffer = Buffer.alloc(0);
   while (head.length < 4) {
     const { done, value } = await chunks.next();
     if (done) break;
-    head = Buffer.concat([head, value]);
+    head = head.length === 0 ? value : Buffer.concat([head, value]);
   }
   return head;
 }
 
-/** Opens a file, or standard input. */
-export async function openSource(file: string, onlyLines: boolean): Promise<Source> {
-  const name = file === STDIN ? "standard input" : file;
-  const rest = readChunks(file, name);
-  const head = await readHead(rest);
-  const { encoding, markLength } = await Promise.resolve(head)
-    .then(detectEncoding)
-    .catch(async (error) => {
-      await rest.return(undefined);
-      throw error instanceof JsonError ? new Failure(`${name}, line 1: ${error.reason}`) : error;
-    });
+function hintFor(start: string, isYaml: boolean): string {
+  if (/^(?:```|~~~)/m.test(start)) return ". The text has a Markdown code fence: keep only what is inside that";
+  const looksLikeYaml = /^(?:\s*#.*\n)*\s*(?:---|-|[\w.-]+:)\s/.test(start);
+  return looksLikeYaml && !isYaml ? ". If this is YAML, give --format yaml" : "";
+}
+
+function batchesOf(file: string, origin: Origin, chunks: AsyncIterable<Buffer>): Batches<Parsed> {
+  const { name, encoding, options } = origin;
+  const { each, lines: onlyLines = false } = options;
+  if (origin.isYaml) return yamlBatches(origin, chunks);
+  if (each?.steps.length) return scanMatches(origin, each, chunks, isNamedLines(file));
   // An empty stream has no records, where an empty file named as a document is one that is broken.
-  let lacksDocument = !(onlyLines || isNamedLines(file) || file === STDIN);
+  const needsRecord = !(onlyLines || isNamedLines(file) || file === STDIN);
+  return splitRecords(chunks, { name, encoding, onlyLines, needsRecord, read: (bytes) => tryRecord(bytes, encoding) });
+}
+
+/** Opens a file, or standard input. */
+export async function openSource(file: string, options: SourceOptions): Promise<Source> {
+  const name = nameOf(file);
+  const isYaml = options.format ? options.format === "yaml" : /\.ya?ml$/i.test(file);
+  if (isYaml && options.lines) throw new Failure(`--lines is for JSON Lines, but ${name} is read as YAML`, MISUSE);
+  const rest = readChunks(file);
+  const head = await readHead(rest);
+  let detected: Detected;
+  try {
+    detected = detectEncoding(head);
+  } catch (error) {
+    await rest.return(undefined);
+    throw error instanceof JsonError ? new Failure(`${name}, line 1: ${error.reason}`) : error;
+  }
+  const { encoding, markLength } = detected;
   async function* chunks(): AsyncGenerator<Buffer> {
     try {
       yield head.subarray(markLength);
@@ -88,13 +97,7 @@ export async function openSource(file: string, onlyLines: boolean): Promise<Sour
       await rest.return(undefined);
     }
   }
-  function read(bytes: Buffer): JsonRecord | undefined {
-    lacksDocument = false;
-    return tryRecord(bytes, encoding);
-  }
-  async function* batches(): Source["batches"] {
-    yield* splitRecords(chunks(), { name, encoding, onlyLines, read });
-    if (lacksDocument) throw new Failure(`${name}, line 1, column 1: the text is empty`);
-  }
-  return { name, encoding, mark: Buffer.from(head.subarray(0, markLength)), onlyLines, batches: batches() };
+  const hint = () => hintFor(new TextDecoder(encoding).decode(head.subarray(0, 8192)), isYaml);
+  const origin = { name, options, isYaml, encoding, mark: head.subarray(0, markLength), hint };
+  return { ...origin, batches: batchesOf(file, origin, chunks()) };
 }

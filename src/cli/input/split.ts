@@ -1,25 +1,11 @@
 import type { Encoding } from "../../json/decode.js";
 import { Failure } from "../failure.js";
 import { Extents, Oversized } from "./extent.js";
-import { MAX_BYTES, tooLarge } from "./limits.js";
-import { endOfValue, outline, trimEnd, trimStart } from "./outline.js";
+import { MAX_BYTES, SIZE_ADVICE, tooLarge } from "./limits.js";
+import { outline, trimEnd, trimStart } from "./outline.js";
+import { type Batches, NOTHING, type Piece } from "./piece.js";
+import { endOfValue, skipBlank } from "./tokens.js";
 import { Window } from "./window.js";
-
-/** One record and the bytes around it. In order, the `before`, `bytes` and `after` of all pieces are the whole input. */
-export interface Piece<T> {
-  readonly before: Buffer;
-  /** The record, with no white space around it. It is empty on a blank line. */
-  readonly bytes: Buffer;
-  readonly after: Buffer;
-  /** The line that it starts on. */
-  readonly line: number;
-  /** Whether another record is on its first or last line. */
-  readonly sharesLine: boolean;
-  /** What `read` made of the bytes. A broken record has none, and nor has a blank line. */
-  readonly record: T | undefined;
-  /** In a broken record, how many bytes at its start are whole values. */
-  readonly soundBytes: number;
-}
 
 /** How to split an input. */
 export interface Splitting<T> {
@@ -28,6 +14,8 @@ export interface Splitting<T> {
   readonly encoding: Encoding;
   /** Whether a record must be exactly one line. */
   readonly onlyLines: boolean;
+  /** Whether an input with no record is an error. */
+  readonly needsRecord: boolean;
   /** Gives `undefined` unless the bytes are one whole value. Trying this first spares JSON Lines a second scan. */
   readonly read: (bytes: Buffer) => T | undefined;
 }
@@ -37,6 +25,7 @@ const goesOn = (unit: number) => unit === 91 || unit === 123 || unit === 44;
 
 class Splitter<T> {
   line = 1;
+  isEmpty = true;
   readonly #extents: Extents;
   /** The first unit of the last record, if that was one line. */
   #lineOpener: number | undefined;
@@ -78,11 +67,12 @@ class Splitter<T> {
   /** The values up to an offset, each with the offset of the next, as far as they are whole. */
   #values(end: number): [next: number, record: T][] {
     const values: [number, T][] = [];
-    for (let at = trimStart(this.window, this.window.needed, end); at < end; ) {
-      const to = endOfValue(this.window, at, end);
+    const { window } = this;
+    for (let at = skipBlank(window, trimStart(window, window.needed, end), end); at < end; ) {
+      const to = Math.min(end, endOfValue(window, at, end));
       const record = this.#read(at, to);
       if (record === undefined) break;
-      at = trimStart(this.window, to, end);
+      at = skipBlank(window, to, end);
       values.push([at, record]);
     }
     return values;
@@ -92,8 +82,12 @@ class Splitter<T> {
   *#splitOff(lineEnd: number): Generator<Piece<T> | undefined> {
     const { window, options } = this;
     const start = window.needed;
-    const first = outline(window, start, lineEnd);
-    if (first.first === "") return yield this.#take(lineEnd, undefined);
+    const first = yield* this.#extents.throughComments(start, outline(window, start, lineEnd));
+    if (first.first === "") {
+      const before = window.bytes(start, first.end);
+      return yield { ...this.#take(first.end, undefined), before, bytes: NOTHING, after: NOTHING };
+    }
+    this.isEmpty = false;
     const found = yield* this.#extents.ofWhole(first);
     const end = typeof found === "number" ? found : undefined;
     if (end !== undefined && (end - start) * window.width > MAX_BYTES) throw new Oversized("document");
@@ -124,6 +118,7 @@ class Splitter<T> {
       const record = mayBeWhole ? this.#read(start, to) : undefined;
       if (record === undefined) yield* this.#splitOff(end);
       else {
+        this.isEmpty = false;
         this.#lineOpener = window.at(start);
         yield this.#take(end, record);
       }
@@ -133,27 +128,20 @@ class Splitter<T> {
 
 /**
  * Splits bytes into values that follow one another, such as JSON Lines or what `jq .` prints. A broken value is one
- * piece, however many lines it has. Each batch must be used up before the next, and only then is more read.
+ * piece, however many lines it has.
  */
-export async function* splitRecords<T>(
-  chunks: AsyncIterable<Buffer>,
-  options: Splitting<T>,
-): AsyncGenerator<Iterable<Piece<T>>> {
+export function splitRecords<T>(chunks: AsyncIterable<Buffer>, options: Splitting<T>): Batches<T> {
   const window = new Window(options.encoding);
   const splitter = new Splitter(window, options);
-  const pieces = splitter.pieces();
-  function* batch(): Iterable<Piece<T>> {
+  function* pieces(): Generator<Piece<T> | undefined> {
     try {
-      for (let piece = pieces.next().value; piece; piece = pieces.next().value) yield piece;
+      yield* splitter.pieces();
     } catch (error) {
       if (!(error instanceof Oversized)) throw error;
-      throw new Failure(`${options.name}, line ${splitter.line}: ${tooLarge(error.what)}`);
+      throw new Failure(`${options.name}, line ${splitter.line}: ${tooLarge(error.what)}. ${SIZE_ADVICE}`);
     }
+    if (splitter.isEmpty && options.needsRecord)
+      throw new Failure(`${options.name}, line 1, column 1: the text is empty, or has only comments`);
   }
-  for await (const chunk of chunks) {
-    window.add(chunk);
-    yield batch();
-  }
-  window.add(undefined);
-  yield batch();
+  return window.feed(chunks, pieces());
 }

@@ -1,8 +1,11 @@
 import type { Encoding } from "../../json/decode.js";
+import { NOTHING } from "./piece.js";
 
 const LF = 10;
 const CR = 13;
-const NOTHING = Buffer.alloc(0);
+
+/** Work that pauses, by yielding, each time that the window needs another chunk. */
+export type Waiting<T> = Generator<undefined, T>;
 
 /** The unit that stands for a byte order mark in UTF-16, and that starts one in UTF-8. */
 export const MARK = 0xef;
@@ -24,6 +27,10 @@ class Queue {
 
   shift(dropped: number, added: Buffer): void {
     const kept = this.held.subarray(dropped);
+    if (kept.length === 0) {
+      this.held = this.#room = added;
+      return;
+    }
     const size = kept.length + added.length;
     let start = this.held.byteOffset - this.#room.byteOffset + dropped;
     if (start + size > this.#room.length) {
@@ -59,8 +66,21 @@ export class Window {
     return this.base + this.units.length;
   }
 
+  /** What a reader of this window gives, in a batch for each chunk. It yields `undefined` to ask for the next chunk. */
+  async *feed<T>(chunks: AsyncIterable<Buffer>, reader: Iterator<T | undefined>): AsyncGenerator<Iterable<T>> {
+    function* batch(): Iterable<T> {
+      for (let item = reader.next().value; item; item = reader.next().value) yield item;
+    }
+    for await (const chunk of chunks) {
+      this.#add(chunk);
+      yield batch();
+    }
+    this.#add(undefined);
+    yield batch();
+  }
+
   /** Takes the next chunk, or `undefined` at the end of the input. */
-  add(chunk: Buffer | undefined): void {
+  #add(chunk: Buffer | undefined): void {
     const dropped = this.needed - this.base;
     const known = this.units.length - dropped;
     this.base = this.needed;
@@ -73,6 +93,11 @@ export class Window {
     this.units = this.width === 2 ? this.#narrowed.held : bytes;
     const fresh = this.units.subarray(Math.max(0, known - 1));
     this.#lineEnd ??= fresh.includes(LF) ? LF : fresh.subarray(0, -1).includes(CR) ? CR : undefined;
+  }
+
+  /** The unit that ends a line. */
+  get lineEnd(): number {
+    return this.#lineEnd ?? LF;
   }
 
   /** The unit at an offset. */

@@ -1,11 +1,11 @@
 import { codeOf, Failure, reasonOf } from "../failure.js";
+import { Pending } from "./pending.js";
 import { clearProgress } from "./status.js";
-
-const FLUSH_LENGTH = 256 * 1024;
 
 /** Standard output, in large writes that are waited for, so that a slow reader slows the input and fills no memory. */
 class Output {
-  #pending = "";
+  readonly #pending = new Pending();
+  hasFailed = false;
 
   constructor() {
     // Each write's own callback gets the error.
@@ -13,22 +13,21 @@ class Output {
   }
 
   /** Adds text, and tells whether it is time to flush. */
-  add(text: string): boolean {
-    this.#pending += text;
-    return this.#pending.length >= FLUSH_LENGTH;
+  add(text: string | Buffer): boolean {
+    return this.#pending.add(text);
   }
 
   async flush(): Promise<void> {
-    const text = this.#pending;
-    this.#pending = "";
-    if (text === "") return;
+    const bytes = this.#pending.take();
+    if (bytes.length === 0) return;
     if (process.stdout.isTTY) clearProgress();
-    const error = await new Promise((resolve) => process.stdout.write(text, resolve));
+    const error = await new Promise((resolve) => process.stdout.write(bytes, resolve));
     if (codeOf(error) === "EPIPE") {
       // The reader has all that it wants, as `head` does.
       clearProgress();
       process.exit();
     }
+    this.hasFailed ||= Boolean(error);
     if (error) throw new Failure(`cannot write to standard output: ${reasonOf(error)}`);
   }
 }

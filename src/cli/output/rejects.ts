@@ -1,12 +1,17 @@
 import { type FileHandle, open, stat } from "node:fs/promises";
 import { decode } from "../../json/decode.js";
 import { Failure, MISUSE, reasonOf } from "../failure.js";
-import { isSameFile, type Source, STDIN } from "../input/source.js";
-import type { Piece } from "../input/split.js";
+import { isSameFile, STDIN } from "../input/chunks.js";
+import type { Piece } from "../input/piece.js";
+import { encode, type Source } from "../input/source.js";
 
-/** A piece as UTF-8, or as it is if it is not valid text. */
+/** A piece as UTF-8, or as it is if it is not valid text. A match that had a key of its own gets an object for it. */
 function bytesToKeep({ encoding }: Source, piece: Piece<unknown>): Buffer {
-  const bytes = Buffer.concat([piece.before, piece.bytes, piece.after]);
+  const { match } = piece;
+  const keyed = match?.label.length
+    ? [encode("{", encoding), match.label, piece.bytes, encode("}", encoding)]
+    : [piece.bytes];
+  const bytes = Buffer.concat(match ? keyed : [piece.before, piece.bytes, piece.after]);
   try {
     return encoding === "utf-8" ? bytes : Buffer.from(decode(bytes, encoding));
   } catch {
@@ -59,6 +64,6 @@ export class Rejects {
 
   /** Makes the records durable, before the file that they came from loses them. */
   async sync(): Promise<void> {
-    if ((await this.handle.stat()).isFile()) await this.handle.sync();
+    if (this.count > 0 && (await this.handle.stat()).isFile()) await this.handle.sync();
   }
 }

@@ -1,77 +1,116 @@
-import { randomBytes } from "node:crypto";
-import { constants, rmSync, type Stats } from "node:fs";
-import { access, type FileHandle, open, realpath, rename, stat } from "node:fs/promises";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fsync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
-import { Failure, reasonOf } from "../failure.js";
+import { promisify } from "node:util";
+import type { Encoding } from "../../json/decode.js";
+import { Failure, MISUSE, reasonOf } from "../failure.js";
+import { unreadable } from "../input/chunks.js";
+import { encode } from "../input/source.js";
 import type { AccessKeeper } from "./access.js";
+import { Pending } from "./pending.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+/** The new versions that are not in place yet. Whatever ends the process but `kill -9` removes them. */
+const temporaries = new Set<string>();
+let isWatching = false;
+
+function watchForExit(): void {
+  if (isWatching) return;
+  isWatching = true;
+  const removeAll = () => {
+    for (const temporary of temporaries) rmSync(temporary, { force: true });
+  };
+  process.on("exit", removeAll);
+  for (const signal of SIGNALS) {
+    process.once(signal, () => {
+      removeAll();
+      process.kill(process.pid, signal);
+    });
+  }
+}
+
 /** A new version of a file. It grows beside the original, which stays whole until one rename replaces it. */
 export class Replacement {
-  #handle: FileHandle | undefined;
+  readonly target: string;
+  readonly #original: Stats;
   readonly #temporary: string;
+  readonly #pending = new Pending();
+  #descriptor: number | undefined;
 
-  private constructor(
-    readonly name: string,
-    readonly target: string,
-    readonly original: Stats,
-  ) {
-    this.#temporary = join(dirname(target), `.wend-${randomBytes(6).toString("hex")}.tmp`);
-  }
-
-  /** Call this before the file is read, so that any change to it from then on is noticed. A symlink is followed. */
-  static async of(file: string): Promise<Replacement> {
-    const target = await realpath(file);
-    return new Replacement(file, target, await stat(target));
-  }
-
-  readonly #onSignal = (signal: NodeJS.Signals) => {
-    this.#removeTemporary();
-    process.kill(process.pid, signal);
-  };
-
-  #removeTemporary(): void {
-    for (const signal of SIGNALS) process.off(signal, this.#onSignal);
-    rmSync(this.#temporary, { force: true });
-  }
-
-  async #attempt(work: () => Promise<void>): Promise<void> {
+  /** Make this before the file is read, so that any change to it from then on is noticed. A symlink is followed. */
+  constructor(readonly name: string) {
     try {
-      await work();
+      this.target = realpathSync.native(name);
+      this.#original = statSync(this.target);
     } catch (error) {
-      throw new Failure(`cannot write ${this.name}, which is left as it was: ${reasonOf(error)}`);
+      throw unreadable(name, error);
+    }
+    if (!this.#original.isFile()) throw new Failure(`--write needs a regular file, which ${name} is not`, MISUSE);
+    this.#temporary = join(dirname(this.target), `.wend-${Math.random().toString(36).slice(2)}.tmp`);
+  }
+
+  #failure(error: unknown): Failure {
+    return new Failure(`cannot write ${this.name}, which is left as it was: ${reasonOf(error)}`);
+  }
+
+  #write(): number {
+    if (this.#descriptor === undefined) {
+      watchForExit();
+      this.#descriptor = openSync(this.#temporary, "wx", 0o600);
+      temporaries.add(this.#temporary);
+    }
+    writeFileSync(this.#descriptor, this.#pending.take());
+    return this.#descriptor;
+  }
+
+  /** Adds bytes, or a text in an encoding. */
+  add(part: string | Buffer, encoding: Encoding): void {
+    try {
+      if (this.#pending.add(typeof part === "string" && encoding !== "utf-8" ? encode(part, encoding) : part))
+        this.#write();
+    } catch (error) {
+      throw this.#failure(error);
     }
   }
 
-  write(parts: readonly Buffer[]): Promise<void> {
-    return this.#attempt(async () => {
-      if (this.#handle === undefined) {
-        for (const signal of SIGNALS) process.on(signal, this.#onSignal);
-        this.#handle = await open(this.#temporary, "wx", 0o600);
-      }
-      await this.#handle.writeFile(Buffer.concat(parts));
-    });
-  }
-
-  /** Puts what was written in the original's place. */
-  commit(keeper: AccessKeeper): Promise<void> {
-    return this.#attempt(async () => {
-      const { ino, size, mtimeMs, ctimeMs } = this.original;
-      await access(this.target, constants.W_OK);
-      if (this.#handle) await keeper.keep(this.target, this.original, this.#temporary, this.#handle);
-      await this.#handle?.sync();
-      await this.#handle?.close();
-      const now = await stat(this.target);
+  /** Puts what was added in the original's place, once it is safely on the disk. */
+  async commit(keeper: AccessKeeper): Promise<void> {
+    try {
+      const { ino, size, mtimeMs, ctimeMs } = this.#original;
+      accessSync(this.target, constants.W_OK);
+      const descriptor = this.#write();
+      await keeper.keep(this.target, this.#original, this.#temporary, descriptor);
+      await promisify(fsync)(descriptor);
+      this.#descriptor = undefined;
+      closeSync(descriptor);
+      const now = statSync(this.target);
       if (now.ino !== ino || now.size !== size || now.mtimeMs !== mtimeMs || now.ctimeMs !== ctimeMs)
         throw new Error("another program changed it meanwhile");
-      await rename(this.#temporary, this.target);
-    });
+      renameSync(this.#temporary, this.target);
+      temporaries.delete(this.#temporary);
+    } catch (error) {
+      throw this.#failure(error);
+    } finally {
+      this.discard();
+    }
   }
 
-  /** Cleans up, with or without a commit. */
-  async close(): Promise<void> {
-    await this.#handle?.close();
-    if (this.#handle) this.#removeTemporary();
+  /** Removes what has not been committed. */
+  discard(): void {
+    if (this.#descriptor !== undefined) closeSync(this.#descriptor);
+    this.#descriptor = undefined;
+    if (temporaries.delete(this.#temporary)) rmSync(this.#temporary, { force: true });
   }
 }

@@ -18,7 +18,7 @@ test.each([
     '{"id":12345678901234567890,"a":{"b":[{"c":-1.5}]}}\n',
   ],
   [["set", "$[*].n", "99999999999999999999"], '[{"n":1},{}]', '[{"n":99999999999999999999},{}]\n'],
-  [["set", "$.n", "1"], '{ "n": 1.0 }\n{ "n": 2 }', '{ "n": 1.0 }\n{"n":1}\n'],
+  [["set", "$.n", "1"], '{ "n": 1.0 }\n{ "n": 2 }', '{ "n": 1.0 }\n{ "n": 1 }\n'],
   [["set", "$.__proto__.x", "1"], "{}", '{"__proto__":{"x":1}}\n'],
   [["delete", "$[0,2]"], "[\n\t1,\n\t2,\n\t3\n]", "[\n\t2\n]\n"],
   [["clean"], '{"a_b":null,"c_d":""}', '{"c_d":""}\n'],
@@ -43,7 +43,7 @@ test.each([
   expect(wend(args, input)).toEqual(printed(output));
 });
 
-test.each(["select", "set", "delete", "clean", "migrate", "diff"])("%s has help with an example", (name) => {
+test.each(["select", "set", "rename", "delete", "clean", "migrate", "diff"])("%s has help with an example", (name) => {
   expect(wend([name, "--help"])).toEqual(printed(expect.stringContaining(`Example:\n  wend ${name} `)));
 });
 

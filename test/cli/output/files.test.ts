@@ -18,6 +18,12 @@ const SAVED_AS = {
   "no final newline": (text) => Buffer.from(text.trimEnd()),
 };
 
+/** Standard output is UTF-8 with no mark, and ends its last line. */
+function asPrinted(form, bytes) {
+  const encoding = form === "UTF-16BE" ? "utf-16be" : form.includes("UTF-16") ? "utf-16le" : "utf-8";
+  return new TextDecoder(encoding).decode(bytes).replace(/}$/, "}\n");
+}
+
 // In UTF-16 these three characters hold the bytes of a line feed, at odd and at even offsets.
 const WORD = "é😀ਊĀਊ";
 
@@ -26,10 +32,10 @@ describe.each([
   ["my data.jsonl", (n) => `{"name":"${WORD}","n":${n}}\n{ "n": 2.0 }\n`],
 ])("%s", (name, content) => {
   test.each(Object.entries(SAVED_AS))(
-    "with %s reads as the clean file does, and --write keeps that form",
-    (_, save) => {
+    "with %s reads as the clean file does, and an edit keeps that form",
+    (form, save) => {
       const { wend, bytes } = folderWith({ [name]: save(content(1)) });
-      expect(wend(["set", "$.n", "2"], save(content(1)))).toEqual(printed(content(2)));
+      expect(wend(["set", "$.n", "2"], save(content(1)))).toEqual(printed(asPrinted(form, save(content(2)))));
       expect(wend(["set", "$.n", "2", "--write", name])).toEqual(printed(""));
       expect(bytes(name)).toEqual(save(content(2)));
     },
@@ -52,8 +58,13 @@ test.each([Buffer.from, SAVED_AS["UTF-16LE"]])(
 );
 
 test.each([
-  ["a.json", '{\n  // the port\n  "n": 1\n}', "line 2, column 3: JSON has no comments"],
-  ["a.json", '{\n  "n": 1,\n}', "line 2, column 9: a comma must be followed"],
+  ["a.json", '{\n  # the port\n  "n": 1\n}', "line 2, column 3: a comment in JSON starts with //"],
+  ["a.json", '{\n  "n": 1,,\n}', "line 2, column 10: expected a key"],
+  ["a.json", '{\n  /* the port\n  "n": 1\n}', "line 2, column 3: this comment is never closed"],
+  ["a.json", "// to do\n", "line 1, column 1: the text is empty, or has only comments"],
+  ["a.yaml", "a: 1\nb: [2\nc: 3\n", "line 3, column 1: flow sequence"],
+  ["a.yaml", "n: &n 1\nm: *n\n", "line 2, column 4: "],
+  ["a.yaml", "[".repeat(100_000), "line 1, column 1002: the nesting is deeper than the limit of 1000 levels"],
   ["a.json", "", "line 1, column 1: the text is empty"],
   ["a.json", Buffer.from('{\n"n": "caf\xe9"}', "latin1"), "line 2, column 10: the bytes here are invalid UTF-8"],
   ["a.json", Buffer.of(0x1f, 0x8b, 8, 0), "line 1: the text is compressed with gzip"],
@@ -92,7 +103,7 @@ describe("--write", () => {
   test("does not touch a file that did not change", () => {
     const { wend, cwd, names } = folderWith({ "a.json": '{ "n": 1.0, "n": 1e0 }' });
     const { ino, mtimeMs } = statSync(join(cwd, "a.json"));
-    expect(wend(["delete", "$.absent", "--write", "a.json"])).toEqual(printed(""));
+    expect(wend(["delete", "$.absent", "--write", "a.json"]).status).toBe(0);
     expect([statSync(join(cwd, "a.json")), names()]).toMatchObject([{ ino, mtimeMs }, ["a.json"]]);
   });
 
@@ -149,15 +160,15 @@ describe("--rejects", () => {
   });
 
   test("starts on a line of its own, and does not strip a comment", () => {
-    const { wend, text } = folderWith({ bad: "old", "a.json": '{"a":null}\n{\n// note\n' });
-    expect(wend(["clean", "--write", "--rejects", "bad", "a.json"]).stderr).toContain("JSON has no comments");
-    expect([text("bad"), text("a.json")]).toEqual(["old\n{\n", '{"a":null}\n{\n// note\n']);
+    const { wend, text } = folderWith({ bad: "old", "a.json": '{"a":null}\n{\n# note\n' });
+    expect(wend(["clean", "--write", "--rejects", "bad", "a.json"]).stderr).toContain("a comment in JSON");
+    expect([text("bad"), text("a.json")]).toEqual(["old\n{\n", '{"a":null}\n{\n# note\n']);
   });
 
   test("never empties a file, or appends to an input", () => {
-    const { wend, text } = folderWith({ "a.json": "{\n// no\n}" });
+    const { wend, text } = folderWith({ "a.json": "{\nno\n}" });
     expect(wend(["clean", "--write", "--rejects", "bad", "a.json"]).status).toBe(1);
     expect(wend(["clean", "--rejects", "./a.json", "a.json"]).status).toBe(2);
-    expect(text("a.json")).toBe("{\n// no\n}");
+    expect(text("a.json")).toBe("{\nno\n}");
   });
 });

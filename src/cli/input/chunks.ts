@@ -1,0 +1,62 @@
+import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
+import { stat } from "node:fs/promises";
+import { setImmediate } from "node:timers/promises";
+import { codeOf, Failure, MISUSE, reasonOf } from "../failure.js";
+import { showProgress } from "../output/status.js";
+
+/** The file name that means standard input. */
+export const STDIN = "-";
+
+const CHUNK_BYTES = 256 * 1024;
+
+/** What messages call an input. */
+export const nameOf = (file: string): string => (file === STDIN ? "standard input" : file);
+
+/** Whether two names lead to one file. */
+export async function isSameFile(a: string, b: string): Promise<boolean> {
+  const [first, second] = await Promise.all([a, b].map((name) => stat(name).catch(() => undefined)));
+  return first !== undefined && first.ino === second?.ino && first.dev === second.dev;
+}
+
+/** The failure for a file that cannot be opened or read. */
+export function unreadable(file: string, error: unknown): Failure {
+  const isPattern = codeOf(error) === "ENOENT" && /[*?]|\[.+\]|\{.*,.*\}/.test(file);
+  const advice = isPattern
+    ? ". Only the shell expands a pattern (glob), and only if it is not in quotes and matches a file"
+    : "";
+  return new Failure(`cannot read ${nameOf(file)}: ${reasonOf(error)}${advice}`, MISUSE);
+}
+
+/** A regular file never keeps its reader waiting, and asking another thread for it would cost more than the read. */
+async function* chunksOfFile(file: string, size: number): AsyncGenerator<Buffer> {
+  const descriptor = openSync(file, "r");
+  try {
+    for (let done = 0; ; ) {
+      const room = Buffer.allocUnsafe(done > size ? CHUNK_BYTES : Math.min(CHUNK_BYTES, size - done + 1));
+      const length = readSync(descriptor, room);
+      if (length === 0) return;
+      done += length;
+      yield room.subarray(0, length);
+      // Signals are handled only between turns of the event loop.
+      if (length === CHUNK_BYTES) await setImmediate();
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** The bytes of a file, or of standard input, with progress on a terminal. */
+export async function* readChunks(file: string): AsyncGenerator<Buffer> {
+  try {
+    const stats = file === STDIN ? undefined : statSync(file);
+    const stream = stats?.isFile() ? chunksOfFile(file, stats.size) : stats ? createReadStream(file) : process.stdin;
+    let done = 0;
+    for await (const chunk of stream) {
+      done += chunk.length;
+      showProgress(nameOf(file), done, stats?.size);
+      yield chunk;
+    }
+  } catch (error) {
+    throw unreadable(file, error);
+  }
+}

@@ -1,0 +1,36 @@
+import type { Location } from "../../data/values/errors.js";
+
+/** No bytes. */
+export const NOTHING = Buffer.alloc(0);
+
+/** What is special about a record that `--each` found inside a larger value. */
+export interface Match {
+  /** The keys from the root of the file. */
+  readonly location: Location;
+  /** The bytes of its key and colon, if a wildcard found it in an object. Nothing else says what that key was. */
+  readonly label: Buffer;
+  /** Tells the scanner, before it is asked for the next piece, that this one is not written. It mends the commas. */
+  leaveOut(): void;
+}
+
+/** One record and the bytes around it. In order, the `before`, `bytes` and `after` of all pieces are the whole input. */
+export interface Piece<T> {
+  readonly before: Buffer;
+  /** The record, with no white space around it. It is empty where there is only something to copy. */
+  readonly bytes: Buffer;
+  readonly after: Buffer;
+  /** The line that it starts on. Ask for it before the next piece. */
+  readonly line: number;
+  /** What was made of the bytes. A broken record has none, and nor have empty bytes. */
+  readonly record: T | undefined;
+  /** Whether another record is on its first or last line. */
+  readonly sharesLine?: boolean;
+  /** In a broken record, how many bytes at its start are whole values. */
+  readonly soundBytes?: number;
+  readonly match?: Match | undefined;
+  /** What to write for `before`, where the match before it was left out. */
+  readonly mended?: string | undefined;
+}
+
+/** Pieces, a few at a time. Each batch must be used up before the next, and only then is more read. */
+export type Batches<T> = AsyncIterable<Iterable<Piece<T>>>;
