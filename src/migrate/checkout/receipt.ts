@@ -1,9 +1,11 @@
 import { describe } from "../../data/access/describe.js";
 import { lookupName } from "../../data/access/names.js";
 import { kindOf } from "../../data/kinds/kinds.js";
+import { surfacing } from "../../data/values/fault.js";
 import { isNone } from "../../data/values/none.js";
 import { MigrationError, type VersionId } from "../error.js";
-import { textDigest } from "./digests.js";
+import type { Part } from "../steps/step.js";
+import { Digests, textDigest } from "./digests.js";
 import type { Note } from "./notes.js";
 import type { Course } from "./route.js";
 
@@ -47,10 +49,21 @@ export interface Body {
 
 const shortDigest = (value: unknown) => textDigest(JSON.stringify(value)).toString(36);
 
+const partTexts = /* @__PURE__ */ new WeakMap<Part, string>();
+
+/** The code of a function is left out, since a new build may spell it otherwise. */
+function textOf(part: Part): string {
+  const { name, constant } = part;
+  if (constant === undefined || typeof constant === "function") return name;
+  const text = partTexts.get(part) ?? `${name} ${surfacing(() => new Digests().of(constant))}`;
+  partTexts.set(part, text);
+  return text;
+}
+
 /** Versions after both ends are left out, so that a plan which has only gained some takes its earlier receipts. */
 function fingerprint({ timeline, versionAt }: Course, from: VersionId, to: VersionId): string {
   const known = timeline.versions.slice(0, Math.max(timeline.rankOf(from), timeline.rankOf(to)));
-  const steps = known.map(({ version, steps }) => [version, ...steps.parts.map(({ name }) => name)]);
+  const steps = known.map(({ version, steps }) => [version, ...steps.parts.map(textOf)]);
   return shortDigest([versionAt, steps]);
 }
 

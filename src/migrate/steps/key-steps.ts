@@ -92,7 +92,7 @@ function undoingAdd(keys: Keys, supplied: unknown): Edit {
 export function add(key: Place, value: Supplied): MigrationStep {
   const keys = keysFrom("add", key);
   if (value === undefined) throw misuse("add", "a default value", value);
-  return simple(`add(${placeName(keys)})`, adding(keys, value), undoingAdd(keys, value));
+  return simple(`add(${placeName(keys)})`, adding(keys, value), undoingAdd(keys, value), value);
 }
 
 /**
@@ -110,5 +110,5 @@ export function remove(key: Place, options: { readonly restore?: Supplied } = {}
     return NONE;
   });
   const down = options.restore === undefined ? "it has no restore value" : adding(keys, options.restore);
-  return simple(`remove(${placeName(keys)})`, up, down);
+  return simple(`remove(${placeName(keys)})`, up, down, options.restore);
 }

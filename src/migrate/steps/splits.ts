@@ -174,7 +174,7 @@ export function split(key: Place, into: Places, how: string | Split, join?: Join
   const [whole, parts] = [keysFrom("split", key), partsFrom("split", into, how, join)];
   const inverse = join ?? (typeof how === "string" ? how : undefined);
   const down = inverse === undefined ? "it has no function that joins the parts" : joining(parts, whole, inverse, true);
-  return simple(`split(${placeName(whole)}, ${listOf(parts)})`, splitting(whole, parts, how, true), down);
+  return simple(`split(${placeName(whole)}, ${listOf(parts)})`, splitting(whole, parts, how, true), down, how);
 }
 
 /**
@@ -190,5 +190,5 @@ export function combine(keys: Places, into: Place, how: string | Join, takeApart
   const inverse = takeApart ?? (typeof how === "string" ? how : undefined);
   const down =
     inverse === undefined ? "it has no function that splits the whole" : splitting(whole, parts, inverse, !takeApart);
-  return simple(`combine(${listOf(parts)}, ${placeName(whole)})`, joining(parts, whole, how, false), down);
+  return simple(`combine(${listOf(parts)}, ${placeName(whole)})`, joining(parts, whole, how, false), down, how);
 }

@@ -52,10 +52,12 @@ export function newProgress(keywords: boolean, copies: Copies, takesNotes: boole
 export type Apply = (value: unknown, progress: Progress, first: number) => unknown;
 
 /** A step that holds no others, as previews and errors show it. */
-interface Part {
+export interface Part {
   readonly name: string;
   /** Why it cannot go down, if it cannot. */
   readonly irreversible?: string | undefined;
+  /** The default, table or separator that it was given, which its name does not show. */
+  readonly constant?: unknown;
 }
 
 /**
@@ -87,8 +89,8 @@ export const SKIPPED = /* @__PURE__ */ Symbol("skipped");
 export type Edit = (value: unknown, progress: Progress) => unknown;
 
 /** Makes a step from an edit and its inverse, or the reason why it has none. */
-export function simple(name: string, up: Edit, down: Edit | string): Step {
-  const part = { name, irreversible: typeof down === "string" ? down : undefined };
+export function simple(name: string, up: Edit, down: Edit | string, constant?: unknown): Step {
+  const part = { name, constant, irreversible: typeof down === "string" ? down : undefined };
   return compound(name, [part], (direction) => {
     // A plan checks its parts before it goes down, so an irreversible one never runs that way.
     const edit = direction === "up" ? up : typeof down === "string" ? () => SKIPPED : down;

@@ -44,7 +44,7 @@ export function remap(key: Place, table: object): MigrationStep {
     inverse.set(to, from);
   }
   const up = remapping(keys, new ValueTable(pairs), byName);
-  return simple(`remap(${placeName(keys)})`, up, obstacle ?? remapping(keys, inverse, false));
+  return simple(`remap(${placeName(keys)})`, up, obstacle ?? remapping(keys, inverse, false), new Set(pairs));
 }
 
 function sequenceItems(step: string, value: unknown): readonly unknown[] {

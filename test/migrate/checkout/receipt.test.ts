@@ -115,6 +115,7 @@ describe("a receipt is refused", () => {
   test("by another plan", () => {
     const others = [
       planOf(add("lang", "en")),
+      planOf(add("locale", "fr")),
       planOf(add("locale", "en"), rename("a", "b")),
       defineMigrations({ versionAt: ["v"], versions: [first] }),
       defineMigrations({ versions: [] }),
