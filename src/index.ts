@@ -89,6 +89,7 @@ export {
 export { multiTransform, replaceIn, setval, transform } from "./path/transform.js";
 export { transformAsync } from "./path/transform-async.js";
 export { navigator } from "./path/visiting.js";
+export type { Accepted } from "./types/accepted.js";
 export type { Focus } from "./types/focus.js";
 export type { Keywordized, KeywordMap, OrderedKeywordMap } from "./types/keywordized.js";
 export type { Outcome } from "./types/outcome.js";

@@ -7,8 +7,9 @@ import { link } from "../path/link.js";
 import { runByName } from "../path/names.js";
 import type { Next } from "../path/navigator.js";
 import { flatten } from "../path/steps.js";
+import type { Said, Unsaid } from "../types/generic.js";
 import type { Path } from "../types/steps.js";
-import type { Outcome } from "./types/outcome.js";
+import type { PathCleaner } from "./types/outcome.js";
 
 /** What to do with a value that cannot be converted. A function gives its replacement, which may be `NONE`. */
 type OnInvalid = "throw" | "keep" | "remove" | ((value: unknown, location: unknown[]) => unknown);
@@ -28,12 +29,16 @@ interface CoerceOptions<Type = "date", Handler = OnInvalid> {
  * coerce("qty", "number")({ qty: "1,5" }); // throws PathError: Cannot make a number of the string "1,5" at $.qty
  * coerce([], "date", { truncate: true })("1970-01-01 00:00:00.001999+00"); // => new Date(1)
  */
-export function coerce<const P extends Path, Type extends ScalarType, const Handler extends OnInvalid = "throw">(
+export function coerce<
+  const P extends Path,
+  Type extends ScalarType,
+  const Handler extends OnInvalid | Unsaid = OnInvalid | Unsaid,
+>(
   path: P,
   type: Type,
   options?: CoerceOptions<Type, Handler>,
-): <Data>(data: Data) => Outcome<Data, ["coerce", P, Type, Handler]>;
-export function coerce(path: Path, type: ScalarType, options: CoerceOptions = {}) {
+): PathCleaner<["coerce", P, Type, Said<Handler, "throw">]>;
+export function coerce(path: Path, type: ScalarType, options: CoerceOptions = {}): unknown {
   if (!Object.hasOwn(CONVERSIONS, type)) throw badArgument("coerce", '"number", "boolean", "date" or "string"', type);
   checkOptions("coerce", options, ["onInvalid", "truncate"]);
   const { onInvalid = "throw", truncate = false } = options;

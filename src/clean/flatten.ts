@@ -10,16 +10,14 @@ import { Descent, MAX_DEPTH, tooDeep } from "../data/values/depth.js";
 import { fault, surfacing, within } from "../data/values/fault.js";
 import { kw } from "../data/values/keyword.js";
 import { isKeyword } from "../data/values/leaves.js";
-import type { Outcome } from "./types/outcome.js";
+import type { Cleaner } from "./types/outcome.js";
 
 interface FlatOptions<Separator = string> {
   /** What stands between two keys. It is `"."` by default. */
   readonly separator?: Separator;
 }
 
-type Reshaper<Name> = <Separator extends string = ".">(
-  options?: FlatOptions<Separator>,
-) => <Data>(data: Data) => Outcome<Data, [Name, Separator]>;
+type Reshaper<Name> = <Separator extends string = ".">(options?: FlatOptions<Separator>) => Cleaner<[Name, Separator]>;
 
 /** A map's new contents by name. `source` is the key of the input that gave the name. */
 type Members = Map<string, { readonly source: unknown; readonly key: unknown; readonly value: unknown }>;

@@ -1,3 +1,4 @@
+export type { Accepted } from "../types/accepted.js";
 export { coerce } from "./coerce.js";
 export { defaults } from "./defaults.js";
 export { flattenKeys, unflattenKeys } from "./flatten.js";

@@ -9,11 +9,12 @@ import { Descent } from "../data/values/depth.js";
 import { fault, surfacing, within } from "../data/values/fault.js";
 import { isKeyword, keyText } from "../data/values/leaves.js";
 import type { LocationTree } from "../path/location-tree.js";
+import type { Said, Unsaid } from "../types/generic.js";
 import type { Path } from "../types/steps.js";
 import { toCamelCase, toKebabCase, toSnakeCase } from "./cases.js";
 import { offerRenaming } from "./one-pass.js";
 import { scopeOf } from "./scope.js";
-import type { Outcome } from "./types/outcome.js";
+import type { Cleaner, Outcome } from "./types/outcome.js";
 
 type Paths = readonly Path[];
 
@@ -32,12 +33,12 @@ interface CaseOptions<Except, Keep, Digits> extends KeyOptions<Except, Keep> {
 
 /** All three have the same type parameters, so that a union of them can be called. */
 type Converter<Case extends string, Choice> = <
-  const Except extends Paths = [],
-  const Keep extends Paths = [],
+  const Except extends Paths = Paths | Unsaid,
+  const Keep extends Paths = Paths | Unsaid,
   Digits extends "join" | "split" | undefined = undefined,
 >(
   options?: CaseOptions<Except, Keep, Digits extends Choice ? Digits : never>,
-) => <Data>(data: Data) => Outcome<Data, ["rename", Digits extends string ? `${Case} digits` : Case, Except, Keep]>;
+) => Cleaner<["rename", Digits extends string ? `${Case} digits` : Case, Said<Except, []>, Said<Keep, []>]>;
 
 const SCOPES = ["except", "keepKeysOf"];
 
@@ -151,9 +152,12 @@ function renameWith(fn: (key: string) => unknown): Rename {
  */
 export function renameKeys<
   const How extends object | ((key: string) => string),
-  const Except extends Paths = [],
-  const Keep extends Paths = [],
->(how: How, options?: KeyOptions<Except, Keep>): <Data>(data: Data) => Outcome<Data, ["rename", How, Except, Keep]> {
+  const Except extends Paths = Paths | Unsaid,
+  const Keep extends Paths = Paths | Unsaid,
+>(
+  how: How,
+  options?: KeyOptions<Except, Keep>,
+): <Data>(data: Data) => Outcome<Data, ["rename", How, Said<Except, []>, Said<Keep, []>]> {
   if (options !== undefined) checkOptions("renameKeys", options, SCOPES);
   if (isFunction(how)) return converter("renameKeys", new Renamer(renameWith(how)), options, true);
   const table = new Map(

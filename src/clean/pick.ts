@@ -1,6 +1,6 @@
 import type { Path } from "../types/steps.js";
 import { picking } from "./selection.js";
-import type { Outcome } from "./types/outcome.js";
+import type { PathCleaner } from "./types/outcome.js";
 
 /**
  * Keeps only the matches of the paths, and the containers on the way to them, also those that are empty or nil. Below
@@ -9,9 +9,7 @@ import type { Outcome } from "./types/outcome.js";
  * @example
  * pick("id", ["users", ALL, "name"])({ id: 1, etag: "x", users: [{ name: "Ann", age: 31 }] }); // => { id: 1, users: [{ name: "Ann" }] }
  */
-export function pick<const Paths extends readonly Path[]>(
-  ...paths: Paths
-): <Data>(data: Data) => Outcome<Data, ["pick", Paths]>;
-export function pick(...paths: Path[]) {
+export function pick<const Paths extends readonly Path[]>(...paths: Paths): PathCleaner<["pick", Paths]>;
+export function pick(...paths: Path[]): unknown {
   return picking(paths);
 }

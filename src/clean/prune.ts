@@ -6,10 +6,12 @@ import { Descent } from "../data/values/depth.js";
 import { surfacing, within } from "../data/values/fault.js";
 import { NONE } from "../data/values/none.js";
 import type { LocationTree } from "../path/location-tree.js";
+import type { Element } from "../types/containers.js";
+import type { Said, Unsaid } from "../types/generic.js";
 import type { Callable, Path } from "../types/steps.js";
 import { acceptingRenaming, type KeyStage } from "./one-pass.js";
 import { scopeOf } from "./scope.js";
-import type { Outcome } from "./types/outcome.js";
+import type { Cleaner } from "./types/outcome.js";
 
 type Test = Callable<[value: unknown], unknown>;
 
@@ -76,13 +78,13 @@ function pruneData(data: unknown, drop: readonly Droppable[], exempt?: LocationT
  * prune({ drop: ["nil", "empty"] })({ a: null, b: { c: [null] }, n: 0 }); // => { n: 0 }
  */
 export function prune<
-  const Drop extends readonly Droppable[] = ["nil"],
-  const Except extends readonly Path[] = [],
+  const Drop extends readonly Droppable[] = readonly Droppable[] | Unsaid,
+  const Except extends readonly Path[] = readonly Path[] | Unsaid,
 >(options?: {
   readonly drop?: Drop;
   readonly except?: Except;
-}): <Data>(data: Data) => Outcome<Data, ["prune", Drop[number], Except]>;
-export function prune(options: { drop?: readonly Droppable[]; except?: readonly Path[] } = {}) {
+}): Cleaner<["prune", Element<Said<Drop, ["nil"]>>, Said<Except, []>]>;
+export function prune(options: { drop?: readonly Droppable[]; except?: readonly Path[] } = {}): unknown {
   checkOptions("prune", options, ["drop", "except"]);
   const { drop = ["nil"], except } = options;
   checkArray("prune", "an array of what to drop", drop);

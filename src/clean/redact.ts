@@ -2,7 +2,7 @@ import { checkArray } from "../data/access/arguments.js";
 import { NONE } from "../data/values/none.js";
 import type { Callable, Path } from "../types/steps.js";
 import { replacing } from "./replace.js";
-import type { Outcome } from "./types/outcome.js";
+import type { PathCleaner } from "./types/outcome.js";
 
 const REDACTED = "[REDACTED]";
 
@@ -12,10 +12,8 @@ const REDACTED = "[REDACTED]";
  * @example
  * omit(["ids", 0], ["ids", 1], "token")({ ids: [1, 2, 3], token: "x" }); // => { ids: [3] }
  */
-export function omit<const Paths extends readonly Path[]>(
-  ...paths: Paths
-): <Data>(data: Data) => Outcome<Data, ["omit", Paths]>;
-export function omit(...paths: Path[]) {
+export function omit<const Paths extends readonly Path[]>(...paths: Paths): PathCleaner<["omit", Paths]>;
+export function omit(...paths: Path[]): unknown {
   return replacing(paths, () => NONE, REDACTED);
 }
 
@@ -29,12 +27,12 @@ export function omit(...paths: Path[]) {
 export function redact<const Paths extends readonly Path[], Mask = string>(
   paths: Paths,
   mask?: Callable<[value: unknown], Mask>,
-): <Data>(data: Data) => Outcome<Data, ["replace", Paths, Mask]>;
+): PathCleaner<["replace", Paths, Mask]>;
 export function redact<const Paths extends readonly Path[], Mask>(
   paths: Paths,
   mask: Mask,
-): <Data>(data: Data) => Outcome<Data, ["replace", Paths, Mask]>;
-export function redact(paths: readonly Path[], mask: unknown = REDACTED) {
+): PathCleaner<["replace", Paths, Mask]>;
+export function redact(paths: readonly Path[], mask: unknown = REDACTED): unknown {
   checkArray("redact", "an array of paths", paths);
   return replacing(
     paths,

@@ -160,5 +160,9 @@ export type WithFields<T, Fields extends object> = T extends NonPlain
       : I.RecordOf<Fields>
   : Fields;
 
-/** An intersection as one object type, which reads better in a tooltip. */
-export type Flat<T> = { [Name in keyof T]: T[Name] } & {};
+/**
+ * An intersection as one object type, which reads better in a tooltip. The condition, here and around other mapped
+ * types, keeps the name of an alias off the result. To compare two types of one name the checker works out the name's
+ * variance, through all of Immutable's interfaces, which takes 300,000 instantiations.
+ */
+export type Flat<T> = T extends unknown ? { [Name in keyof T]: T[Name] } : never;

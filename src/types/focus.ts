@@ -122,7 +122,7 @@ type NestedItems<T> = unknown extends T ? T : Exclude<Descendants<T>, never>;
 type NodeOf<T> = T extends Zipped<infer Node> ? Node : unknown;
 
 /** What the navigators without arguments go to. */
-interface Simple<T> {
+interface Simple<in out T> {
   all: Element<T>;
   values: MapValue<T>;
   someValues: MapValue<T>;
@@ -150,7 +150,7 @@ interface Simple<T> {
 }
 
 /** What the navigators with one argument go to. */
-interface WithArgument<T, A> {
+interface WithArgument<in out T, in out A> {
   path: Follow<T, A>;
   compact: Follow<T, A>;
   fresh: Follow<T, A>;

@@ -45,3 +45,9 @@ export type Anything = string | number | boolean | NonNullable<unknown> | null |
 export type Given<T, Now> = ([Now] extends [unknown] ? { given: T } : never) extends { given: infer Same }
   ? Same
   : never;
+
+/** Marks the default of an option's type. A narrow default would refuse a callback that has no annotations. */
+export type Unsaid = readonly never[] & { readonly "~unsaid": true };
+
+/** The type of an option, or its default if it was not given. */
+export type Said<Option, Default> = [Extract<Option, { readonly "~unsaid": true }>] extends [never] ? Option : Default;

@@ -1,9 +1,11 @@
 import type { None } from "../data/values/none.js";
+import type { Mistake } from "./accepted.js";
 import type { Contents, Element, Flat, Leaf, MapValue, Nil, NonPlain, WithFields, WithItems } from "./containers.js";
 import type { Follow } from "./focus.js";
 import type { Anything, Given, IfGeneric, Widen } from "./generic.js";
-import type { At } from "./keys.js";
-import type { Expected, FirstProblem, Problem } from "./problems.js";
+import type { At, KnownKeys } from "./keys.js";
+import type { Refused } from "./messages.js";
+import type { FirstProblem, Problem } from "./problems.js";
 import type { Key, Navigator } from "./steps.js";
 import type { AfterSet, Hint, Received, Settable, Transformed } from "./transformed.js";
 
@@ -15,7 +17,7 @@ type AsSteps<Keys> = Keys extends readonly unknown[]
 type CheckedKeys<T, Keys, Now> = Keys extends readonly [infer K, ...infer Rest]
   ? [K extends Key ? Problem<Now, T, K> : never] extends [never]
     ? readonly [unknown, ...CheckedKeys<At<T, K>, Rest, Now>]
-    : readonly [Expected<T, Problem<Now, T, K>>, ...unknown[]]
+    : readonly [Refused<Mistake<Problem<Now, T, K>>, T, KnownKeys<T>>, ...unknown[]]
   : Keys extends readonly []
     ? readonly []
     : readonly unknown[];

@@ -8,7 +8,7 @@ type KeywordOf<Fields> = Keyword<`${keyof Fields & (string | number)}`>;
  * A `Map` whose keys are the keywords of these fields.
  *
  * @example
- * const user: KeywordMap<{ id: number }> = keywordize({ id: 7 }, { ordered: false });
+ * const user = keywordize({ id: 7 }, { ordered: false }); // a KeywordMap<{ id: number }>
  * user.get(kw("id")); // => 7
  */
 export interface KeywordMap<Fields> extends I.Map<KeywordOf<Fields>, Fields[keyof Fields]> {
@@ -22,7 +22,7 @@ export interface KeywordMap<Fields> extends I.Map<KeywordOf<Fields>, Fields[keyo
  * An `OrderedMap` whose keys are the keywords of these fields.
  *
  * @example
- * const user: OrderedKeywordMap<{ id: number }> = keywordize({ id: 7 });
+ * const user = keywordize({ id: 7 }); // an OrderedKeywordMap<{ id: number }>
  * user.get(kw("id")); // => 7
  */
 export interface OrderedKeywordMap<Fields> extends I.OrderedMap<KeywordOf<Fields>, Fields[keyof Fields]> {
@@ -33,9 +33,11 @@ export interface OrderedKeywordMap<Fields> extends I.OrderedMap<KeywordOf<Fields
   get<Missing>(key: Keyword, notSetValue: Missing): Fields[keyof Fields] | Missing;
 }
 
-type KeywordFields<Fields, Ordered> = {
-  -readonly [Name in keyof Fields as `${Name & (string | number)}`]: Keywordized<Fields[Name], Ordered>;
-};
+type KeywordFields<Fields, Ordered> = Fields extends unknown
+  ? {
+      -readonly [Name in keyof Fields as `${Name & (string | number)}`]: Keywordized<Fields[Name], Ordered>;
+    }
+  : never;
 
 /**
  * The type that `keywordize` gives for a JSON type.
@@ -44,7 +46,10 @@ type KeywordFields<Fields, Ordered> = {
  * const tags: Keywordized<string[]> = keywordize(["a"]);
  * tags.first(); // => "a"
  */
-export type Keywordized<Json, Ordered = true> = unknown extends Json
+export type Keywordized<Json, Ordered = true> = [AsKeywordized<Json, Ordered>] extends [infer Known] ? Known : never;
+
+// Behind the `infer`, a declared type is not compared with each of these branches, which is slow.
+type AsKeywordized<Json, Ordered> = unknown extends Json
   ? Json
   : Json extends Leaf
     ? Json

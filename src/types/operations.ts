@@ -1,9 +1,10 @@
 import type { Reduced } from "../data/values/reduced.js";
+import type { Accepted } from "./accepted.js";
 import type { Collected, Reading, Row } from "./collected.js";
 import type { Focus } from "./focus.js";
-import type { Given } from "./generic.js";
-import type { Outcome } from "./outcome.js";
-import type { Checked, Predicate, Single, Steps, Unset, Whole } from "./slots.js";
+import type { Or } from "./messages.js";
+import type { DataLast, Outcome } from "./outcome.js";
+import type { Checked, PathInto, StepMistake, Steps, Unset, Whole } from "./slots.js";
 import type { Navigator, Path } from "./steps.js";
 import type { Declared, Received } from "./transformed.js";
 
@@ -27,13 +28,10 @@ export interface Reader<in out Kind extends "all" | "optional" | "only" | "any" 
     const S10 = Unset,
     Now = 0,
   >(
-    path:
-      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>
-      | Single<Data, P, S10, Now>
-      | Predicate<Given<Data, Now>>,
+    path: Or<StepMistake<Data, P, S10, Now>, PathInto<Data, P, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>>,
     data: Data,
   ): Reading<Kind, Data, Whole<P, S10>>;
-  <const P extends Path>(path: P): <Data extends Declared<P>>(data: Data) => Outcome<Data, ["read", Kind, P]>;
+  <const P extends Path>(path: P): DataLast<Declared<P>, ["read", Kind, P]>;
 }
 
 type Reducer<Total, Data, P, Now, Annotated> = (
@@ -61,10 +59,7 @@ export interface Traverse {
     Now = 0,
     Annotated = unknown,
   >(
-    path:
-      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>
-      | Single<Data, P, S10, Now>
-      | Predicate<Given<Data, Now>>,
+    path: Or<StepMistake<Data, P, S10, Now>, PathInto<Data, P, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>>,
     fn: Reducer<Total, Data, Whole<P, S10>, Now, Annotated>,
     initial: Total,
     data: Data,
@@ -73,7 +68,9 @@ export interface Traverse {
     path: P,
     fn: Reducer<Total, Declared<P>, P, Now, Annotated>,
     initial: Total,
-  ): (data: Declared<P>) => Total;
+  ): <Data extends Declared<P>>(
+    data: Accepted<[Outcome<Data, ["check", ["read", "any", P], Annotated]>]> & Data,
+  ) => Total;
 }
 
 /** The signatures of `traverseAll`. */
@@ -93,15 +90,14 @@ export interface TraverseAll {
     const S10 = Unset,
     Now = 0,
   >(
-    path:
-      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>
-      | Single<Data, P, S10, Now>
-      | Predicate<Given<Data, Now>>,
+    path: Or<StepMistake<Data, P, S10, Now>, PathInto<Data, P, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>>,
     documents: Iterable<Data>,
   ): Iterable<Row<Data, Whole<P, S10>>>;
   <const P extends Path>(
     path: P,
-  ): <Data extends Declared<P>>(documents: Iterable<Data>) => Iterable<Outcome<Data, ["read", "only", P]>>;
+  ): <Data extends Declared<P>>(
+    documents: Accepted<[Outcome<Data, ["check", ["read", "any", P], unknown]>]> & Iterable<Data>,
+  ) => Iterable<Outcome<Data, ["read", "only", P]>>;
 }
 
 type Present<All> = All extends readonly [infer First, ...infer Rest]

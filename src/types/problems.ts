@@ -1,8 +1,9 @@
 import type { Keyword } from "../data/values/leaves.js";
+import type { Mistake } from "./accepted.js";
 import type { Contents, Nil } from "./containers.js";
-import type { Step } from "./focus.js";
+import type { Focus, Step, StepsOf } from "./focus.js";
 import type { IfGeneric } from "./generic.js";
-import type { CanHave, IsWide, KnownKeys } from "./keys.js";
+import type { CanHave, IsWide } from "./keys.js";
 import type { Key, Navigator } from "./steps.js";
 
 // A problem is a sentence. It stands where the step's type should, so the checker's message quotes it.
@@ -17,6 +18,16 @@ type Needs<T, Families, Sentence> = [Extract<FamilyOf<T>, Families>] extends [ne
 
 type MapFamily = "fields" | "dictionary";
 
+type PrimitiveName<T> = [T] extends [string]
+  ? "a string"
+  : [T] extends [number | bigint]
+    ? "a number"
+    : [T] extends [boolean]
+      ? "a boolean"
+      : [T] extends [string | number | bigint | boolean]
+        ? "a primitive"
+        : false;
+
 type KeyProblem<T, K> =
   true extends IsWide<K>
     ? never
@@ -24,7 +35,9 @@ type KeyProblem<T, K> =
       ? never
       : [FamilyOf<NonNullable<T>>] extends ["sequence"]
         ? `There is no key ${Quoted<K>} in a sequence. Put ALL or an index before it`
-        : `There is no key ${Quoted<K>} here`;
+        : [PrimitiveName<NonNullable<T>>] extends [`a ${string}`]
+          ? `There is no key ${Quoted<K>} in ${PrimitiveName<NonNullable<T>>}`
+          : `There is no key ${Quoted<K>} here`;
 
 type KeysProblem<Now, T, Keys> = ProblemIn<
   Now,
@@ -88,17 +101,41 @@ type ProblemIn<Now, T, Steps> = Steps extends readonly [infer S, ...infer Rest]
     : Problem<Now, T, S>
   : never;
 
-/** Holds a problem in a message, and matches no step. As a bare string it would be offered for completion. */
-export interface Mistake<Sentence> {
-  readonly "~mistake": Sentence;
-}
+/** The first problem of a path in data whose type is known. */
+export type PathProblem<Data, P> = ProblemIn<0, Data, StepsOf<P>>;
 
-/** What is allowed in place of a step that has a problem. The keys give "Did you mean", and completion. */
-export type Expected<T, Sentence> = [Mistake<Sentence> | KnownKeys<T>][0];
+/** The last key of a path, as it was typed. */
+export type LastKey<Steps> = Steps extends readonly [...infer Before, infer Last]
+  ? Last extends Key
+    ? Quoted<Last>
+    : Last extends readonly unknown[]
+      ? LastKey<[...Before, ...Last]>
+      : Last extends Navigator<["path" | "must" | "keys" | "required", infer Inner extends readonly unknown[]]>
+        ? LastKey<[...Before, ...Inner]>
+        : LastKey<Before>
+  : "the path";
 
-/** The position of a path's first problem and what is allowed there, or `[]`. */
+/** What is wrong with a callback that takes this type. Where nothing is known of the focus, it may take any. */
+type CallbackProblem<Data, P, Takes, Found = Focus<Data, P>> = unknown extends Takes
+  ? never
+  : unknown extends Found
+    ? never
+    : [Found] extends [undefined]
+      ? never
+      : [Found] extends [Takes]
+        ? never
+        : [NonNullable<Found>] extends [Takes]
+          ? `The value at ${LastKey<StepsOf<P>>} may be nil, which the function does not take. Use must or nilToVal`
+          : `The function does not take the value at ${LastKey<StepsOf<P>>}`;
+
+/** The first problem of a path, or else of its callback. */
+export type CallProblem<Data, P, Takes> = [PathProblem<Data, P>] extends [never]
+  ? CallbackProblem<Data, P, Takes>
+  : PathProblem<Data, P>;
+
+/** The position of a path's first problem and its mistake, or `[]`. */
 export type FirstProblem<Now, T, P, Before extends 0[] = []> = P extends readonly [infer S, ...infer Rest]
   ? [Problem<Now, T, S>] extends [never]
     ? FirstProblem<Now, Step<T, S>, Rest, [...Before, 0]>
-    : [Before["length"], Expected<T, Problem<Now, T, S>>]
+    : [Before["length"], Mistake<Problem<Now, T, S>>]
   : [];

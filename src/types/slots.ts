@@ -1,7 +1,10 @@
+import type { Mistake } from "./accepted.js";
 import type { Element } from "./containers.js";
 import type { Step } from "./focus.js";
 import type { Given, IfGeneric } from "./generic.js";
-import type { Expected, FirstProblem, Problem } from "./problems.js";
+import type { KnownKeys } from "./keys.js";
+import type { Refused } from "./messages.js";
+import type { FirstProblem, Problem } from "./problems.js";
 import type { Navigator, Path, PlainStep } from "./steps.js";
 
 // A predicate's parameter can only be inferred from type parameters to its left. So each of the first ten positions
@@ -39,12 +42,15 @@ interface Place<T> extends Navigator<never> {
 }
 
 /** A predicate over the focus. */
-export type Predicate<T> = (value: T) => unknown;
+type Predicate<T> = (value: T) => unknown;
 
 /** Any step. Functions are in it without a call signature, which would compete with the predicate's. */
 type AnyStep = PlainStep | readonly unknown[] | { readonly call: unknown };
 
-type Verdict<T, Found, Index, S> = Found extends [Index, infer Allowed] ? Allowed : S | AnyStep | Place<T>;
+/** What a position takes. At a mistake, the keys give "Did you mean", and completion. */
+type Verdict<T, Found, Index, S> = Found extends [Index, infer Refusal]
+  ? Refused<Refusal, T, KnownKeys<T> | Predicate<T>>
+  : S | AnyStep | Place<T>;
 
 /** The focus that a predicate at a position gets. */
 type Here<T, Now> = Given<IfGeneric<T, Now, T, Resolved<T, "">>, Now>;
@@ -99,7 +105,22 @@ type Allowed<T, P, Now> = P extends readonly unknown[]
     : never
   : [Problem<Now, T, P>] extends [never]
     ? P
-    : Expected<T, Problem<Now, T, P>>;
+    : KnownKeys<T>;
 
 /** A path that is not written out as an array: one step, or an array of unknown length. `P` is inferred from this. */
-export type Single<T, P, Last, Now> = IfGeneric<P, Now, P, Given<Place<T> | Allowed<T, Whole<P, Last>, Now>, Now>>;
+type Single<T, P, Last, Now> = IfGeneric<P, Now, P, Given<Place<T> | Allowed<T, Whole<P, Last>, Now>, Now>>;
+
+type SingleMistake<T, P, Now> = P extends readonly unknown[]
+  ? never
+  : [Problem<Now, T, P>] extends [never]
+    ? never
+    : Mistake<Problem<Now, T, P>>;
+
+/** The mistake in a path that is one step. A signature puts it in an `Or`, which must not hide behind another name. */
+export type StepMistake<Data, P, Last, Now> = IfGeneric<P, Now, never, SingleMistake<Data, Whole<P, Last>, Now>>;
+
+/** The path that an operation takes when it is given its data. */
+export type PathInto<Data, P, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10> =
+  | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>
+  | Single<Data, P, S10, Now>
+  | Predicate<Given<Data, Now>>;

@@ -1,11 +1,13 @@
 import type { None } from "../data/values/none.js";
+import type { Mistake } from "./accepted.js";
 import type { Collected } from "./collected.js";
 import type { Element, Nil } from "./containers.js";
 import type { Focus, Follow, StepsOf } from "./focus.js";
 import type { Given, IfGeneric, Same } from "./generic.js";
 import type { At } from "./keys.js";
+import type { Refused } from "./messages.js";
 import type { Outcome } from "./outcome.js";
-import type { Mistake, Quoted } from "./problems.js";
+import type { LastKey } from "./problems.js";
 import type { Key, Navigator } from "./steps.js";
 
 /** The type that a path from `pathFor` was checked against. Any other path takes any data. */
@@ -106,12 +108,6 @@ type HeldAfter<T, Last> = unknown extends T
             ? unknown
             : Follow<T, [Last]>;
 
-type LastKey<Steps> = Steps extends readonly [...infer Before, infer Last]
-  ? Last extends Key
-    ? Quoted<Last>
-    : LastKey<Before>
-  : "the path";
-
 type Fits<Held, V, Now> = IfGeneric<
   Held,
   Now,
@@ -123,7 +119,7 @@ type Fits<Held, V, Now> = IfGeneric<
 export type Settable<Data, P, Now, V, Held = Holds<Data, StepsOf<P>>> =
   Fits<Held, V, Now> extends true
     ? V
-    : Given<Held | None | Mistake<`The value does not fit ${LastKey<StepsOf<P>>}`>, Now>;
+    : Given<Refused<Mistake<`The value does not fit ${LastKey<StepsOf<P>>}`>, Held, Held | None>, Now>;
 
 /** The type of a value that was accepted. A literal object is inferred too widely, before the data has been seen. */
 export type Fitted<Data, P, Now, V, Held = Holds<Data, StepsOf<P>>> =

@@ -94,9 +94,11 @@ type NewChild<Old, Some, Rest, V> = Some extends true ? Write<Old, Rest, V> | Ol
 /** Whether items or a dictionary's values keep their type. Removing some of them changes nothing. */
 type Unchanged<Old, New> = [Kept<New>] extends [never] ? true : Same<Kept<New>, Old>;
 
-type NewFields<Fields, Some, Rest, V> = {
-  [Name in keyof Fields]: NewChild<Required<Fields>[Name], Some, Rest, V>;
-};
+type NewFields<Fields, Some, Rest, V> = Fields extends unknown
+  ? {
+      [Name in keyof Fields]: NewChild<Required<Fields>[Name], Some, Rest, V>;
+    }
+  : never;
 
 type WithPresence<New, Wanted> = {
   [Name in keyof New as (IsWide<Name> extends true ? "there" : Presence<Required<New>[Name]>) extends Wanted
@@ -106,10 +108,10 @@ type WithPresence<New, Wanted> = {
 
 type Settled<New> = Flat<WithPresence<New, "there"> & Partial<WithPresence<New, "maybe">>>;
 
-type ChangedFields<Fields, New extends Record<keyof Fields, unknown>> = {
+type ChangedFields<Fields, New> = {
   [Name in keyof Fields]-?: IsWide<Name> extends true
-    ? Unchanged<Fields[Name], New[Name]>
-    : Same<Required<New>[Name], Required<Fields>[Name]>;
+    ? Unchanged<Fields[Name], New[Name & keyof New]>
+    : Same<Required<New>[Name & keyof New], Required<Fields>[Name]>;
 }[keyof Fields];
 
 /**

@@ -152,7 +152,7 @@ type WriteSlice<T, New> = [NonNullable<T>] extends [never]
   : WithMore<T, Element<Exclude<New, None | Nil | string>>>;
 
 /** What each rule does to `T`. `F` is the focus after it, and `A` its argument. */
-interface Rules<T, A, Rest extends unknown[], V, F> {
+interface Rules<in out T, in out A, in out Rest extends unknown[], in out V, in out F> {
   path: A extends readonly unknown[] ? Write<T, [...A, ...Rest], V> : unknown;
   fresh: Rules<T, A, Rest, V, F>["path"];
   required: Rules<T, AllRequired<A>, Rest, V, F>["path"];

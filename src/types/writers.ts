@@ -1,7 +1,9 @@
+import type { Accepted } from "./accepted.js";
 import type { Focus } from "./focus.js";
-import type { Anything, Given } from "./generic.js";
-import type { Outcome } from "./outcome.js";
-import type { Checked, Predicate, Single, Steps, Unset, Whole } from "./slots.js";
+import type { Anything } from "./generic.js";
+import type { Or } from "./messages.js";
+import type { DataLast, Outcome } from "./outcome.js";
+import type { PathInto, StepMistake, Unset, Whole } from "./slots.js";
 import type { Path } from "./steps.js";
 import type { AfterSet, Declared, Fitted, Hint, Replacer, Settable, Transformed } from "./transformed.js";
 
@@ -24,17 +26,14 @@ export interface Transform {
     Result extends Anything = never,
     Annotated = unknown,
   >(
-    path:
-      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>
-      | Single<Data, P, S10, Now>
-      | Predicate<Given<Data, Now>>,
+    path: Or<StepMistake<Data, P, S10, Now>, PathInto<Data, P, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>>,
     fn: Replacer<Data, Whole<P, S10>, Now, Annotated, Result | Hint<Focus<Data, Whole<P, S10>>, Now>>,
     data: Data,
   ): Transformed<Data, Whole<P, S10>, Now, Result>;
   <const P extends Path, Result extends Anything = never, Now = 0, Annotated = unknown>(
     path: P,
     fn: Replacer<Declared<P>, P, Now, Annotated, Result | Hint<Focus<Declared<P>, P>, Now>>,
-  ): <Data extends Declared<P>>(data: Data) => Outcome<Data, ["write", P, Result]>;
+  ): DataLast<Declared<P>, ["write", P, Result], Annotated>;
 }
 
 /** The signatures of `setval`. */
@@ -55,17 +54,14 @@ export interface Setval {
     Now = 0,
     Value extends Anything = never,
   >(
-    path:
-      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>
-      | Single<Data, P, S10, Now>
-      | Predicate<Given<Data, Now>>,
+    path: Or<StepMistake<Data, P, S10, Now>, PathInto<Data, P, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>>,
     value: Settable<Data, Whole<P, S10>, Now, Value>,
     data: Data,
   ): AfterSet<Data, Whole<P, S10>, Now, Value>;
   <const P extends Path, Value extends Anything, Now = 0>(
     path: P,
     value: Settable<Declared<P>, P, Now, Value>,
-  ): <Data extends Declared<P>>(data: Data) => Outcome<Data, ["write", P, Fitted<Declared<P>, P, Now, Value>]>;
+  ): DataLast<Declared<P>, ["write", P, Fitted<Declared<P>, P, Now, Value>]>;
 }
 
 /** Terminals bring their own values, so nothing reaches the end of the path. */
@@ -88,13 +84,10 @@ export interface MultiTransform {
     const S10 = Unset,
     Now = 0,
   >(
-    path:
-      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>
-      | Single<Data, P, S10, Now>
-      | Predicate<Given<Data, Now>>,
+    path: Or<StepMistake<Data, P, S10, Now>, PathInto<Data, P, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>>,
     data: Data,
   ): Transformed<Data, Whole<P, S10>, Now, NoValue>;
-  <const P extends Path>(path: P): <Data extends Declared<P>>(data: Data) => Outcome<Data, ["write", P, NoValue]>;
+  <const P extends Path>(path: P): DataLast<Declared<P>, ["write", P, NoValue]>;
 }
 
 type Pair<Result, Extra> = readonly [value: Result, result: Extra] | null | undefined;
@@ -119,10 +112,7 @@ export interface ReplaceIn {
     Extra = never,
     Annotated = unknown,
   >(
-    path:
-      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>
-      | Single<Data, P, S10, Now>
-      | Predicate<Given<Data, Now>>,
+    path: Or<StepMistake<Data, P, S10, Now>, PathInto<Data, P, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>>,
     fn: Replacer<Data, Whole<P, S10>, Now, Annotated, Pair<Result, Extra>>,
     data: Data,
   ): [data: Transformed<Data, Whole<P, S10>, Now, Result | Focus<Data, Whole<P, S10>>>, results: Extra[]];
@@ -130,8 +120,8 @@ export interface ReplaceIn {
     path: P,
     fn: Replacer<Declared<P>, P, Now, Annotated, Pair<Result, Extra>>,
   ): <Data extends Declared<P>>(
-    data: Data,
-  ) => [data: Outcome<Data, ["write", P, Result | Focus<Data, P>]>, results: Extra[]];
+    data: Accepted<[Outcome<Data, ["check", ["write", P, Result], Annotated]>]> & Data,
+  ) => [data: Outcome<Data, ["check", ["write", P, Result | Focus<Data, P>], Annotated]>, results: Extra[]];
 }
 
 type Eventually<T> = T | PromiseLike<T>;
@@ -155,10 +145,7 @@ export interface TransformAsync {
     Result extends Anything = never,
     Annotated = unknown,
   >(
-    path:
-      | Steps<Data, Checked<Data, P, Now>, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>
-      | Single<Data, P, S10, Now>
-      | Predicate<Given<Data, Now>>,
+    path: Or<StepMistake<Data, P, S10, Now>, PathInto<Data, P, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>>,
     fn: Replacer<Data, Whole<P, S10>, Now, Annotated, Eventually<Result | Hint<Focus<Data, Whole<P, S10>>, Now>>>,
     data: Data,
     options?: { readonly concurrency?: number },
@@ -166,5 +153,7 @@ export interface TransformAsync {
   <const P extends Path, Result extends Anything = never, Now = 0, Annotated = unknown>(
     path: P,
     fn: Replacer<Declared<P>, P, Now, Annotated, Eventually<Result>>,
-  ): <Data extends Declared<P>>(data: Data) => Promise<Outcome<Data, ["write", P, Result]>>;
+  ): <Data extends Declared<P>>(
+    data: Accepted<[Outcome<Data, ["check", ["write", P, Result], Annotated]>]> & Data,
+  ) => Promise<Outcome<Data, ["check", ["write", P, Result], Annotated]>>;
 }

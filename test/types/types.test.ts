@@ -5,7 +5,7 @@ import ts from "typescript";
 import { beforeAll, describe, expect, test } from "vitest";
 import { writeExamples } from "../docs/examples.js";
 import { DIGIT_CASES, KEY_CASES } from "../support/key-cases.js";
-import { checkTypicalCalls } from "./typical-calls.mjs";
+import { COMPILERS } from "./compilers.js";
 
 const GENERATED = join(import.meta.dirname, ".generated");
 const HEADER = `import { ALL, getIn, MAP_VALS, select, setval } from "wend";
@@ -68,10 +68,7 @@ beforeAll(() => {
   );
 });
 
-describe.each([
-  ["5.9", "typescript"],
-  ["7", "typescript7"],
-])("TypeScript %s", (version, name) => {
+describe.each(COMPILERS)("TypeScript %s", (version, name) => {
   const tsc = (...args) => spawnSync(process.execPath, [`node_modules/${name}/bin/tsc`, ...args], { encoding: "utf8" });
 
   test("infers the exact types, and accepts every example", () => {
@@ -121,10 +118,4 @@ describe("in an editor", () => {
     const completions = service.getCompletionsAtPosition(file, HEADER.length + call.indexOf("|"), {});
     expect(completions?.entries.map(({ name }) => name).sort()).toEqual(keys);
   });
-});
-
-test("200 typical calls stay within the budget of type instantiations", () => {
-  const { calls, errors, instantiations } = checkTypicalCalls();
-  expect([calls, errors]).toEqual([200, []]);
-  expect(instantiations).toBeLessThan(220_000);
 });

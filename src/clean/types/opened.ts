@@ -53,7 +53,9 @@ type Inside<Scope, Name> = Scope extends [Method, ...infer Rest]
     ? Scope | Below<[K, ...Rest], Name>
     : Below<Scope, Name>;
 
-type OpenFields<Fields, Scope> = { [Name in keyof Fields]: Open<Fields[Name], Inside<Scope, KeyOf<Name>>> };
+type OpenFields<Fields, Scope> = Fields extends unknown
+  ? { [Name in keyof Fields]: Open<Fields[Name], Inside<Scope, KeyOf<Name>>> }
+  : never;
 
 /** The fields of what may be a plain copy of an object. */
 export type Copied<T> =

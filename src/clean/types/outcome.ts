@@ -1,14 +1,23 @@
 import type { None } from "../../data/values/none.js";
-import type { Outcome as PathOutcome, ResultOf } from "../../types/outcome.js";
+import type { Accepted } from "../../types/accepted.js";
+import type { AnyBox, Outcome as PathOutcome, ResultOf } from "../../types/outcome.js";
 import type { Flattened, Unflattened } from "./flattened.js";
 import type { Opened } from "./opened.js";
 import type { Picked } from "./picked.js";
+import type { NamesProblem, SecretsProblem } from "./problems.js";
 import type { Pruned } from "./pruned.js";
 import type { Renamed } from "./renamed.js";
 import type { Coerced, WithDefaults, WrittenToAll } from "./written.js";
 
 /** As the box of the path operations, for the cleaners. */
 interface Box<in out Data, in out Operation> {
+  problem: Operation extends ["omit" | "replace", infer Paths, ...unknown[]]
+    ? SecretsProblem<Data, Paths>
+    : Operation extends ["pick", infer Paths]
+      ? NamesProblem<Data, Paths>
+      : Operation extends ["coerce", infer P, unknown, unknown]
+        ? NamesProblem<Data, [P]>
+        : never;
   result: Operation extends ["rename", infer How, infer Except, infer Keep]
     ? Renamed<Data, How, Except, Keep>
     : Operation extends ["prune", infer Drop, infer Except]
@@ -37,4 +46,20 @@ interface Box<in out Data, in out Operation> {
  * @example
  * omit("a")({ a: 1, b: 2 }); // => { b: 2 }
  */
-export type Outcome<Data, Operation> = ResultOf<[Data] extends [unknown] ? Box<Data, Operation> : never>;
+export type Outcome<Data, Operation> = (
+  [Data] extends [unknown]
+    ? Box<Data, Operation>
+    : never
+) extends infer Boxed extends AnyBox
+  ? ResultOf<Data, Boxed>
+  : never;
+
+/** A cleaner with paths, which are checked when the data arrives. */
+export type PathCleaner<Operation> = Operation extends unknown
+  ? <Data>(data: Accepted<[Outcome<Data, Operation>]> & Data) => Outcome<Data, Operation>
+  : never;
+
+/** A cleaner that needs no arguments. `pipeline` looks for its mark, to tell that the call was forgotten. */
+export type Cleaner<Operation> = Operation extends unknown
+  ? { <Data>(data: Data): Outcome<Data, Operation>; readonly "~cleaner"?: true }
+  : never;

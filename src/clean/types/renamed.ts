@@ -15,14 +15,16 @@ type NewName<Name, How> = Name extends string
         : Name
   : Name;
 
-type RenamedFields<Fields, How, Except, Keep> = {
-  [Name in keyof Fields as [] extends Keep ? Name : NewName<Name, How>]: Rename<
-    Fields[Name],
-    How,
-    Below<Except, KeyOf<Name>>,
-    Below<Keep, KeyOf<Name>>
-  >;
-};
+type RenamedFields<Fields, How, Except, Keep> = Fields extends unknown
+  ? {
+      [Name in keyof Fields as [] extends Keep ? Name : NewName<Name, How>]: Rename<
+        Fields[Name],
+        How,
+        Below<Except, KeyOf<Name>>,
+        Below<Keep, KeyOf<Name>>
+      >;
+    }
+  : never;
 
 type Rename<T, How, Except, Keep> =
   IsUnknown<T> extends true
