@@ -10,7 +10,7 @@ import { mergeMaps } from "../helpers/merge.js";
 import type { Outcome } from "./types/outcome.js";
 
 /**
- * Fills in the keys that are absent, at any depth. A key that holds `null` is not absent. In persistent data the
+ * Fills in the keys that are absent or hold `undefined`, at any depth. `null` stays. In persistent data the
  * defaults become persistent, and in keywordized data keywordized.
  *
  * @example
@@ -29,7 +29,7 @@ export function defaults(values: object) {
       name: "defaults",
       keyIn: (map, key) =>
         typeof key === "string" || isKeyword(key) ? keyForName(map, keyText(key), keywords || isKeyword(key)) : key,
-      choose: (mine, theirs, host) => (mine === NONE ? adoptCopy(theirs, host, keywords) : mine),
+      choose: (mine, theirs, host) => (mine === NONE || mine === undefined ? adoptCopy(theirs, host, keywords) : mine),
     });
   };
 }

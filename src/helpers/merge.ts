@@ -50,11 +50,15 @@ export function mergeMaps(first: unknown, second: unknown, policy: MergePolicy):
   return surfacing(() => merge(first, second, undefined, undefined));
 }
 
-const LATER_WINS: MergePolicy = { name: "mergeDeep", keyIn: (_, key) => key, choose: (_, theirs) => theirs };
+const LATER_WINS: MergePolicy = {
+  name: "mergeDeep",
+  keyIn: (_, key) => key,
+  choose: (mine, theirs) => (theirs === undefined && mine !== NONE ? mine : theirs),
+};
 
 /**
  * Merges maps at every depth, into the kind of the first. Where two values are not both maps, the later one wins.
- * Nil arguments are skipped.
+ * `undefined` replaces nothing, since types cannot tell it from an absent key. Nil arguments are skipped.
  *
  * @example
  * mergeDeep({ a: { x: 1, tags: [1] } }, { a: { y: 2, tags: [2] } }); // => { a: { x: 1, tags: [2], y: 2 } }

@@ -7,7 +7,7 @@ import { link, linkTest } from "../path/link.js";
 import { callWithCollected, define, defineBoth, isNavigator, type Next, noMatch } from "../path/navigator.js";
 import { compose } from "../path/prepare.js";
 import { type FlatStep, flatten } from "../path/steps.js";
-import type { Anything } from "../types/generic.js";
+import type { Anything, Said, Unsaid } from "../types/generic.js";
 import type { Callable, Navigator, Path } from "../types/steps.js";
 
 type Steps = readonly FlatStep[];
@@ -40,11 +40,11 @@ function branching(name: string, args: readonly unknown[], branches: readonly [t
  * @example
  * select([ALL, ifPath(["admin", Boolean], "name", "id")], [{ id: 1, name: "Ann", admin: true }, { id: 2, name: "Bo", admin: false }]); // => ["Ann", 2]
  */
-export function ifPath<const Then extends Path, const Otherwise extends Path = Navigator<["stop"]>>(
+export function ifPath<const Then extends Path, const Otherwise extends Path = Path | Unsaid>(
   test: Path,
   then: Then,
   otherwise?: Otherwise,
-): Navigator<["either", [Then, Otherwise]]> {
+): Navigator<["either", [Then, Said<Otherwise, Navigator<["stop"]>>]]> {
   const branches: [Steps, Steps][] = [[flatten(test, "ifPath"), flatten(then, "ifPath")]];
   if (otherwise === undefined) return branching("ifPath", [test, then], branches);
   return branching("ifPath", [test, then, otherwise], [...branches, [[], flatten(otherwise, "ifPath")]]);

@@ -68,15 +68,15 @@ type RowOf<T, Values> = Values extends readonly []
 /** A match as `select` gives it: the focus, or a row of it and what was collected. */
 export type Row<Data, P> = RowOf<Focus<Data, P>, Values<Data, P>>;
 
-/** What each kind of reading operation gives. */
-export type Reading<Kind, Data, P> = Kind extends "all"
-  ? Row<Data, P>[]
+/** What each kind of reading operation gives. `Also` is what else is known of a match. */
+export type Reading<Kind, Data, P, Also = unknown> = Kind extends "all"
+  ? (Row<Data, P> & Also)[]
   : Kind extends "optional"
-    ? Row<Data, P> | undefined
+    ? (Row<Data, P> & Also) | undefined
     : Kind extends "only"
-      ? Row<Data, P>
+      ? Row<Data, P> & Also
       : Kind extends "any"
         ? boolean
         : Kind extends "located"
-          ? Located<Focus<Data, P>>[]
+          ? Located<Focus<Data, P> & Also>[]
           : Explanation;

@@ -7,7 +7,8 @@ type Unseen<T, Seen> = T extends unknown ? (true extends IsAmong<T, Seen> ? neve
 /** Whether a type is one of the members of `Seen`. `true` is among the results if so. */
 export type IsAmong<T, Seen> = Seen extends unknown ? ([T, Seen] extends [Seen, T] ? true : never) : never;
 
-type Containers<T> = T extends unknown ? (Contents<T> extends ["leaf"] ? never : T) : never;
+/** The members of a union that are containers. */
+export type Containers<T> = T extends unknown ? (Contents<T> extends ["leaf"] ? never : T) : never;
 
 /** Gathers level by level until no new container turns up, which is how recursive types end. */
 type Gather<Level, Seen, Levels extends 0[]> = unknown extends Level

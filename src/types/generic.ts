@@ -15,6 +15,9 @@ export type IfGeneric<T, Now, Generic, Known> = (
   ? Generic
   : Known;
 
+/** The same test, for a conditional type. That is cheaper where the branches are large, since it works out only one. */
+export type IsGeneric<T, Now> = IfGeneric<T, Now, true, false>;
+
 /** Whether a type is `unknown` or `any`. Tested in line, it would leak into the constraint of a generic focus. */
 export type IsUnknown<T> = unknown extends T ? true : false;
 

@@ -3,11 +3,13 @@ import type { Mistake } from "./accepted.js";
 import type { Contents, Element, Flat, Leaf, MapValue, Nil, NonPlain, WithFields, WithItems } from "./containers.js";
 import type { Follow } from "./focus.js";
 import type { Anything, Given, IfGeneric, Widen } from "./generic.js";
+import type { ByGenericKey } from "./generic-keys.js";
 import type { At, KnownKeys } from "./keys.js";
 import type { Refused } from "./messages.js";
 import type { FirstProblem, Problem } from "./problems.js";
 import type { Key, Navigator } from "./steps.js";
-import type { AfterSet, Hint, Received, Settable, Transformed } from "./transformed.js";
+import type { Creating } from "./writing/creation.js";
+import type { AfterSet, Hint, Received, Settable, Transformed } from "./writing/transformed.js";
 
 /** Keys as steps. A key that is no step, such as `true`, goes through `keypath`. */
 type AsSteps<Keys> = Keys extends readonly unknown[]
@@ -39,7 +41,10 @@ type Found<Data, Keys, Absent> = Keys extends readonly unknown[]
 
 /** The signatures of `getIn`. */
 export interface GetIn {
-  <Data, const Keys extends AnyKeys, Now = 0>(data: Data, keys: KeysIn<Data, Keys, Now>): Follow<Data, AsSteps<Keys>>;
+  <Data, const Keys extends AnyKeys, Now = 0>(
+    data: Data,
+    keys: KeysIn<Data, Keys, Now>,
+  ): ByGenericKey<Data, Keys, Now> & Follow<Data, AsSteps<Keys>>;
   <Data, const Keys extends AnyKeys, NotFound, Now = 0>(
     data: Data,
     keys: KeysIn<Data, Keys, Now>,
@@ -49,6 +54,7 @@ export interface GetIn {
 
 /** The signature of `assocIn`. */
 export type AssocIn = <Data, const Keys extends AnyKeys, Value extends Anything, Now = 0>(
+  this: Creating<Data, AsSteps<Keys>, Now, Value>,
   data: Data,
   keys: KeysIn<Data, Keys, Now>,
   value: Settable<Data, AsSteps<Keys>, Now, Value>,
@@ -63,6 +69,7 @@ export type UpdateIn = <
   Annotated = unknown,
   Now = 0,
 >(
+  this: Creating<Data, AsSteps<Keys>, Now, Result>,
   data: Data,
   keys: KeysIn<Data, Keys, Now>,
   fn: (
@@ -103,15 +110,28 @@ export interface Fnil {
 type MergeFields<A, B> = Flat<
   {
     [Name in keyof A]: Name extends keyof B
-      ? MergeValues<A[Name], Required<B>[Name]> | (undefined extends B[Name] ? A[Name] : never)
+      ? MergeValues<A[Name], Exclude<B[Name], undefined>> | (undefined extends B[Name] ? A[Name] : never)
       : A[Name];
   } & Omit<B, keyof A>
 >;
 
+type CanHold<Dictionary, Other> = string extends keyof Dictionary
+  ? [Other[keyof Other]] extends [Dictionary[keyof Dictionary]]
+    ? true
+    : false
+  : false;
+
+/** Whether two objects can be merged key by key. A dictionary may have any key, so it must hold what the other does. */
+type HaveKnownKeys<A, B> = string extends keyof A | keyof B
+  ? true extends CanHold<A, B> | CanHold<B, A>
+    ? true
+    : false
+  : true;
+
 type MergeValues<A, B> = B extends unknown
   ? A extends unknown
     ? [Contents<A>, Contents<B>] extends [["fields", infer Mine, unknown], ["fields", infer Theirs, unknown]]
-      ? WithFields<A, MergeFields<Mine, Theirs>>
+      ? WithFields<A, HaveKnownKeys<Mine, Theirs> extends true ? MergeFields<Mine, Theirs> : Record<string, unknown>>
       : [Contents<A>[0], Contents<B>[0]] extends ["fields" | "dictionary", "fields" | "dictionary"]
         ? [B] extends [A]
           ? A

@@ -109,3 +109,6 @@ export type KnownKeys<T> = T extends unknown
         : K
       : never
   : never;
+
+/** What a key's place is declared to hold. It has `undefined` if the key is optional, but not for an index. */
+export type AsDeclared<T, K> = At<T, K, never> | (At<NonNullable<T>, K, null> & undefined);

@@ -2,11 +2,12 @@ import type { Reduced } from "../data/values/reduced.js";
 import type { Accepted } from "./accepted.js";
 import type { Collected, Reading, Row } from "./collected.js";
 import type { Focus } from "./focus.js";
+import type { ByGenericKey } from "./generic-keys.js";
 import type { Or } from "./messages.js";
 import type { DataLast, Outcome } from "./outcome.js";
 import type { Checked, PathInto, StepMistake, Steps, Unset, Whole } from "./slots.js";
 import type { Navigator, Path } from "./steps.js";
-import type { Declared, Received } from "./transformed.js";
+import type { Declared, Received } from "./writing/transformed.js";
 
 // The type parameters S1 to S10 are explained in `slots.ts`, and Now in `generic.ts`. TypeScript has no way to share
 // such a list between signatures.
@@ -30,7 +31,7 @@ export interface Reader<in out Kind extends "all" | "optional" | "only" | "any" 
   >(
     path: Or<StepMistake<Data, P, S10, Now>, PathInto<Data, P, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>>,
     data: Data,
-  ): Reading<Kind, Data, Whole<P, S10>>;
+  ): Reading<Kind, Data, Whole<P, S10>, ByGenericKey<Data, P, Now>>;
   <const P extends Path>(path: P): DataLast<Declared<P>, ["read", Kind, P]>;
 }
 

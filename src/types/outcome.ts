@@ -1,27 +1,25 @@
 import type { Accepted, Mistake, SentenceIn } from "./accepted.js";
 import type { Reading } from "./collected.js";
-import type { Focus, StepsOf } from "./focus.js";
-import type { Same } from "./generic.js";
 import type { CallProblem } from "./problems.js";
-import type { Navigator } from "./steps.js";
-import type { Write } from "./write.js";
+import type { CreationProblem } from "./writing/creation.js";
+import type { Overwritten, Rewritten } from "./writing/rewritten.js";
 
-/** These put their focus in the place of what they started from, even if nothing is done to it. */
-type Replacing = Navigator<["view" | "transformed", unknown, unknown]>;
-
-type Rewritten<Data, P, V> = [Same<V, Focus<Data, P>>, Extract<StepsOf<P>[number], Replacing>] extends [true, never]
-  ? Data
-  : Write<Data, StepsOf<P>, [V] extends [never] ? Focus<Data, P> : V>;
+/** Terminals bring their own values, so nothing reaches the end of the path. */
+export type NoValue = "~none";
 
 type Result<Data, Operation> = Operation extends ["write", infer P, infer V]
   ? Rewritten<Data, P, V>
-  : Operation extends ["read", infer Kind, infer P]
-    ? Reading<Kind, Data, P>
-    : unknown;
+  : Operation extends ["set", infer P, infer V]
+    ? Overwritten<Data, P, V>
+    : Operation extends ["read", infer Kind, infer P]
+      ? Reading<Kind, Data, P>
+      : unknown;
 
 /** What is wrong with an operation on this data. `Takes` is the annotation of its callback. */
-type ProblemWith<Data, Operation, Takes> = Operation extends ["write", infer P, unknown]
-  ? CallProblem<Data, P, Takes>
+type ProblemWith<Data, Operation, Takes> = Operation extends ["write" | "set", infer P, infer V]
+  ? [CallProblem<Data, P, Takes>] extends [never]
+    ? CreationProblem<Data, P, Exclude<V, NoValue>>
+    : CallProblem<Data, P, Takes>
   : Operation extends ["read", unknown, infer P]
     ? CallProblem<Data, P, Takes>
     : never;

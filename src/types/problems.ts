@@ -2,7 +2,7 @@ import type { Keyword } from "../data/values/leaves.js";
 import type { Mistake } from "./accepted.js";
 import type { Contents, Nil } from "./containers.js";
 import type { Focus, Step, StepsOf } from "./focus.js";
-import type { IfGeneric } from "./generic.js";
+import type { IsGeneric } from "./generic.js";
 import type { CanHave, IsWide } from "./keys.js";
 import type { Key, Navigator } from "./steps.js";
 
@@ -87,12 +87,16 @@ type IsStep<S> = S extends Key | Navigator | RegExp | readonly unknown[] | ((val
   : "This is not a step. A step is a key, a predicate, a RegExp or a navigator";
 
 /** What is wrong with a step at a focus, or `never`. Anything may follow what is generic, unknown or only nil. */
-export type Problem<Now, T, S> = IfGeneric<
-  S,
-  Now,
-  never,
-  IfGeneric<T, Now, IsStep<S>, unknown extends T ? IsStep<S> : [T] extends [Nil] ? IsStep<S> : StepProblem<Now, T, S>>
->;
+export type Problem<Now, T, S> =
+  IsGeneric<S, Now> extends true
+    ? never
+    : IsGeneric<T, Now> extends true
+      ? IsStep<S>
+      : unknown extends T
+        ? IsStep<S>
+        : [T] extends [Nil]
+          ? IsStep<S>
+          : StepProblem<Now, T, S>;
 
 /** The first problem in a row of steps. */
 type ProblemIn<Now, T, Steps> = Steps extends readonly [infer S, ...infer Rest]

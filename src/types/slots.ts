@@ -1,7 +1,7 @@
 import type { Mistake } from "./accepted.js";
 import type { Element } from "./containers.js";
 import type { Step } from "./focus.js";
-import type { Given, IfGeneric } from "./generic.js";
+import type { Given, IfGeneric, IsGeneric } from "./generic.js";
 import type { KnownKeys } from "./keys.js";
 import type { Refused } from "./messages.js";
 import type { FirstProblem, Problem } from "./problems.js";
@@ -117,7 +117,12 @@ type SingleMistake<T, P, Now> = P extends readonly unknown[]
     : Mistake<Problem<Now, T, P>>;
 
 /** The mistake in a path that is one step. A signature puts it in an `Or`, which must not hide behind another name. */
-export type StepMistake<Data, P, Last, Now> = IfGeneric<P, Now, never, SingleMistake<Data, Whole<P, Last>, Now>>;
+export type StepMistake<Data, P, Last, Now> =
+  IsGeneric<P, Now> extends true
+    ? never
+    : P extends readonly unknown[]
+      ? never
+      : SingleMistake<Data, Whole<P, Last>, Now>;
 
 /** The path that an operation takes when it is given its data. */
 export type PathInto<Data, P, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10> =

@@ -1,32 +1,13 @@
 import type { Keyword } from "../data/values/leaves.js";
 import type { None } from "../data/values/none.js";
 import type { Contents, Element, MapKey, MapValue, Nil, WithEntries, WithItems } from "./containers.js";
-import type { AllRequired, Fitting, Passing, Slice, Step } from "./focus.js";
-import type { Same, Widen } from "./generic.js";
+import type { Containers, Descendants } from "./deep.js";
+import type { AllRequired, Fitting, Follow, Passing, Slice, Step } from "./focus.js";
+import type { Same } from "./generic.js";
 import type { Key, Navigator } from "./steps.js";
-import type { Kept, WriteChildren, WriteKey } from "./write-containers.js";
-
-type KeysOfAny<T> = T extends unknown ? keyof T : never;
-
-/**
- * What stands in a place of type `T` once a `V` is written there: still a `T` if it fits and brings no new field.
- * A function that returns `NONE` is inferred to return `symbol`, so any symbol is taken for it.
- */
-type Written<T, V> = WrittenMember<T, V, Widen<Exclude<V, symbol>>>;
-
-type WrittenMember<T, V, Wide> = V extends symbol
-  ? None
-  : unknown extends T
-    ? Wide
-    : V extends T
-      ? V extends readonly unknown[] | Iterable<unknown> | string | number | boolean
-        ? T
-        : [keyof V] extends [KeysOfAny<T>]
-          ? T
-          : V
-      : V extends string | number | boolean
-        ? Extract<Wide, Widen<V>>
-        : V;
+import type { Outgrows, PlacesBelow, PlacesUnder } from "./writing/places.js";
+import type { Kept, WriteChildren, WriteKey } from "./writing/write-containers.js";
+import type { Alike, Widened, Written } from "./writing/written.js";
 
 /** The type of `T` after a `V` is written through some steps. `None` is among the results where `T` may be removed. */
 export type Write<T, Steps, V> = Steps extends readonly [infer S, ...infer Rest]
@@ -44,7 +25,7 @@ type WriteStep<T, S, Rest extends unknown[], V> = S extends Key
     : S extends readonly unknown[]
       ? Write<T, [...S, ...Rest], V>
       : S extends RegExp
-        ? T
+        ? Widened<T, string>
         : WritePassing<T, Passing<T, S>, S extends IsGuard ? true : false, Rest, V>;
 
 // biome-ignore lint/suspicious/noExplicitAny: a guard's type must be assignable to its parameter's
@@ -56,7 +37,13 @@ type WritePassing<T, Passed, Exact, Rest, V> = [Passed] extends [never]
   : Keep<T, (Exact extends true ? Exclude<T, Passed> : T) | Write<Passed, Rest, FitIn<T, Passed, Rest, V>>>;
 
 /** A value that replaces what a filter picked out may be of any type that the place holds. */
-type FitIn<T, Passed, Rest, V> = [Rest, T] extends [[], Passed] ? V : Rest extends [] ? Written<T, V> : V;
+type FitIn<T, Passed, Rest, V> = [Rest, T] extends [[], Passed]
+  ? V
+  : [V] extends [Alike<unknown>]
+    ? V
+    : Rest extends []
+      ? Written<T, V>
+      : V;
 
 /** `T` itself, with its name, if the new type is no different. */
 type Keep<T, New> = Same<Kept<New>, T> extends true ? T | Extract<New, None> : New;
@@ -69,7 +56,7 @@ type IsTuple<T> = T extends readonly [unknown, ...unknown[]] ? true : false;
 type WithMore<T, Item> = [NonNullable<T>] extends [never]
   ? T | Item[]
   : T extends Nil | string
-    ? T
+    ? Widened<T, string>
     : [Item, IsTuple<T>] extends [Element<T>, false]
       ? T
       : WithItems<T, Element<T> | Item>;
@@ -134,18 +121,50 @@ type WriteOwnKey<T, K, Rest, V> = string extends K
     : WriteChildren<T, true, Rest, V>
   : WriteKey<T, K, never, Rest, V>;
 
+type WriteDeeper<T, K, Rest extends unknown[], V> = WriteChildren<
+  T,
+  false,
+  [Navigator<["deeperKey", K]>, ...Rest],
+  V,
+  "inside"
+>;
+
+/** Fields are worked out lazily, so they come last. Values are not, so they come before what is written joins them. */
 type WriteDeepKey<T, K, Rest extends unknown[], V> = T extends unknown
   ? Contents<T> extends ["leaf"]
     ? T
-    : WriteChildren<WriteOwnKey<T, K, Rest, V>, false, [Navigator<["deeperKey", K]>, ...Rest], V, "inside">
+    : Contents<T> extends ["fields", unknown, unknown]
+      ? WriteDeeper<WriteOwnKey<T, K, Rest, V>, K, Rest, V>
+      : WriteOwnKey<WriteDeeper<T, K, Rest, V>, K, Rest, V>
   : never;
 
-/** Whether a write leaves each member of a union the type that it was. */
-type Changes<Members, Rest, V> = Members extends unknown
-  ? [Write<Members, Rest, V>] extends [Members]
-    ? never
-    : true
-  : never;
+type IsLeaf = Navigator<["leaf"]>;
+
+/** Stands for `walker`'s test. */
+type Finds<Found> = (value: unknown) => value is Found;
+
+/** A write at every depth keeps the type if no place below the root outgrows it. Any other can be followed to leaves only. */
+type WriteDescendants<T, Rest extends unknown[], V> = [V] extends [Alike<unknown>]
+  ? [Follow<Containers<Descendants<T>>, Rest>] extends [never]
+    ? Write<T, [Navigator<["leaves"]>, ...Rest], V>
+    : T
+  : unknown extends Descendants<T>
+    ? unknown
+    : [Outgrows<PlacesBelow<T>, Rest, V>] extends [never]
+      ? Write<T, Rest, V>
+      : unknown;
+
+/** Whether a deep step's write is known to leave each of these places as it was. */
+type Stays<Focus, Places, Steps, V> = unknown extends Focus
+  ? false
+  : [Outgrows<Places, Steps, V>] extends [never]
+    ? true
+    : false;
+
+/** The first or last item of a tuple is known by its index. */
+type WriteEnd<T, Which, Rest, V> = T extends readonly [unknown, ...infer Others]
+  ? WriteKey<T, Which extends "first" ? 0 : Others["length"], never, Rest, V>
+  : WriteElements<T, true, Rest, V>;
 
 type WriteSlice<T, New> = [NonNullable<T>] extends [never]
   ? T | Kept<New>
@@ -164,8 +183,8 @@ interface Rules<in out T, in out A, in out Rest extends unknown[], in out V, in 
   values: WriteChildren<T, false, Rest, V>;
   children: WriteChildren<T, false, Rest, V>;
   someValues: WriteChildren<T, true, Rest, V>;
-  first: WriteElements<T, true, Rest, V>;
-  last: WriteElements<T, true, Rest, V>;
+  first: WriteEnd<T, "first", Rest, V>;
+  last: WriteEnd<T, "last", Rest, V>;
   member: WriteElements<T, true, Rest, V>;
   firstWhere: WriteElements<T, true, [A, ...Rest], V>;
   upsert: Upserted<WriteElements<T, true, Rest, V>, Kept<Write<F, Rest, V>>>;
@@ -178,7 +197,7 @@ interface Rules<in out T, in out A, in out Rest extends unknown[], in out V, in 
   subselect: Opaque<T, F, Write<F, Rest, V>>;
   indexed: Opaque<T, F, Kept<Write<F, Rest, V>>>;
   index: T;
-  text: T;
+  text: Widened<T, string>;
   stop: T;
   keywordPart: Keyword | Extract<V, None>;
   filter: WritePassing<T, T, false, Rest, V>;
@@ -193,15 +212,16 @@ interface Rules<in out T, in out A, in out Rest extends unknown[], in out V, in 
   terminal: Written<T, A>;
   either: Keep<T, T | WriteBranch<T, A extends readonly unknown[] ? A[number] : never, Rest, V>>;
   each: WriteInTurn<T, A, Rest, V>;
-  leaves: [Changes<F, Rest, V>] extends [never] ? T : WriteLeaves<T, Rest, V>;
-  descendants: [Changes<F, Rest, V>] extends [never] ? T : unknown;
-  deepKey: unknown extends F
-    ? WriteDeepKey<T, A, Rest, V>
-    : [Changes<F, Rest, V>] extends [never]
-      ? T
-      : WriteDeepKey<T, A, Rest, V>;
+  leaf: WritePassing<T, Exclude<T, Containers<T>>, true, Rest, V>;
+  leaves: Stays<F, [T, never] | PlacesBelow<T>, [IsLeaf, ...Rest], V> extends true ? T : WriteLeaves<T, Rest, V>;
+  descendants: WriteDescendants<T, Rest, V>;
+  deepKey: Stays<F, PlacesUnder<T, A>, Rest, V> extends true ? T : WriteDeepKey<T, A, Rest, V>;
   deeperKey: WriteDeepKey<T, A, Rest, V>;
-  walker: unknown extends F ? unknown : [Changes<F, Rest, V>] extends [never] ? T : unknown;
+  walker: unknown extends F
+    ? [V] extends [Alike<unknown>]
+      ? T
+      : unknown
+    : WriteDescendants<T, [Finds<F>, ...Rest], V>;
 }
 
 /** A default only fills in what was allowed to be missing, so the type need not change. */

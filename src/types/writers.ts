@@ -2,10 +2,11 @@ import type { Accepted } from "./accepted.js";
 import type { Focus } from "./focus.js";
 import type { Anything } from "./generic.js";
 import type { Or } from "./messages.js";
-import type { DataLast, Outcome } from "./outcome.js";
+import type { DataLast, NoValue, Outcome } from "./outcome.js";
 import type { PathInto, StepMistake, Unset, Whole } from "./slots.js";
 import type { Path } from "./steps.js";
-import type { AfterSet, Declared, Fitted, Hint, Replacer, Settable, Transformed } from "./transformed.js";
+import type { Creating } from "./writing/creation.js";
+import type { AfterSet, Declared, Fitted, Hint, Replacer, Settable, Transformed } from "./writing/transformed.js";
 
 /** The signatures of `transform`. */
 export interface Transform {
@@ -26,6 +27,7 @@ export interface Transform {
     Result extends Anything = never,
     Annotated = unknown,
   >(
+    this: Creating<Data, Whole<P, S10>, Now, Result>,
     path: Or<StepMistake<Data, P, S10, Now>, PathInto<Data, P, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>>,
     fn: Replacer<Data, Whole<P, S10>, Now, Annotated, Result | Hint<Focus<Data, Whole<P, S10>>, Now>>,
     data: Data,
@@ -54,6 +56,7 @@ export interface Setval {
     Now = 0,
     Value extends Anything = never,
   >(
+    this: Creating<Data, Whole<P, S10>, Now, Value>,
     path: Or<StepMistake<Data, P, S10, Now>, PathInto<Data, P, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>>,
     value: Settable<Data, Whole<P, S10>, Now, Value>,
     data: Data,
@@ -61,11 +64,8 @@ export interface Setval {
   <const P extends Path, Value extends Anything, Now = 0>(
     path: P,
     value: Settable<Declared<P>, P, Now, Value>,
-  ): DataLast<Declared<P>, ["write", P, Fitted<Declared<P>, P, Now, Value>]>;
+  ): DataLast<Declared<P>, ["set", P, Fitted<Declared<P>, P, Now, Value>]>;
 }
-
-/** Terminals bring their own values, so nothing reaches the end of the path. */
-type NoValue = "~none";
 
 /** The signatures of `multiTransform`. */
 export interface MultiTransform {
@@ -112,6 +112,7 @@ export interface ReplaceIn {
     Extra = never,
     Annotated = unknown,
   >(
+    this: Creating<Data, Whole<P, S10>, Now, Result>,
     path: Or<StepMistake<Data, P, S10, Now>, PathInto<Data, P, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>>,
     fn: Replacer<Data, Whole<P, S10>, Now, Annotated, Pair<Result, Extra>>,
     data: Data,
@@ -145,6 +146,7 @@ export interface TransformAsync {
     Result extends Anything = never,
     Annotated = unknown,
   >(
+    this: Creating<Data, Whole<P, S10>, Now, Result>,
     path: Or<StepMistake<Data, P, S10, Now>, PathInto<Data, P, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>>,
     fn: Replacer<Data, Whole<P, S10>, Now, Annotated, Eventually<Result | Hint<Focus<Data, Whole<P, S10>>, Now>>>,
     data: Data,

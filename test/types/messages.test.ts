@@ -14,6 +14,8 @@ declare const event: PullRequestEvent;`.replaceAll("\n", " ");
 const noKey = (key) => `There is no key '${key}' here`;
 const mayBeNil = (key) => `The value at '${key}' may be nil, which the function does not take. Use must or nilToVal`;
 const doesNotTake = (key) => `The function does not take the value at '${key}'`;
+const creates = (key, remedy = "nilToVal(an empty one)") =>
+  `If '${key}' is nil, this write makes another kind of container. Put ${remedy} after it`;
 const UNCALLED = "Call each cleaner that you give to pipeline, as in prune() and camelKeys()";
 
 /** Each call, and the sentence in the first line of its only error. */
@@ -50,6 +52,17 @@ const MISTAKES = [
     "There is no key 'token' in a string. An array of keys is one path",
   ],
   ['redact([["users", "name"]])(data)', "There is no key 'name' in a sequence. Put ALL or an index before it"],
+  // A write that would make the wrong container
+  ['setval(["tags", 0], "x", {} as { tags?: string[] })', creates("tags", "NIL_TO_VECTOR")],
+  ['setval(["tags", 0], "x")({} as { tags: string[] | null })', creates("tags", "NIL_TO_VECTOR")],
+  ['w.updateIn({} as { tags?: string[] }, ["tags", 0], () => "x")', creates("tags", "NIL_TO_VECTOR")],
+  ['w.assocIn({} as { by?: Map<string, 1> }, ["by", "a"], 1)', creates("by")],
+  ['transform([ALL, path("list", 0)], () => 1, [] as { list?: I.List<1> }[])', creates("list")],
+  ['setval(["list", w.AFTER_ELEM], 1, {} as { list?: I.List<1> })', creates("list")],
+  ['setval(["ui", "zoom"], 1, {} as I.RecordOf<{ ui?: { zoom: 1 } }>)', creates("ui")],
+  ['setval(w.keypath("by", "a"), 1, {} as { by?: Map<string, 1> })', creates("by")],
+  // A key that is one of several
+  ['setval("a" as "a" | "b", "x", { a: 1, b: "s" })', "The value does not fit 'a'"],
   // In a pipeline
   ['pipeline(pick("acton"), omit("sender"))(event)', noKey("acton")],
   ['pipeline(omit("sender"), pick("sender"), camelKeys())(event)', noKey("sender")],
@@ -72,7 +85,7 @@ describe.each(COMPILERS)("TypeScript %s", (_, compiler) => {
 
   test.each(MISTAKES.map((mistake, index) => [...mistake, index + 2]))("%s says: %s", (_call, sentence, line) => {
     const firstLines = errors.filter((error) => error.line === line).map(({ message }) => message.split("\n")[0]);
-    expect(firstLines).toEqual([expect.stringContaining(`Mistake<"${sentence}">`)]);
+    expect(firstLines).toEqual([expect.stringContaining(`"${sentence}"`)]);
   });
 
   test("a forgotten call gets a short message", () => {

@@ -1,13 +1,15 @@
-import type { None } from "../../data/values/none.js";
 import type { Accepted } from "../../types/accepted.js";
 import type { AnyBox, Outcome as PathOutcome, ResultOf } from "../../types/outcome.js";
+import type { WithDefaults } from "./defaulted.js";
 import type { Flattened, Unflattened } from "./flattened.js";
+import type { Removed } from "./omitted.js";
 import type { Opened } from "./opened.js";
 import type { Picked } from "./picked.js";
 import type { NamesProblem, SecretsProblem } from "./problems.js";
 import type { Pruned } from "./pruned.js";
 import type { Renamed } from "./renamed.js";
-import type { Coerced, WithDefaults, WrittenToAll } from "./written.js";
+import type { Choices } from "./scopes.js";
+import type { Coerced, WrittenToAll } from "./written.js";
 
 /** As the box of the path operations, for the cleaners. */
 interface Box<in out Data, in out Operation> {
@@ -19,15 +21,15 @@ interface Box<in out Data, in out Operation> {
         ? NamesProblem<Data, [P]>
         : never;
   result: Operation extends ["rename", infer How, infer Except, infer Keep]
-    ? Renamed<Data, How, Except, Keep>
+    ? Renamed<Data, How, Choices<Except>, Choices<Keep>>
     : Operation extends ["prune", infer Drop, infer Except]
-      ? Pruned<Data, Drop, Except>
+      ? Pruned<Data, Drop, Choices<Except>>
       : Operation extends ["pick", infer Paths]
-        ? Picked<Data, Paths>
+        ? Picked<Data, Choices<Paths>>
         : Operation extends ["replace", infer Paths, infer V]
           ? WrittenToAll<Opened<Data, Paths>, Paths, V>
           : Operation extends ["omit", infer Paths]
-            ? WrittenToAll<Opened<Data, Paths>, Paths, None>
+            ? Removed<Opened<Data, Paths>, Paths>
             : Operation extends ["coerce", infer P, infer Type, infer Handler]
               ? Coerced<Data, P, Type, Handler>
               : Operation extends ["defaults", infer Defaults]

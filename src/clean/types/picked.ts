@@ -58,4 +58,8 @@ type KeepOnly<T, Scope, Hole = never> = [] extends Scope
               : T;
 
 /** The type that `pick` gives. A leaf at the root comes back as it is. */
-export type Picked<Data, Paths> = Data extends Leaf ? Data : KeepOnly<Data, ScopeOf<Paths>>;
+export type Picked<Data, Paths> = Data extends Leaf
+  ? Data
+  : Paths extends unknown
+    ? KeepOnly<Data, ScopeOf<Paths>>
+    : never;

@@ -70,4 +70,8 @@ type Prune<T, Drop, Except> =
               : T;
 
 /** The type that `prune` gives: a field that may be dropped is optional. */
-export type Pruned<Data, Drop, Except> = [] extends ScopeOf<Except> ? Data : Prune<Data, Drop, ScopeOf<Except>>;
+export type Pruned<Data, Drop, Except> = Except extends unknown
+  ? [] extends ScopeOf<Except>
+    ? Data
+    : Prune<Data, Drop, ScopeOf<Except>>
+  : never;

@@ -60,11 +60,17 @@ type RenamedCollection<T, Held, How, Except, Keep> = Held extends ["fields", inf
       ? WithItems<T, Rename<Item, How, Below<Except, SomeKey>, Below<Keep, SomeKey>>>
       : T;
 
+type RenameEach<Data, How, Except, Keep> = Except extends unknown
+  ? Keep extends unknown
+    ? Rename<Data, How, ScopeOf<Except>, ScopeOf<Keep>>
+    : never
+  : never;
+
 /** The type that a key converter gives. It is `unknown` below a path, or for a table, that types cannot follow. */
 export type Renamed<Data, How, Except, Keep> = How extends ((key: never) => unknown) | NonPlain
   ? How extends string
-    ? Rename<Data, How, ScopeOf<Except>, ScopeOf<Keep>>
+    ? RenameEach<Data, How, Except, Keep>
     : unknown
   : string extends keyof How
     ? unknown
-    : Rename<Data, How, ScopeOf<Except>, ScopeOf<Keep>>;
+    : RenameEach<Data, How, Except, Keep>;

@@ -21,6 +21,15 @@ export type ScopeOf<Paths> = Paths extends readonly (infer Each)[]
     : Flatten<Each>
   : never;
 
+/** Paths in which a step is a union of keys, as a union of such arrays of paths in which none is. */
+export type Choices<Paths> = Paths extends readonly [infer First, ...infer Rest]
+  ? Flatten<First> extends infer Chosen
+    ? Chosen extends unknown
+      ? [Chosen, ...Choices<Rest>]
+      : never
+    : never
+  : Paths;
+
 /** The steps that go to every child. */
 export type EveryChild = Navigator<["all" | "values" | "children"]>;
 

@@ -1,7 +1,5 @@
 import type { None } from "../../data/values/none.js";
-import type { Flat, Leaf, NonPlain } from "../../types/containers.js";
 import type { AllRequired, StepsOf } from "../../types/focus.js";
-import type { IsUnknown } from "../../types/generic.js";
 import type { Write } from "../../types/write.js";
 
 type WriteAll<T, Paths, V> = Paths extends readonly [infer First, ...infer Rest]
@@ -36,33 +34,4 @@ export type Coerced<Data, P, Type, Handler> = WrittenToAll<
   Data,
   [[...StepsOf<P>, NotNil]],
   Scalars[Type & keyof Scalars] | Fallback<Handler>
->;
-
-type Filled<T, Defaults> =
-  IsUnknown<T> extends true
-    ? T
-    : T extends Leaf | NonPlain
-      ? T
-      : Defaults extends Leaf | NonPlain
-        ? T
-        : Flat<
-            Omit<T, keyof Defaults> & {
-              [Name in keyof Defaults]: Name extends keyof T
-                ?
-                    | Filled<Required<T>[Name], Defaults[Name]>
-                    | (undefined extends T[Name] ? Unless<Defaults[Name], Required<T>[Name]> : never)
-                : Defaults[Name];
-            }
-          >;
-
-type Unless<Default, Declared> = [Declared] extends [Leaf | NonPlain]
-  ? Default
-  : Default extends Filled<Declared, Default>
-    ? never
-    : Default;
-
-/** The type that `defaults` gives: a field that has a default is no longer optional. */
-export type WithDefaults<Data, Defaults> = Filled<
-  NonNullable<Data> extends never ? Defaults : IsUnknown<Data> extends true ? Data : NonNullable<Data>,
-  Defaults
 >;

@@ -1,14 +1,14 @@
-import type { None } from "../data/values/none.js";
-import type { Mistake } from "./accepted.js";
-import type { Collected } from "./collected.js";
-import type { Element, Nil } from "./containers.js";
-import type { Focus, Follow, StepsOf } from "./focus.js";
-import type { Given, IfGeneric, Same } from "./generic.js";
-import type { At } from "./keys.js";
-import type { Refused } from "./messages.js";
-import type { Outcome } from "./outcome.js";
-import type { LastKey } from "./problems.js";
-import type { Key, Navigator } from "./steps.js";
+import type { None } from "../../data/values/none.js";
+import type { Mistake } from "../accepted.js";
+import type { Collected } from "../collected.js";
+import type { Element, Nil } from "../containers.js";
+import type { Focus, Follow, StepsOf } from "../focus.js";
+import type { Given, IfGeneric, IsGeneric, IsSingle, Same } from "../generic.js";
+import type { AsDeclared } from "../keys.js";
+import type { Refused } from "../messages.js";
+import type { Outcome } from "../outcome.js";
+import type { LastKey } from "../problems.js";
+import type { Key, Navigator } from "../steps.js";
 
 /** The type that a path from `pathFor` was checked against. Any other path takes any data. */
 export type Declared<P> =
@@ -29,30 +29,21 @@ type InGenericCode<Data, P, Now, V> =
   Removes<V, Now> extends true ? (EndsInKey<StepsOf<P>> extends true ? Outcome<Data, ["write", P, V]> : Data) : Data;
 
 /** The data after a value of the declared type, or `NONE`, is set. */
-export type AfterSet<Data, P, Now, V> = IfGeneric<
-  Data,
-  Now,
-  InGenericCode<Data, P, Now, V>,
-  IfGeneric<
-    Holds<Data, StepsOf<P>>,
-    Now,
-    InGenericCode<Data, P, Now, V>,
-    Outcome<Data, ["write", P, Fitted<Data, P, Now, V>]>
-  >
->;
+export type AfterSet<Data, P, Now, V> = true extends IsGeneric<Data, Now> | IsGeneric<HeldAt<Data, P>, Now>
+  ? InGenericCode<Data, P, Now, V>
+  : Outcome<Data, ["set", P, Fitted<Data, P, Now, V>]>;
 
 /** The data after each match is replaced with a `V`. One type parameter is not passed off as another. */
-export type Transformed<Data, P, Now, V> = IfGeneric<
-  Data,
-  Now,
-  InGenericCode<Data, P, Now, V>,
-  IfGeneric<
-    V,
-    Now,
-    Same<V, Focus<Data, P>> extends true ? Data : Outcome<Data, ["write", P, V]>,
-    IfGeneric<Focus<Data, P>, Now, InGenericCode<Data, P, Now, V>, Outcome<Data, ["write", P, V]>>
-  >
->;
+export type Transformed<Data, P, Now, V> =
+  IsGeneric<Data, Now> extends true
+    ? InGenericCode<Data, P, Now, V>
+    : IsGeneric<V, Now> extends true
+      ? Same<V, Focus<Data, P>> extends true
+        ? Data
+        : Outcome<Data, ["write", P, V]>
+      : IsGeneric<Focus<Data, P>, Now> extends true
+        ? InGenericCode<Data, P, Now, V>
+        : Outcome<Data, ["write", P, V]>;
 
 /** The focus, or where nothing is known of it, whatever the user's annotation says. */
 export type Received<T, Now, Annotated> = IfGeneric<
@@ -83,23 +74,36 @@ type AnySequence<T> = T extends string ? string : Iterable<Element<T>> & object;
 
 /** What the place at the end of a path is declared to hold, whatever a filter narrowed it to. */
 type Holds<Data, Steps> = Steps extends readonly [...infer Before, infer Last]
-  ? Last extends Filter
-    ? Holds<Data, Before>
-    : Last extends readonly unknown[]
-      ? Holds<Data, [...Before, ...Last]>
-      : Last extends Navigator<
-            ["path", infer Inner extends readonly unknown[]] | ["for", unknown, infer Inner extends readonly unknown[]]
-          >
-        ? Holds<Data, [...Before, ...Inner]>
-        : HeldAfter<Follow<Data, Before>, Last>
+  ? [Last] extends [Key]
+    ? HeldByEach<Follow<Data, Before>, Last>
+    : Last extends Filter
+      ? Holds<Data, Before>
+      : Last extends readonly unknown[]
+        ? Holds<Data, [...Before, ...Last]>
+        : Last extends Navigator<
+              | ["path", infer Inner extends readonly unknown[]]
+              | ["for", unknown, infer Inner extends readonly unknown[]]
+            >
+          ? Holds<Data, [...Before, ...Inner]>
+          : HeldAfter<Follow<Data, Before>, Last>
   : Follow<Data, Steps>;
+
+type HeldAt<Data, P> = Holds<Data, [P] extends [Key] ? [P] : StepsOf<P>>;
+
+/** What fits under every key of a union. If nothing does, only a removal is left. */
+type HeldByEach<T, Keys> =
+  IsSingle<Keys> extends true
+    ? HeldAfter<T, Keys>
+    : (Keys extends unknown ? (held: HeldAfter<T, Keys>) => void : never) extends (held: infer Held) => void
+      ? Held | None
+      : never;
 
 type HeldAfter<T, Last> = unknown extends T
   ? unknown
   : [T] extends [Nil]
     ? unknown
     : Last extends Key
-      ? At<T, Last, never> | (At<NonNullable<T>, Last, null> & undefined)
+      ? AsDeclared<T, Last>
       : Last extends Navigator<["gap"]>
         ? Element<T>
         : Last extends Navigator<["slice" | "subset" | "filterer", ...unknown[]]>
@@ -116,13 +120,13 @@ type Fits<Held, V, Now> = IfGeneric<
 >;
 
 /** A value that may be set at the end of a path. */
-export type Settable<Data, P, Now, V, Held = Holds<Data, StepsOf<P>>> =
+export type Settable<Data, P, Now, V, Held = HeldAt<Data, P>> =
   Fits<Held, V, Now> extends true
     ? V
     : Given<Refused<Mistake<`The value does not fit ${LastKey<StepsOf<P>>}`>, Held, Held | None>, Now>;
 
 /** The type of a value that was accepted. A literal object is inferred too widely, before the data has been seen. */
-export type Fitted<Data, P, Now, V, Held = Holds<Data, StepsOf<P>>> =
+export type Fitted<Data, P, Now, V, Held = HeldAt<Data, P>> =
   Fits<Held, V, Now> extends true ? V : Held | Extract<V, None>;
 
 /** The focus as a hint to what a callback returns. Before the focus is known, it hints that literals be kept. */

@@ -1,8 +1,8 @@
-import type { None } from "../data/values/none.js";
-import type { Contents, Flat, Nil, WithEntries, WithFields, WithItems } from "./containers.js";
-import type { IsSingle, Same } from "./generic.js";
-import type { At, DeclaredNames, FieldName, IsWide, Spelt } from "./keys.js";
-import type { Write } from "./write.js";
+import type { None } from "../../data/values/none.js";
+import type { Contents, Flat, Nil, WithEntries, WithFields, WithItems } from "../containers.js";
+import type { IsSingle, Same } from "../generic.js";
+import type { At, DeclaredNames, FieldName, IsWide, Spelt } from "../keys.js";
+import type { Write } from "../write.js";
 
 // Wherever a write changes nothing, these give the container's own type back, so that it keeps its name.
 
@@ -131,7 +131,7 @@ export type WriteChildren<T, Some, Rest, V, How = "eagerly"> = T extends unknown
       ? [How, T] extends ["lazily" | "inside", readonly unknown[]]
         ? Kept<NewChild<Item, Some, Rest, V>>[]
         : T extends readonly [unknown, ...unknown[]]
-          ? WriteWholeTuple<T, NewChild<Item, Some, Rest, V>>
+          ? WriteWholeTuple<T, { [Index in keyof T]: NewChild<T[Index], Some, Rest, V> }>
           : Unchanged<Item, NewChild<Item, Some, Rest, V>> extends true
             ? T
             : WithItems<T, Kept<NewChild<Item, Some, Rest, V>>>
@@ -143,5 +143,5 @@ export type WriteChildren<T, Some, Rest, V, How = "eagerly"> = T extends unknown
   : never;
 
 /** A tuple that may lose an item is an array. */
-type WriteWholeTuple<T extends readonly unknown[], New> =
-  Same<New, T[number]> extends true ? T : WithItems<T, Kept<New>>;
+type WriteWholeTuple<T extends readonly unknown[], New extends readonly unknown[]> =
+  Same<New, T> extends true ? T : [Extract<New[number], None>] extends [never] ? New : WithItems<T, Kept<New[number]>>;
