@@ -3,9 +3,6 @@ import { createRequire } from "node:module";
 import { setFlagsFromString } from "node:v8";
 import { type Command, CommanderError, Option } from "commander";
 import { StrictCommand } from "./arguments.js";
-import { cleanCommand, KEY_CASES } from "./commands/clean.js";
-import { diffCommand } from "./commands/diff.js";
-import { migrateCommand } from "./commands/migrate.js";
 import { deleteCommand, selectCommand } from "./commands/queries.js";
 import { renameCommand } from "./commands/rename.js";
 import { setCommand } from "./commands/set.js";
@@ -17,6 +14,8 @@ import { clearProgress, report } from "./output/status.js";
 // V8 would double its young generation now and then for the first half minute. At full size from the start, a stream
 // runs a little faster, and its memory is flat.
 setFlagsFromString("--semi-space-growth-factor=16");
+
+// A command that needs much of the library is imported when it runs, so that the others start sooner.
 
 const QUERY = ["<query>", "an RFC 9535 JSONPath query"] as const;
 
@@ -107,11 +106,11 @@ editsFiles(
     "--keys camel --drop nil,empty --redact '$..token' response.json",
   ),
 )
-  .addOption(new Option("--keys <case>", "convert keys at every depth").choices(Object.keys(KEY_CASES)))
+  .addOption(new Option("--keys <case>", "convert keys at every depth").choices(["camel", "snake", "kebab"]))
   .option("--drop <list>", "any of nil, empty-string and empty, with commas between", repeated)
   .option("--except <query>", "keep these matches from --keys and --drop; may be repeated", repeated)
   .option("--redact <query>", "mask these matches; may be repeated", repeated)
-  .action(cleanCommand);
+  .action(async (files, options) => (await import("./commands/clean.js")).cleanCommand(files, options));
 
 editsFiles(
   command("migrate", "take each document to a plan's latest version", "plan.ts --dry-run data/*.json").argument(
@@ -125,7 +124,7 @@ editsFiles(
   .addOption(
     new Option("--check", "list the documents that would change, and exit with 1 if there is one").conflicts("write"),
   )
-  .action(migrateCommand);
+  .action(async (plan, files, options) => (await import("./commands/migrate.js")).migrateCommand(plan, files, options));
 
 readsDocuments(
   command(
@@ -136,7 +135,7 @@ readsDocuments(
 )
   .argument("<a>", "a file, or - for standard input")
   .argument("<b>", "a file, or - for standard input")
-  .action(diffCommand);
+  .action(async (a, b, options) => (await import("./commands/diff.js")).diffCommand(a, b, options));
 
 try {
   await program.parseAsync();

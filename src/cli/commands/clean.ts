@@ -12,7 +12,7 @@ import { Miss } from "../miss.js";
 import { queryArgument } from "./queries.js";
 
 /** The key converters, by the name that `--keys` takes. */
-export const KEY_CASES = { camel: camelKeys, snake: snakeKeys, kebab: kebabKeys };
+const KEY_CASES = { camel: camelKeys, snake: snakeKeys, kebab: kebabKeys };
 
 interface CleanOptions extends EditOptions {
   readonly keys?: keyof typeof KEY_CASES;

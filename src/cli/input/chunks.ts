@@ -3,11 +3,15 @@ import { stat } from "node:fs/promises";
 import { setImmediate } from "node:timers/promises";
 import { codeOf, Failure, MISUSE, reasonOf } from "../failure.js";
 import { showProgress } from "../output/status.js";
+import { MAX_BYTES } from "./limits.js";
 
 /** The file name that means standard input. */
 export const STDIN = "-";
 
 const CHUNK_BYTES = 256 * 1024;
+
+/** A file of up to this size that is likely one record is read at once, which spares joining its chunks. */
+const WHOLE_BYTES = MAX_BYTES / 4;
 
 /** What messages call an input. */
 export const nameOf = (file: string): string => (file === STDIN ? "standard input" : file);
@@ -28,17 +32,18 @@ export function unreadable(file: string, error: unknown): Failure {
 }
 
 /** A regular file never keeps its reader waiting, and asking another thread for it would cost more than the read. */
-async function* chunksOfFile(file: string, size: number): AsyncGenerator<Buffer> {
+async function* chunksOfFile(file: string, size: number, isOneRecord: boolean): AsyncGenerator<Buffer> {
+  const most = isOneRecord && size < WHOLE_BYTES ? WHOLE_BYTES : CHUNK_BYTES;
   const descriptor = openSync(file, "r");
   try {
     for (let done = 0; ; ) {
-      const room = Buffer.allocUnsafe(done > size ? CHUNK_BYTES : Math.min(CHUNK_BYTES, size - done + 1));
+      const room = Buffer.allocUnsafe(done > size ? CHUNK_BYTES : Math.min(most, size - done + 1));
       const length = readSync(descriptor, room);
       if (length === 0) return;
       done += length;
       yield room.subarray(0, length);
       // Signals are handled only between turns of the event loop.
-      if (length === CHUNK_BYTES) await setImmediate();
+      if (length >= CHUNK_BYTES) await setImmediate();
     }
   } finally {
     closeSync(descriptor);
@@ -46,10 +51,14 @@ async function* chunksOfFile(file: string, size: number): AsyncGenerator<Buffer>
 }
 
 /** The bytes of a file, or of standard input, with progress on a terminal. */
-export async function* readChunks(file: string): AsyncGenerator<Buffer> {
+export async function* readChunks(file: string, isOneRecord: boolean): AsyncGenerator<Buffer> {
   try {
     const stats = file === STDIN ? undefined : statSync(file);
-    const stream = stats?.isFile() ? chunksOfFile(file, stats.size) : stats ? createReadStream(file) : process.stdin;
+    const stream = stats?.isFile()
+      ? chunksOfFile(file, stats.size, isOneRecord)
+      : stats
+        ? createReadStream(file)
+        : process.stdin;
     let done = 0;
     for await (const chunk of stream) {
       done += chunk.length;

@@ -79,7 +79,7 @@ export async function openSource(file: string, options: SourceOptions): Promise<
   const name = nameOf(file);
   const isYaml = options.format ? options.format === "yaml" : /\.ya?ml$/i.test(file);
   if (isYaml && options.lines) throw new Failure(`--lines is for JSON Lines, but ${name} is read as YAML`, MISUSE);
-  const rest = readChunks(file);
+  const rest = readChunks(file, !(options.each || options.lines || isNamedLines(file)));
   const head = await readHead(rest);
   let detected: Detected;
   try {

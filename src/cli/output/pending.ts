@@ -7,11 +7,10 @@ export class Pending {
 
   /** Adds to them, and tells whether there are enough to write. */
   add(part: string | Buffer): boolean {
-    const most =
-      this.length +
-      (typeof part !== "string" ? part.length : part.length < ENOUGH ? 3 * part.length : Buffer.byteLength(part));
+    // Room that is never written to costs no memory, where measuring a text would cost a pass over it.
+    const most = this.length + (typeof part === "string" ? 3 : 1) * part.length;
     if (most > this.#room.length) {
-      const room = Buffer.allocUnsafe(most + Math.min(most, ENOUGH));
+      const room = Buffer.allocUnsafe(most + this.length);
       this.#room.copy(room, 0, 0, this.length);
       this.#room = room;
     }

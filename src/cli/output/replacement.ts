@@ -22,6 +22,8 @@ import { Pending } from "./pending.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+const flush = promisify(fsync);
+
 /** The new versions that are not in place yet. Whatever ends the process but `kill -9` removes them. */
 const temporaries = new Set<string>();
 let isWatching = false;
@@ -92,7 +94,7 @@ export class Replacement {
       accessSync(this.target, constants.W_OK);
       const descriptor = this.#write();
       await keeper.keep(this.target, this.#original, this.#temporary, descriptor);
-      await promisify(fsync)(descriptor);
+      await flush(descriptor);
       this.#descriptor = undefined;
       closeSync(descriptor);
       const now = statSync(this.target);

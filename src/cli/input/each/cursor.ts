@@ -2,7 +2,7 @@ import { isAscii } from "node:buffer";
 import { decode } from "../../../json/decode.js";
 import { describeCharacter, withoutQuotes } from "../../../json/syntax.js";
 import { Failure } from "../../failure.js";
-import { MAX_BYTES, tooLarge } from "../limits.js";
+import { MAX_BYTES, MAX_VALUES, tooLarge } from "../limits.js";
 import { NOTHING, type Piece } from "../piece.js";
 import { isPlaced, type Parsed, parseRecord, syntaxFailure } from "../records.js";
 import type { Origin } from "../source.js";
@@ -18,6 +18,9 @@ export const END = -1;
 
 /** A token is looked for again after each chunk until it is this long, and then each time that it has doubled. */
 const PATIENCE = 1 << 20;
+
+/** How much of a value that seems too large is checked for a fault. */
+const SAMPLE = MAX_VALUES / 2;
 
 /** A place in a stream of JSON. What it has passed is handed on as pieces to copy, unless it is held back. */
 export class Cursor {
@@ -102,9 +105,9 @@ export class Cursor {
   /** A lost quote or bracket makes a value seem to go on and on. Its start then has the real fault. */
   #faultInStart(): unknown {
     const { window, at } = this;
-    const start = new TextDecoder(window.encoding).decode(window.bytes(at, Math.min(window.end, at + PATIENCE)));
-    const error = this.#faultIn(start.slice(0, Math.max(0, start.lastIndexOf(","))));
-    const isReal = isPlaced(error) && !/ends where|never closed|more values|is empty|only comments/.test(error.reason);
+    const start = new TextDecoder(window.encoding).decode(window.bytes(at, Math.min(window.end, at + SAMPLE)));
+    const error = this.#faultIn(start.slice(0, Math.max(0, ...[...",[{"].map((mark) => start.lastIndexOf(mark)))));
+    const isReal = isPlaced(error) && !/ends where|never closed|is empty|only comments/.test(error.reason);
     return isReal ? this.#placed(error, at) : undefined;
   }
 
@@ -117,7 +120,7 @@ export class Cursor {
       this.at = end;
       return parsed;
     } catch {
-      throw (text.length > PATIENCE && this.#faultInStart()) || this.#placed(this.#faultIn(text), this.at);
+      throw (text.length > SAMPLE && this.#faultInStart()) || this.#placed(this.#faultIn(text), this.at);
     }
   }
 

@@ -9,6 +9,7 @@ import { type Parsed, parseRecord } from "../records.js";
  * either end of a container, a bracket takes a member's place.
  */
 export function closedGap(before: string, after: string, isFirst: boolean, isLast: boolean): string {
+  if (isFirst && isLast && (before + after).trim() === "") return "";
   const [opening, closing] = [isFirst ? "[" : "[0", isLast ? "]" : "2]"];
   const kept = [...(isFirst ? [] : [0]), ...(isLast ? [] : [2])];
   const text = readJson(`${opening}${before}1${after}${closing}`).rewrite([kept], { unmutated: true });

@@ -75,7 +75,8 @@ class Scanner {
     const { window, at: start } = cursor;
     if ((end - start) * window.width > MAX_BYTES) throw cursor.tooLarge(this.#matchName());
     const record = cursor.parse(end, (text) => {
-      if (text.length > 2 && nesting(text.charCodeAt(0)) === 1) this.#hadLines = text.includes("\n") || text.includes("\r");
+      if (text.length > 2 && nesting(text.charCodeAt(0)) === 1)
+        this.#hadLines = text.includes("\n") || text.includes("\r");
       return (this.#hadLines ?? /[ \t]/.test(margin)) ? margin : "";
     });
     const mended = gap === undefined ? undefined : gap + cursor.text(labelAt, start);
@@ -111,7 +112,8 @@ class Scanner {
       }
       const memberAt = cursor.at;
       const gap = isOnWay && memberAt - gapAt > 0 ? cursor.text(gapAt, memberAt) : "";
-      const mended: string | undefined = openGap === undefined ? undefined : closedGap(openGap, gap, !hasKept, unit === closer);
+      const mended: string | undefined =
+        openGap === undefined ? undefined : closedGap(openGap, gap, !hasKept, unit === closer);
       openGap = undefined;
       if (unit === closer) {
         if (mended !== undefined) yield cursor.copy(memberAt, mended);
