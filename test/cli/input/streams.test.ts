@@ -34,6 +34,19 @@ test.each([
   expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
 });
 
+test.each([
+  ["no end", "yes -- '- 1'", "the file is larger than the limit"],
+  ["too many tokens", "yes -- '- 1' | head -n 500000", "more than the limit"],
+  [
+    "aliases that multiply",
+    'echo "a0: &a0 x"; for n in $(seq 40); do echo "a$n: &a$n [*a$((n-1)), *a$((n-1))]"; done',
+    "aliases",
+  ],
+])("YAML with %s is refused before memory runs out", (_, input, message) => {
+  const { status, stderr } = folderWith().shell(`(${input}) 2>/dev/null | ${SMALL_HEAP} wend clean --format yaml`);
+  expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
+});
+
 test.runIf(hasCommand("script"))("long work shows progress on a terminal, and only there", () => {
   const { shell } = folderWith({ "slow.sh": `(echo 1; sleep 2; echo 2) | wend select '$' > out` });
   expect(shell("script -qec 'sh slow.sh' /dev/null").stdout).toContain("standard input: 0.0 MB");
@@ -43,7 +56,7 @@ test.runIf(hasCommand("script"))("long work shows progress on a terminal, and on
 describe("GNU parallel", () => {
   // CI installs it, so there its absence is a failure.
   test.runIf(process.env.CI || hasCommand("parallel"))("the recipe in the docs gives the output of one process", () => {
-    const recipe = readFileSync("docs/cli.md", "utf8").match(/^parallel .*$/m)[0];
+    const recipe = readFileSync("docs/cluster.md", "utf8").match(/^parallel .*$/m)[0];
     const lines = payloads.map((payload, id) => `${JSON.stringify({ users: [{ mail: id }], payload })}\n`).join("");
     const { shell, text } = folderWith({ "plan.json": PLAN_JSON, "events.jsonl": lines.repeat(8) });
     expect(shell(`${recipe} && wend migrate plan.json events.jsonl > single.jsonl`).status).toBe(0);
