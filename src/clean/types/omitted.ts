@@ -3,7 +3,7 @@ import type { Contents, Leaf, WithEntries, WithFields, WithItems } from "../../t
 import type { AllRequired, Follow } from "../../types/focus.js";
 import type { IsSingle, IsUnknown } from "../../types/generic.js";
 import type { Key, Navigator } from "../../types/steps.js";
-import type { Below, Choices, EveryChild, KeyOf, ScopeOf, SomeKey } from "./scopes.js";
+import type { Choices, EveryChild, Inside, KeyOf, ScopeOf, SomeKey } from "./scopes.js";
 import type { WrittenToAll } from "./written.js";
 
 // A write of `NONE` leaves an optional key in the type, so that the type keeps its name. `omit` takes it out.
@@ -16,10 +16,6 @@ type Open<T, Scope> = Scope extends (Key | EveryChild | Deep)[]
     ? never
     : Scope
   : never;
-
-type Inside<Scope, Name> = Scope extends [Navigator<["deepKey", infer K]>, ...infer Rest]
-  ? Scope | Below<[K, ...Rest], Name>
-  : Below<Scope, Name>;
 
 type OtherFields<Fields, Scope> = Fields extends unknown
   ? {

@@ -11,8 +11,8 @@ import type {
 import type { Descendants } from "../../types/deep.js";
 import type { AllRequired, Follow, Step } from "../../types/focus.js";
 import type { IsUnknown } from "../../types/generic.js";
-import type { Key, Navigator } from "../../types/steps.js";
-import type { Below, EveryChild, KeyOf, ScopeOf, SomeKey } from "./scopes.js";
+import type { Key } from "../../types/steps.js";
+import type { EveryChild, Inside, KeyOf, ScopeOf, SomeKey } from "./scopes.js";
 
 // `pick`, `omit` and `redact` give a plain copy of an instance in which a path matches. A copy has no methods.
 
@@ -45,13 +45,6 @@ type Entered<T, Steps> = Steps extends [infer S, ...infer Rest]
   : never;
 
 type Matches<T, Scope> = Scope extends [] ? never : Follow<T, AllRequired<Scope>>;
-
-/** As `Below`, but it passes predicates, and takes `deepKey` down with it. */
-type Inside<Scope, Name> = Scope extends [Method, ...infer Rest]
-  ? Inside<Rest, Name>
-  : Scope extends [Navigator<["deepKey", infer K]>, ...infer Rest]
-    ? Scope | Below<[K, ...Rest], Name>
-    : Below<Scope, Name>;
 
 type OpenFields<Fields, Scope> = Fields extends unknown
   ? { [Name in keyof Fields]: Open<Fields[Name], Inside<Scope, KeyOf<Name>>> }

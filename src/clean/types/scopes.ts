@@ -51,6 +51,13 @@ export type Below<Scope, Name> = Scope extends [infer First, ...infer Rest]
       : [unknown]
   : never;
 
+/** As `Below`, but it passes predicates, and takes `deepKey` down with it. */
+export type Inside<Scope, Name> = Scope extends [(value: never) => unknown, ...infer Rest]
+  ? Inside<Rest, Name>
+  : Scope extends [Navigator<["deepKey", infer K]>, ...infer Rest]
+    ? Scope | Below<[K, ...Rest], Name>
+    : Below<Scope, Name>;
+
 /** Whether a scope has a path whose next step cannot be followed in types. */
 export type IsLost<Scope> = true extends (
   Scope extends [infer First, ...unknown[]]
