@@ -1,4 +1,6 @@
 export type { Receipt } from "./checkout/receipt.js";
+export type { Draft } from "./draft/draft-plan.js";
+export { draftPlan } from "./draft/draft-plan.js";
 export { MigrationError } from "./error.js";
 export { planFromJson } from "./json-plan/from-json.js";
 export { defineMigrations } from "./plan/define.js";

@@ -44,7 +44,8 @@ type Sides = readonly [readonly unknown[], readonly unknown[]];
 
 const isObject = (value: unknown) => typeof value === "object" && value !== null;
 
-function bareSpelling(key: unknown): string | undefined {
+/** A key without its case and punctuation, or `undefined` if it is no name. */
+export function bareSpelling(key: unknown): string | undefined {
   if (typeof key !== "string" && !isKeyword(key)) return undefined;
   return keyText(key)
     .toLowerCase()

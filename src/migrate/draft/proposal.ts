@@ -1,0 +1,83 @@
+import { equals } from "../../data/deep/equals.js";
+import { formatLocation } from "../../data/values/location.js";
+import { parseJson } from "../../json/parse.js";
+import { writeJson } from "../../json/stringify.js";
+import type { Op } from "../json-plan/format.js";
+import { lastName, type Names, startsWith } from "./rows.js";
+
+/** A step of a JSON plan. */
+export interface JsonStep {
+  readonly op: Op;
+  readonly at?: string;
+  readonly [field: string]: unknown;
+}
+
+/** A step, with the evidence for it. */
+export interface Proposal {
+  readonly step: JsonStep;
+  /** At how many of the `places` where it could apply the new documents bear it out. */
+  readonly agreed: number;
+  readonly places: number;
+  /** Other steps that fit as well. Each entry would take the place of this one. */
+  readonly rivals?: readonly (readonly JsonStep[])[];
+  /** Why it is left out of the plan, although it fits. */
+  readonly objection?: string;
+  /** The keys that it reads and writes. If it is left out, no other step may take them. */
+  readonly claims?: readonly Names[];
+}
+
+/** What a step needs besides a majority. */
+export type Demand = (proposal: Proposal) => boolean;
+
+/** Whether more than half of the places agree, which every step needs. */
+export function isMajority(agreed: number, places: number): boolean {
+  return 2 * agreed > places;
+}
+
+/** A query cannot spell half of a surrogate pair. */
+const isSpellable = (name: Names[number]) => !/\p{Surrogate}/u.test(String(name));
+
+/** A step inside the map that `parent` leads to. `fields` gets a function that spells a place from there. */
+function stepIn(op: Op, parent: Names, fields: (spell: (names: Names) => string | Names) => object): JsonStep {
+  const at = parent.every(isSpellable) ? parent : [];
+  const spell = (names: Names) =>
+    names.length === at.length + 1 && op !== "move" && op !== "copy" ? lastName(names) : names.slice(at.length);
+  return { op, ...(at.length > 0 && { at: formatLocation(at) }), ...fields(spell) };
+}
+
+/** A step on one key. It runs where `parent` exists. */
+export function keyStep(op: Op, names: Names, fields: object = {}, parent: Names = names.slice(0, -1)): JsonStep {
+  return stepIn(op, parent, (spell) => ({ key: spell(names), ...fields }));
+}
+
+/** A `move` or a `copy`. A move within one map is a `rename`. */
+export function linkStep(op: "move" | "copy", from: Names, to: Names): JsonStep {
+  let parent = from.slice(0, Math.min(from.length, to.length) - 1);
+  while (!startsWith(to, parent)) parent = parent.slice(0, -1);
+  const isRename = op === "move" && from.length === to.length && from.length === parent.length + 1;
+  return stepIn(isRename ? "rename" : op, parent, (spell) => ({ from: spell(from), to: spell(to) }));
+}
+
+/** A proposal for the rows of some items or entries, as one for the rows that have those under `names`. */
+export function forEachIn(names: Names, proposal: Proposal): Proposal {
+  const lift = ({ op, at = "$", ...fields }: JsonStep) => ({
+    op,
+    at: `${formatLocation(names)}[*]${at.slice(1)}`,
+    ...fields,
+  });
+  return {
+    ...proposal,
+    step: lift(proposal.step),
+    rivals: proposal.rivals?.map((steps) => steps.map(lift)) ?? [],
+    claims: [],
+  };
+}
+
+/** Whether a plan can hold a value. */
+export function isJson(value: unknown): boolean {
+  try {
+    return equals(parseJson(writeJson(value, 0)), value);
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,110 @@
+import { equals } from "../../data/deep/equals.js";
+import { owns, ownValue } from "../../data/kinds/objects.js";
+import { NONE } from "../../data/values/none.js";
+import { type Dictionary, dictionaryAt } from "./dictionaries.js";
+import { isObject, type Names, type Row, valueAt } from "./rows.js";
+
+/** What happened under one sequence of keys, over all rows. */
+export class Column {
+  readonly children = new Map<string, Column>();
+  /** The rows that lost the key, that gained it, and in which its value is another. */
+  readonly gone: Row[] = [];
+  readonly added: Row[] = [];
+  readonly changed: Row[] = [];
+  /** The rows with two objects here that differ, and those of them in which the two share no key. */
+  readonly entered: Row[] = [];
+  readonly refilled: Row[] = [];
+  /** How many rows have the key on both sides, at least: what the two sides share is not read. */
+  kept = 0;
+  dictionary: Dictionary | undefined;
+  #names: Names | undefined;
+  readonly #lastChildren: Column[] = [];
+
+  constructor(
+    readonly parent?: Column,
+    readonly name = "",
+  ) {}
+
+  get names(): Names {
+    this.#names ??= this.parent ? [...this.parent.names, this.name] : [];
+    return this.#names;
+  }
+
+  get differs(): boolean {
+    return this.gone.length + this.added.length + this.changed.length + this.entered.length > 0;
+  }
+
+  child(name: string): Column {
+    let child = this.children.get(name);
+    if (child === undefined) {
+      child = new Column(this, name);
+      this.children.set(name, child);
+    }
+    return child;
+  }
+
+  /** Files a row under each column in which it differs, and tells whether there is one. */
+  note(before: unknown, after: unknown, row: Row): boolean {
+    this.kept++;
+    if (before === after) return false;
+    if (!isObject(before) || !isObject(after)) return !equals(before, after) && this.changed.push(row) > 0;
+    // This loop is most of a draft's time. Objects mostly have the keys of the last one, so it goes by position.
+    const names = Object.keys(before);
+    const afterNames = Object.keys(after);
+    const values = Object.values(before);
+    const afterValues = Object.values(after);
+    let shared = 0;
+    let differs = false;
+    let next = 0;
+    for (let index = 0; index < names.length; index++) {
+      const name = names[index] ?? "";
+      let child = this.#lastChildren[index];
+      if (child?.name !== name) {
+        child = this.child(name);
+        this.#lastChildren[index] = child;
+      }
+      if (name !== afterNames[next] && name === afterNames[next + 1]) next++;
+      const other = name === afterNames[next] ? afterValues[next++] : ownValue(after, name);
+      if (other === NONE) child.gone.push(row);
+      else {
+        shared++;
+        if (child.note(values[index], other, row)) differs = true;
+      }
+    }
+    if (shared < afterNames.length) {
+      for (const name of afterNames) if (!owns.call(before, name)) this.child(name).added.push(row);
+    }
+    if (shared === 0 && names.length > 0 && afterNames.length > 0) this.refilled.push(row);
+    return (differs || shared < names.length || shared < afterNames.length) && this.entered.push(row) > 0;
+  }
+}
+
+/** Where some rows differ. It follows the keys of objects, and stops at lists. */
+export class Survey {
+  readonly root = new Column();
+  /** The columns that differ, parents first. Those under the ids of a dictionary are left out. */
+  readonly columns: Column[] = [];
+
+  constructor(readonly rows: readonly Row[]) {
+    for (const row of rows) this.root.note(row.before, row.after, row);
+    if (this.root.differs) this.columns.push(this.root);
+    for (const column of this.columns) {
+      const { entered, gone, names } = column;
+      const lostObject = gone[0] && isObject(valueAt(gone[0].before, names));
+      if (entered.length > 0 || lostObject) column.dictionary = dictionaryAt(rows, lostObject ? gone : entered, names);
+      for (const child of column.children.values()) {
+        if (child.differs && !column.dictionary?.isId(child.name)) this.columns.push(child);
+      }
+    }
+  }
+
+  /** Whether nested keys pass through an id of a dictionary. */
+  hasId(names: Names): boolean {
+    let column: Column | undefined = this.root;
+    for (const name of names.map(String)) {
+      if (column?.dictionary?.isId(name)) return true;
+      column = column?.children.get(name);
+    }
+    return false;
+  }
+}
