@@ -1,10 +1,8 @@
 import { checkArray } from "../data/access/arguments.js";
 import { NONE } from "../data/values/none.js";
 import type { Callable, Path } from "../types/steps.js";
-import { replacing } from "./replace.js";
+import { REDACTED, replacing } from "./replace.js";
 import type { PathCleaner } from "./types/outcome.js";
-
-const REDACTED = "[REDACTED]";
 
 /**
  * Removes the matches of each path. The paths refer to the input, so one removal does not shift another.
@@ -14,7 +12,7 @@ const REDACTED = "[REDACTED]";
  */
 export function omit<const Paths extends readonly Path[]>(...paths: Paths): PathCleaner<["omit", Paths]>;
 export function omit(...paths: Path[]): unknown {
-  return replacing(paths, () => NONE, REDACTED);
+  return replacing(paths, NONE);
 }
 
 /**
@@ -34,9 +32,5 @@ export function redact<const Paths extends readonly Path[], Mask>(
 ): PathCleaner<["replace", Paths, Mask]>;
 export function redact(paths: readonly Path[], mask: unknown = REDACTED): unknown {
   checkArray("redact", "an array of paths", paths);
-  return replacing(
-    paths,
-    (value) => (typeof mask === "function" ? mask(value) : mask),
-    typeof mask === "string" ? mask : REDACTED,
-  );
+  return replacing(paths, mask);
 }

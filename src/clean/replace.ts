@@ -1,3 +1,4 @@
+import { isFunction } from "../data/access/arguments.js";
 import { inspection } from "../data/kinds/inspection.js";
 import type { Place } from "../data/values/location.js";
 import { NONE } from "../data/values/none.js";
@@ -89,16 +90,22 @@ function replaceMatches(paths: readonly Steps[], data: unknown, replace: Edit, e
   });
 }
 
-/** Replaces each match that exists, as all the paths find them in the input. `echoMask` goes where a text repeats one. */
-export function replacing(paths: readonly unknown[], replace: Edit, echoMask: string): Edit {
+/** The mask where the user gives no text for one. */
+export const REDACTED = "[REDACTED]";
+
+/** Replaces each match that exists, as all the paths find them in the input, with a mask or by a function. */
+export function replacing(paths: readonly unknown[], mask: unknown): Edit {
   const flat = paths.map((path) => flatten(path));
   refuseDeadPatterns(flat);
+  const replace: Edit = isFunction(mask) ? (value) => mask(value) : () => mask;
   const wanted = wantedOf(flat);
   const replaceShort = wanted && byOnePath(wanted);
-  // A function of the user's must not see a match twice, so the short route is first tried without it.
   return (data) => {
-    const isShort = replaceShort && replaceShort(data, (value) => value) !== NOT_PLAIN;
+    // A function of the user's must not see a match twice, so the short route is first tried without it.
+    const isShort = replaceShort && !(isFunction(mask) && replaceShort(data, (value) => value) === NOT_PLAIN);
     const result = isShort ? replaceShort(data, replace) : NOT_PLAIN;
-    return result === NOT_PLAIN ? replaceMatches(flat, data, replace, echoMask) : result;
+    return result === NOT_PLAIN
+      ? replaceMatches(flat, data, replace, typeof mask === "string" ? mask : REDACTED)
+      : result;
   };
 }

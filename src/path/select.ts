@@ -71,7 +71,9 @@ export const select: Reader<"all"> = /* @__PURE__ */ typed((path, ...data: unkno
  * @example
  * selectFirst([ALL, (n) => n > 1], [1, 2, 3]); // => 2
  */
-export const selectFirst: Reader<"optional"> = /* @__PURE__ */ typed(/* @__PURE__ */ reader(firstMatch));
+export const selectFirst: Reader<"optional"> = /* @__PURE__ */ typed((path, ...data: unknown[]) =>
+  data.length === 0 ? withoutData<[]>(firstMatch, path) : firstMatch(path, data[0]),
+);
 
 /**
  * Whether the path has a match. It stops at the first.
