@@ -1,6 +1,6 @@
 import { ownValue, type PlainObject } from "../../data/kinds/objects.js";
 import { isNil } from "../../data/values/none.js";
-import type { Demand, Proposal } from "./proposal.js";
+import { type Demand, isShownByValues } from "./proposal.js";
 import { isVersion } from "./resemblance.js";
 import { countOf, ENOUGH, isNested, isObject, most, type Names, type Row, spread, valueAt } from "./rows.js";
 
@@ -18,9 +18,6 @@ const SAMPLE = 64;
 function looksLikeId([name, value]: [string, unknown]): boolean {
   return /\d|.[/@: ]/.test(name) && (isNested(value) || !/^[a-z_]{2,}\d+$/i.test(name));
 }
-
-/** One entry that gains or loses a key was only edited. */
-const isShownByValues = ({ step }: Proposal) => step.op !== "add" && step.op !== "remove" && step.op !== "copy";
 
 const typeOf = (value: unknown) => (Array.isArray(value) ? "list" : typeof value);
 
@@ -72,12 +69,13 @@ export function dictionaryAt(rows: readonly Row[], differ: readonly Row[], names
   const hasIds =
     (entries.length > 1 && most(entries, looksLikeId)) ||
     most([...oldValues], holdsOwnKey) ||
-    most(entries, ([, value]) => isVersion(value)) ||
-    (areRare && (alike || !ofObjects));
+    most(entries, ([, value]) => isVersion(value));
   const recurs = (name: string, times: number) => (rowsWith.get(name) ?? 0) >= times;
-  if (hasIds) {
+  if (hasIds || (areRare && (alike || !ofObjects))) {
+    // Rare keys may also be the optional fields of a record.
+    const times = hasIds ? Math.max(ENOUGH, pairs.length / 2) : ENOUGH;
     return {
-      isId: (name) => !recurs(name, ENOUGH),
+      isId: (name) => !recurs(name, times),
       demand: () => (proposal) => isShownByValues(proposal) || proposal.agreed >= Math.min(2, oldValues.size),
     };
   }

@@ -5,7 +5,19 @@ import { holdsOwnKey } from "./dictionaries.js";
 import type { Nominee } from "./nominees.js";
 import { isMajority } from "./proposal.js";
 import { affinity, commonest, isCommonplace, isVersion, resemblance, unwrapped } from "./resemblance.js";
-import { countOf, ENOUGH, isNested, isObject, lastName, most, type Row, spread, startsWith, valueAt } from "./rows.js";
+import {
+  countOf,
+  ENOUGH,
+  idOf,
+  isNested,
+  isObject,
+  lastName,
+  most,
+  type Row,
+  spread,
+  startsWith,
+  valueAt,
+} from "./rows.js";
 import { tableOf } from "./tables.js";
 
 /** A nominee that the rows bear out. */
@@ -102,9 +114,10 @@ class Trial {
 
   /** How many rows agree although their values differ: by a table of codes, or because the name is the same. */
   indirectAgreement(differ: Differ): number {
-    const { from, to } = this.nominee;
-    const isInLine = startsWith(to, from.slice(0, -1)) || startsWith(from, to.slice(0, -1));
-    const isNamesake = this.names === 2 && (this.areSiblings || (this.held.length < ENOUGH && isInLine));
+    const { from, to, column } = this.nominee;
+    const joinedNewSection =
+      to.length > column.names.length && idOf(column.names.slice(0, -1)) === idOf(from.slice(0, -1));
+    const isNamesake = this.names === 2 && (this.areSiblings || (this.held.length < ENOUGH && joinedNewSection));
     const byName = isNamesake ? countOf(this.arrived, ({ before, after }) => typeof before === typeof after) : 0;
     const table = tableOf(
       this.held.map(({ before, after }) => ({ before: unwrapped(before), after: unwrapped(after) })),
@@ -117,7 +130,8 @@ class Trial {
 
   /** Whether a link beats an `add` of the one value that the new place always has. */
   beatsAdd(value: unknown, isMove: boolean): boolean {
-    if (this.strays < this.spared || (isMove && this.names > 0)) return true;
+    const isShownByPresence = this.strays < this.spared && (isMove || this.held.length >= ENOUGH);
+    if (isShownByPresence || (isMove && this.names > 0)) return true;
     if (this.strays > this.spared) return false;
     const isSame = most(this.arrived, ({ before, after }) => equals(before, after));
     if (!isMove) return isSame && isDistinctive(value);
@@ -138,7 +152,9 @@ export function judge(nominee: Nominee, rows: readonly Row[], differ: Differ): L
   const trial = new Trial(nominee, rows);
   const { held, arrived, names, isNesting, strays, spared } = trial;
   const places = held.length;
-  if (!isMajority(arrived.length, places) || trial.isRuledOut) return undefined;
+  // Moving an item would shift the others, so it is copied, and its list is removed afterwards.
+  const isItem = from.some((name) => typeof name === "number");
+  if (!isMajority(arrived.length, places) || (isItem && isNesting) || trial.isRuledOut) return undefined;
 
   const isGone = most(held, ({ row }) => valueAt(row.after, from) === NONE);
   const isMove = isGone || isNesting;
@@ -166,8 +182,7 @@ export function judge(nominee: Nominee, rows: readonly Row[], differ: Differ): L
     INDIRECT * agreed,
   );
   const isTied = count === agreed && strays === spared && names < 2 && (places > 1 || isKept || isCommonplace(value));
-  // Moving an item would shift the others, so it is copied, and its list is removed afterwards.
-  const isItem = from.some((name) => typeof name === "number");
+
   return {
     ...nominee,
     source: isKept || isItem ? "kept" : isGone ? "gone" : "replaced",

@@ -78,7 +78,9 @@ export function moveSteps(survey: Survey, differ: Differ, isClaimed: (names: Nam
       (other) => other !== link && other.score === link.score && moves(other) === moves(link),
     );
     // A key that keeps its name leaves no doubt.
-    const rivals = equal.filter(({ closeness }) => link.closeness < 4 || closeness >= 4).slice(0, MAX_RIVALS);
+    const rivals = equal
+      .filter(({ closeness }) => link.closeness < 4 || closeness >= link.closeness)
+      .slice(0, MAX_RIVALS);
     const adding = [
       ...(moves(link) ? [keyStep("remove", link.from)] : []),
       keyStep("add", link.to, { default: link.constant }),

@@ -26,6 +26,11 @@ export interface Proposal {
   readonly claims?: readonly Names[];
 }
 
+/** Whether values show a step, so that one place is evidence. Any edit can add a key or remove one. */
+export function isShownByValues({ step }: Proposal): boolean {
+  return step.op !== "add" && step.op !== "remove" && step.op !== "copy";
+}
+
 /** What a step needs besides a majority. */
 export type Demand = (proposal: Proposal) => boolean;
 
@@ -69,7 +74,7 @@ export function forEachIn(names: Names, proposal: Proposal): Proposal {
     ...proposal,
     step: lift(proposal.step),
     rivals: proposal.rivals?.map((steps) => steps.map(lift)) ?? [],
-    claims: [],
+    claims: [names],
   };
 }
 

@@ -13,6 +13,11 @@ const NAME = String.raw`\.\w+|\["(?:[^"\\]|\\.)*"\]`;
 /** A query that takes one turn, such as `.replies[*]`, several times in a row. */
 const REPEATS = new RegExp(String.raw`^(\$(?:${NAME}|\[\*\])*?)((?:${NAME})(?:\[\*\])?)\2+(?!\w)(.*)$`, "s");
 
+const LAST_NAME = new RegExp(`(?:${NAME})$`);
+
+/** A step that is needed at this many places is taken to be meant for all. */
+const WIDESPREAD = 6;
+
 const anyDepth = (turn: string) => `..${turn.replace(/^\./, "")}`;
 
 const isRenameTo = ({ step }: Proposal, turn: string) =>
@@ -27,24 +32,40 @@ function merged(proposals: readonly Proposal[], deep: Proposal, twins: readonly 
     return Number.isInteger(turns) && turns >= 0 && at === start + turn.repeat(turns) + rest ? turns : -1;
   };
   const levels = twins.filter((twin) => turnsOf(twin) > 0);
-  const [first] = levels;
-  if (first === undefined || levels.length < 2) return undefined;
+  if (levels.length < 2) return undefined;
   // A step that renames the turn itself must find the levels by their old name, before the top is renamed.
   const top = rest === "" && isRenameTo(deep, turn) ? twins.find((twin) => turnsOf(twin) === 0) : undefined;
   const way = top ? formatLocation([deep.step.from]).slice(1) + (turn.endsWith("[*]") ? "[*]" : "") : turn;
-  const total = (count: "agreed" | "places") => levels.reduce((sum, level) => sum + level[count], 0);
-  const one = {
-    step: { ...deep.step, at: start + anyDepth(way) + rest },
-    agreed: total("agreed"),
-    places: total("places"),
-  };
-  return proposals.flatMap((each) => [
-    ...(each === (top ?? first) ? [one] : []),
-    ...(levels.includes(each) ? [] : [each]),
-  ]);
+  return replaced(proposals, levels, start + anyDepth(way) + rest, top);
 }
 
-/** Makes one step with `..` of those that repeat down a tree, wherever the examples still give their `results`. */
+/** The proposals with one in the place of some that differ only in `at`. It runs just before `next`. */
+function replaced(proposals: readonly Proposal[], twins: readonly Proposal[], at: string, next = twins[0]): Proposal[] {
+  const total = (count: "agreed" | "places") => twins.reduce((sum, twin) => sum + twin[count], 0);
+  const one = twins
+    .slice(0, 1)
+    .map(({ step }) => ({ step: { ...step, at }, agreed: total("agreed"), places: total("places") }));
+  const gone = new Set(twins);
+  return proposals.flatMap((each) => [...(each === next ? one : []), ...(gone.has(each) ? [] : [each])]);
+}
+
+/** The proposals in groups that differ only in `at`. */
+function twinsIn(proposals: readonly Proposal[]): Proposal[][] {
+  const groups = new Map<string, Proposal[]>();
+  for (const each of proposals) {
+    const { at: _, ...anywhere } = each.step;
+    file(groups, writeJson(anywhere, 0), each);
+  }
+  return [...groups.values()].filter(({ length }) => length > 1);
+}
+
+/** The query for wherever some steps are: under one name at any depth if they agree on it, and else everywhere. */
+function everywhere(twins: readonly Proposal[], byName: boolean): string {
+  const [name, ...others] = new Set(twins.flatMap(({ step }) => LAST_NAME.exec(step.at ?? "") ?? []));
+  return byName && name !== undefined && others.length === 0 ? `$${anyDepth(name)}` : "$..*";
+}
+
+/** Makes one step with `..` of those that repeat down a tree or all over, wherever the examples still give their `results`. */
 export function overAllLevels(
   proposals: readonly Proposal[],
   examples: readonly Row[],
@@ -62,17 +83,20 @@ export function overAllLevels(
     }
   }
 
-  const groups = new Map<string, Proposal[]>();
-  for (const each of proposals) {
-    const { at: _, ...anywhere } = each.step;
-    file(groups, writeJson(anywhere, 0), each);
-  }
   let best = proposals;
   // Where two steps depend on each other's order, only merging the later one first keeps it.
-  for (const twins of [...groups.values()].reverse()) {
-    const deep = twins.length > 1 ? twins.find(({ step }) => REPEATS.test(step.at ?? "")) : undefined;
+  for (const twins of twinsIn(proposals).reverse()) {
+    const deep = twins.find(({ step }) => REPEATS.test(step.at ?? ""));
     const other = deep && merged(best, deep, twins);
     if (other && givesTheSame(other)) best = other;
+  }
+  // Each try replays the examples, so these are all merged at once or not at all.
+  const widespread = twinsIn(best.filter(({ step }) => step.at !== undefined && step.op !== "add")).filter(
+    ({ length }) => length >= WIDESPREAD,
+  );
+  for (const byName of widespread.length > 0 ? [true, false] : []) {
+    const other = widespread.reduce((all, twins) => replaced(all, twins, everywhere(twins, byName)), best);
+    if (givesTheSame(other)) return other;
   }
   return best;
 }

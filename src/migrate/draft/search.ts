@@ -6,8 +6,19 @@ import { writeJson } from "../../json/stringify.js";
 import { planFromJson } from "../json-plan/from-json.js";
 import { keySteps } from "./key-steps.js";
 import { moveSteps } from "./move-steps.js";
-import { type Demand, forEachIn, isMajority, type JsonStep, type Proposal } from "./proposal.js";
-import { idOf, isNested, isObject, type Names, partsOf, type Row, rowsAt, startsWith, valueAt } from "./rows.js";
+import { type Demand, forEachIn, isMajority, isShownByValues, type JsonStep, type Proposal } from "./proposal.js";
+import {
+  ENOUGH,
+  idOf,
+  isNested,
+  isObject,
+  type Names,
+  partsOf,
+  type Row,
+  rowsAt,
+  startsWith,
+  valueAt,
+} from "./rows.js";
 import { Survey } from "./survey.js";
 import { valueSteps } from "./value-steps.js";
 
@@ -111,10 +122,18 @@ export class Search {
   /** Runs each proposal that has the support and that no row refuses, and tells whether any ran. */
   #run(proposals: readonly Proposal[]): boolean {
     let { rows } = this.#survey;
+    const hasKeyEdits = proposals.length > 0 && this.#survey.hasKeyEdits;
     for (const proposal of proposals) {
       const { step, agreed, places, claims = [] } = proposal;
       const id = writeJson(step, 0) + (step.op === "wrap" || step.op === "unwrap" ? this.proposals.length : "");
-      if (!isMajority(agreed, places) || !this.demand(proposal) || this.#tried.has(id) || claims.some(this.#isClaimed))
+      const isEdit = hasKeyEdits && agreed < ENOUGH && !isShownByValues(proposal);
+      if (
+        !isMajority(agreed, places) ||
+        isEdit ||
+        !this.demand(proposal) ||
+        this.#tried.has(id) ||
+        claims.some(this.#isClaimed)
+      )
         continue;
       this.#tried.add(id);
       try {

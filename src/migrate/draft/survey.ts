@@ -2,7 +2,7 @@ import { equals } from "../../data/deep/equals.js";
 import { owns, ownValue } from "../../data/kinds/objects.js";
 import { NONE } from "../../data/values/none.js";
 import { type Dictionary, dictionaryAt } from "./dictionaries.js";
-import { isObject, type Names, type Row, valueAt } from "./rows.js";
+import { countOf, ENOUGH, isObject, type Names, type Row, valueAt } from "./rows.js";
 
 /** What happened under one sequence of keys, over all rows. */
 export class Column {
@@ -96,6 +96,14 @@ export class Survey {
         if (child.differs && !column.dictionary?.isId(child.name)) this.columns.push(child);
       }
     }
+  }
+
+  /** Whether keys come and go in ordinary edits: in a few of the many rows where they could. */
+  get hasKeyEdits(): boolean {
+    const isEdit = ({ gone, added, kept, parent }: Column) =>
+      (gone.length > 0 && ENOUGH * gone.length < kept) ||
+      (added.length > 0 && ENOUGH * added.length < (parent?.kept ?? 0) - kept - gone.length);
+    return countOf(this.columns, isEdit) > 1;
   }
 
   /** Whether nested keys pass through an id of a dictionary. */

@@ -42,7 +42,9 @@ export function tableOf(rows: readonly Pick<Row, "before" | "after">[], { conten
   const pairs = entries.map(({ before, after }) => [before, after] as const);
   // A table that leaves most values alone looks like a correction of some records, so it needs more.
   const isWide = 2 * total(proven) > rows.length || (total(proven) >= 10 && 5 * total(proven) >= rows.length);
-  const isOverwritten = entries.length > 1 && entries.every(({ after }) => equals(after, entries[0]?.after));
+  const areAlike = (some: typeof entries) =>
+    some.length > 1 && some.every(({ after }) => equals(after, some[0]?.after));
+  const isOverwritten = areAlike(entries) || areAlike(entries.filter(({ count }) => count >= 2));
   if (total(proven) < ENOUGH || !isWide || isOverwritten || isArithmetic(pairs)) return undefined;
   return changed.some(({ after }) => isTimestamp(after)) ? undefined : { pairs, agreed: total(entries) };
 }

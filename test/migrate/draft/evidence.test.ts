@@ -32,6 +32,15 @@ test.each([
   expect(leftOver(drafted)).toEqual([expect.stringMatching(/^\d+ changed \$\.value$/)]);
 });
 
+test("a key that one document lost is a guess, or no step at all where others gain and lose keys too", () => {
+  const pairs = dozen((i) => [
+    { id: i, a: 1, b: 2, ...(i === 0 && { rare: "x" }) },
+    { id: i, a: 1, b: 2 },
+  ]);
+  expect(draft(pairs).support).toEqual([{ step: { op: "remove", key: "rare" }, agreed: 1, places: 1, guess: true }]);
+  expect(stepsOf([...pairs, [{ id: 12, a: 1, b: 2 }, { id: 12 }]])).toEqual([]);
+});
+
 test("differences in lists and dictionaries are grouped, each with its location", () => {
   const [one, two] = [
     { n: 1, name: "one" },

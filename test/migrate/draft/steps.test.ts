@@ -161,6 +161,14 @@ test("a step that repeats down a tree also reaches levels that the examples lack
   expect(planFromJson(plan).migrate(tree(5), { from: 0 })).toEqual(renamed(tree(5)));
 });
 
+test("a step that is needed all over is written once", () => {
+  const all = (key) => {
+    const part = (n, more = {}) => ({ n, meta: { [key]: `text ${n}` }, ...more });
+    return { a: part(1, { b: part(2), c: part(3, { d: [part(4)] }) }), e: [part(5, { f: part(6) })] };
+  };
+  expectSteps([[all("link"), all("url")]], [rename("link", "url", "$..meta")]);
+});
+
 test("items are followed through a list that was reordered and grew", () => {
   const pairs = dozen((i) => [
     [{ a: `x${i}` }, { a: `y${i}` }],
