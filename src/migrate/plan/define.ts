@@ -2,7 +2,8 @@ import { checkOptions } from "../../data/access/arguments.js";
 import type { Key } from "../../types/steps.js";
 import type { VersionId } from "../error.js";
 import { keysFrom } from "../steps/places.js";
-import type { Plan } from "./plan.js";
+import type { PlanFor } from "../types/plan-for.js";
+import type { Plan, Widened } from "./plan.js";
 import { Migrations } from "./runner.js";
 import type { Accepted } from "./schema-type.js";
 import { Timeline } from "./timeline.js";
@@ -15,7 +16,6 @@ type InputOf<Version> = [Version] extends [never]
   : Version extends { schema: infer Schema }
     ? Accepted<Schema>
     : unknown;
-type Widened<Id> = Id extends number ? number : string;
 
 /**
  * Makes a plan. A document holds its version under the keys in `versionAt`, `["version"]` by default, and is at
@@ -48,6 +48,19 @@ export function defineMigrations<
 }): Plan<InputOf<Last<Versions>>, Widened<Id>>;
 export function defineMigrations(definition: Definition): unknown {
   return planOf(definition);
+}
+
+/**
+ * `defineMigrations` for documents whose first version has a known type. The compiler follows that type through the
+ * steps, refuses a step that does not fit it, and knows the type at each version.
+ *
+ * @example
+ * const plan = planFor<{ mail: string }>()({ versions: [{ version: 1, steps: [rename("mail", "email")] }] });
+ * plan.migrate({ mail: "a@b.c" }).email; // => "a@b.c"
+ */
+export function planFor<Stored>(): PlanFor<Stored>;
+export function planFor(): unknown {
+  return planOf;
 }
 
 /** A plan as a user writes it. */

@@ -5,6 +5,9 @@ import type { CheckoutOptions } from "../checkout/checkout.js";
 import type { Receipt } from "../checkout/receipt.js";
 import type { VersionId } from "../error.js";
 
+/** The type of all versions that are spelt as this one is. */
+export type Widened<Id> = Id extends number ? number : string;
+
 /** Which versions to go between. */
 export interface Range<Id extends VersionId = number> {
   /** The version that the document is at, if it does not say so itself. */
@@ -37,7 +40,7 @@ export interface Preview<Data = unknown, Id extends VersionId = number> {
 }
 
 /** A schema describes plain JSON, so it says nothing of the type of a persistent document. */
-type Migrated<Document, Latest> = 0 extends 1 & Document
+export type Migrated<Document, Latest> = 0 extends 1 & Document
   ? Latest
   : Document extends { toSeq(): unknown } | ReadonlyMap<unknown, unknown>
     ? unknown
@@ -58,19 +61,19 @@ export interface Plan<Latest = unknown, Id extends VersionId = number> {
   readonly versionAt: readonly Key[] | null;
   /** The document at another version. One that is there already comes back as the same object. */
   migrate<Document>(document: Document, range?: Range<Id> & { readonly to?: undefined }): Migrated<Document, Latest>;
-  migrate(document: unknown, range: Range<Id>): unknown;
+  migrate(document: unknown, range?: Range<Id>): unknown;
   /** As `migrate`, with the changes, the way back, and what each step matched. */
   preview<Document>(
     document: Document,
     range?: Range<Id> & { readonly to?: undefined },
   ): Preview<Migrated<Document, Latest>, Id>;
-  preview(document: unknown, range: Range<Id>): Preview<unknown, Id>;
+  preview(document: unknown, range?: Range<Id>): Preview<unknown, Id>;
   /** As `migrate`, up or down, with a receipt that holds what that version cannot see. */
   checkout<Document>(
     stored: Document,
     options?: CheckoutOptions<Id> & { readonly to?: undefined },
   ): { data: Migrated<Document, Latest>; receipt: Receipt<Id> };
-  checkout(stored: unknown, options: CheckoutOptions<Id>): { data: unknown; receipt: Receipt<Id> };
+  checkout(stored: unknown, options?: CheckoutOptions<Id>): { data: unknown; receipt: Receipt<Id> };
   /** The stored document at its own version again, with the edits that were made to its checkout. */
   checkin(edited: unknown, receipt: Receipt<Id>): unknown;
 }

@@ -1,9 +1,11 @@
 import { checkOptions } from "../../data/access/arguments.js";
 import { stepName } from "../../path/steps.js";
+import type { KeysOf } from "../types/places.js";
+import type { TypedStep } from "../types/typed-step.js";
 import { computeValue, type StepFunction } from "./call.js";
 import { noteLeftOut } from "./losses.js";
 import { editAt, keysFrom, type Place, placeName } from "./places.js";
-import { type Edit, type MigrationStep, misuse, simple } from "./step.js";
+import { type Edit, misuse, simple } from "./step.js";
 
 function calling(step: string, fn: StepFunction): Edit {
   if (typeof fn !== "function") throw misuse(step, "a function", fn);
@@ -17,7 +19,11 @@ function calling(step: string, fn: StepFunction): Edit {
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [convert("port", Number, String)] }] });
  * plan.migrate({ port: "80" }); // => { port: 80, version: 1 }
  */
-export function convert(key: Place, up: StepFunction, down?: StepFunction): MigrationStep {
+export function convert<
+  const K extends Place,
+  Up extends StepFunction,
+  Down extends StepFunction | undefined = StepFunction,
+>(key: K, up: Up, down?: Down): TypedStep<["convert", KeysOf<K>, Up, Down]> {
   const keys = keysFrom("convert", key);
   const converting = (fn: StepFunction) => editAt(keys, calling("convert", fn));
   return simple(`convert(${placeName(keys)})`, converting(up), down ? converting(down) : "it has no down function");
@@ -31,12 +37,12 @@ export function convert(key: Place, up: StepFunction, down?: StepFunction): Migr
  * const total = custom({ name: "total", up: (cart: { prices: number[] }) => ({ ...cart, total: cart.prices.length }) });
  * defineMigrations({ versions: [{ version: 1, steps: [total] }] }).migrate({ prices: [] }); // => { prices: [], total: 0, version: 1 }
  */
-export function custom(functions: {
-  readonly up: StepFunction;
-  readonly down?: StepFunction;
+export function custom<Up extends StepFunction, Down extends StepFunction = StepFunction>(functions: {
+  readonly up: Up;
+  readonly down?: Down;
   /** The name in previews and errors. */
   readonly name?: string;
-}): MigrationStep {
+}): TypedStep<["custom", Up, Down]> {
   checkOptions("custom", functions, ["up", "down", "name"]);
   const { up, down, name } = functions;
   return simple(

@@ -5,6 +5,8 @@ import { fault, withinAll } from "../../data/values/fault.js";
 import { isNone, NONE } from "../../data/values/none.js";
 import { stepName } from "../../path/steps.js";
 import type { Key } from "../../types/steps.js";
+import type { KeysOf } from "../types/places.js";
+import type { TypedStep } from "../types/typed-step.js";
 import { isTaken, keyIn, occupied, sourceIn } from "./fields.js";
 import {
   areSiblings,
@@ -19,7 +21,7 @@ import {
   sourceAt,
   writeAt,
 } from "./places.js";
-import { type Edit, type MigrationStep, type Progress, SKIPPED, simple } from "./step.js";
+import { type Edit, type Progress, SKIPPED, simple } from "./step.js";
 
 /** An edit that is skipped unless there is a value under the keys. */
 function withValueAt(keys: Keys, edit: (data: unknown, value: unknown, progress: Progress) => unknown): Edit {
@@ -76,7 +78,10 @@ function renaming(from: Keys, to: Keys): Edit {
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [rename("mail", "email")] }] });
  * plan.migrate({ mail: "a@b.c" }); // => { email: "a@b.c", version: 1 }
  */
-export function rename(fromKeys: Place, toKeys: Place): MigrationStep {
+export function rename<const From extends Place, const To extends Place>(
+  fromKeys: From,
+  toKeys: To,
+): TypedStep<["move", [KeysOf<From>], [KeysOf<To>], never, never]> {
   const [from, to] = [keysFrom("rename", fromKeys), keysFrom("rename", toKeys)];
   return simple(`rename(${placeName(from)}, ${placeName(to)})`, renaming(from, to), renaming(to, from));
 }
@@ -89,7 +94,10 @@ export function rename(fromKeys: Place, toKeys: Place): MigrationStep {
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [move(["theme"], ["ui", "theme"])] }] });
  * plan.migrate({ theme: "dark" }); // => { ui: { theme: "dark" }, version: 1 }
  */
-export function move(fromKeys: Place, toKeys: Place): MigrationStep {
+export function move<const From extends Place, const To extends Place>(
+  fromKeys: From,
+  toKeys: To,
+): TypedStep<["move", [KeysOf<From>], [KeysOf<To>], never, never]> {
   const [from, to] = [keysFrom("move", fromKeys), keysFrom("move", toKeys)];
   return simple(`move(${stepName(from)}, ${stepName(to)})`, moving(from, to), moving(to, from));
 }
@@ -101,7 +109,10 @@ export function move(fromKeys: Place, toKeys: Place): MigrationStep {
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [copy(["name"], ["label"])] }] });
  * plan.migrate({ name: "Ann" }); // => { name: "Ann", label: "Ann", version: 1 }
  */
-export function copy(fromKeys: Place, toKeys: Place): MigrationStep {
+export function copy<const From extends Place, const To extends Place>(
+  fromKeys: From,
+  toKeys: To,
+): TypedStep<["copy", [KeysOf<From>], [KeysOf<To>], never, never]> {
   const [from, to] = [keysFrom("copy", fromKeys), keysFrom("copy", toKeys)];
   const up = withValueAt(from, (data, value, { keywords, copies }) => {
     if (typeof value === "object") copies.share();

@@ -5,6 +5,8 @@ import { kindOf } from "../../data/kinds/kinds.js";
 import { fault, withinAll } from "../../data/values/fault.js";
 import { isNil, isNone, NONE, sameItems, withoutNone } from "../../data/values/none.js";
 import type { Callable } from "../../types/steps.js";
+import type { KeysOf, KeysOfEach } from "../types/places.js";
+import type { TypedStep } from "../types/typed-step.js";
 import { callUser, computeValue, refusePromise, type StepFunction } from "./call.js";
 import { isTaken, keyIn, occupied } from "./fields.js";
 import { noteDropped } from "./losses.js";
@@ -22,10 +24,10 @@ import {
   sourceAt,
   writeAt,
 } from "./places.js";
-import { type Edit, type MigrationStep, misuse, type Progress, SKIPPED, simple } from "./step.js";
+import { type Edit, misuse, type Progress, SKIPPED, simple } from "./step.js";
 
 /** Gives one part for each key. A part that is `undefined`, or missing at the end, leaves its key absent. */
-type Split = StepFunction<readonly unknown[]>;
+type Split = StepFunction<readonly unknown[] | []>;
 
 /** Gets one part for each key, which is `undefined` where the key is absent, and then what was collected. */
 type Join = Callable<unknown[], unknown>;
@@ -170,7 +172,12 @@ const listOf = (places: readonly Keys[]) => `[${places.map(placeName).join(", ")
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [split("name", ["first", "last"], " ")] }] });
  * plan.migrate({ name: "Ada King Noel" }); // => { first: "Ada", last: "King Noel", version: 1 }
  */
-export function split(key: Place, into: Places, how: string | Split, join?: Join): MigrationStep {
+export function split<
+  const K extends Place,
+  const Into extends Places,
+  How extends string | Split,
+  Down extends Join | undefined = Join,
+>(key: K, into: Into, how: How, join?: Down): TypedStep<["split", [KeysOf<K>], KeysOfEach<Into>, How, Down]> {
   const [whole, parts] = [keysFrom("split", key), partsFrom("split", into, how, join)];
   const inverse = join ?? (typeof how === "string" ? how : undefined);
   const down = inverse === undefined ? "it has no function that joins the parts" : joining(parts, whole, inverse, true);
@@ -185,7 +192,17 @@ export function split(key: Place, into: Places, how: string | Split, join?: Join
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [combine(["host", "port"], "address", ":")] }] });
  * plan.migrate({ host: "db", port: "5432" }); // => { address: "db:5432", version: 1 }
  */
-export function combine(keys: Places, into: Place, how: string | Join, takeApart?: Split): MigrationStep {
+export function combine<
+  const From extends Places,
+  const Into extends Place,
+  How extends string | Join,
+  Down extends Split | undefined = Split,
+>(
+  keys: From,
+  into: Into,
+  how: How,
+  takeApart?: Down,
+): TypedStep<["combine", KeysOfEach<From>, [KeysOf<Into>], How, Down]> {
   const [parts, whole] = [partsFrom("combine", keys, how, takeApart), keysFrom("combine", into)];
   const inverse = takeApart ?? (typeof how === "string" ? how : undefined);
   const down =

@@ -10,9 +10,11 @@ import { isSequenceKind, kindOf } from "../../data/kinds/kinds.js";
 import { fault, surfacing, within, withinAll } from "../../data/values/fault.js";
 import { keyText } from "../../data/values/leaves.js";
 import { isNil, isNone } from "../../data/values/none.js";
+import type { KeysOf } from "../types/places.js";
+import type { TypedStep } from "../types/typed-step.js";
 import { keyIn } from "./fields.js";
 import { editAt, type Keys, keysFrom, type Place, placeName, readAt, slotsAt } from "./places.js";
-import { type Edit, type MigrationStep, SKIPPED, simple } from "./step.js";
+import { type Edit, SKIPPED, simple } from "./step.js";
 
 function remapping(keys: Keys, table: ValueTable, byName: boolean): Edit {
   return editAt(keys, (value, { keywords }, host) => {
@@ -30,7 +32,10 @@ function remapping(keys: Keys, table: ValueTable, byName: boolean): Edit {
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [remap("size", { s: "small", l: "large" })] }] });
  * plan.migrate({ size: "s" }); // => { size: "small", version: 1 }
  */
-export function remap(key: Place, table: object): MigrationStep {
+export function remap<const K extends Place, const Table extends object>(
+  key: K,
+  table: Table,
+): TypedStep<["remap", KeysOf<K>, Table, never]> {
   const keys = keysFrom("remap", key);
   const pairs = surfacing(() => pairsOf("remap", table));
   const kind = kindOf(table);
@@ -78,7 +83,7 @@ function unwrapping(keys: Keys): Edit {
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [wrap("email")] }] });
  * plan.migrate({ email: "a@b.c" }); // => { email: ["a@b.c"], version: 1 }
  */
-export function wrap(key: Place): MigrationStep {
+export function wrap<const K extends Place>(key: K): TypedStep<["wrap", KeysOf<K>, never, never]> {
   const keys = keysFrom("wrap", key);
   return simple(`wrap(${placeName(keys)})`, wrapping(keys), unwrapping(keys));
 }
@@ -90,7 +95,7 @@ export function wrap(key: Place): MigrationStep {
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [unwrap("email")] }] });
  * plan.migrate({ email: ["a@b.c"] }); // => { email: "a@b.c", version: 1 }
  */
-export function unwrap(key: Place): MigrationStep {
+export function unwrap<const K extends Place>(key: K): TypedStep<["unwrap", KeysOf<K>, never, never]> {
   const keys = keysFrom("unwrap", key);
   return simple(`unwrap(${placeName(keys)})`, unwrapping(keys), wrapping(keys));
 }
@@ -113,7 +118,10 @@ function nameOf(item: unknown, field: Keys, at: unknown): string {
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [indexBy("users", "id")] }] });
  * plan.migrate({ users: [{ id: "a" }] }); // => { users: { a: { id: "a" } }, version: 1 }
  */
-export function indexBy(key: Place, by: Place): MigrationStep {
+export function indexBy<const K extends Place, const By extends Place>(
+  key: K,
+  by: By,
+): TypedStep<["indexBy", KeysOf<K>, KeysOf<By>, never]> {
   const [keys, field] = [keysFrom("indexBy", key), keysFrom("indexBy", by)];
   const fieldName = field.join(".");
   const up = editAt(keys, (value, { keywords }, host) => {

@@ -2,6 +2,7 @@ import { isFunction } from "../../data/access/arguments.js";
 import { equals } from "../../data/deep/equals.js";
 import { preview } from "../../data/deep/print.js";
 import { patternTest } from "../../navigators/pattern-test.js";
+import type { RulesOf, TypedStep } from "../types/typed-step.js";
 import { callUser, type StepFunction } from "./call.js";
 import { type Apply, compound, inSequence, type MigrationStep, type Progress } from "./step.js";
 
@@ -13,7 +14,10 @@ import { type Apply, compound, inSequence, type MigrationStep, type Progress } f
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [when({ type: "card" }, add("cvc", null))] }] });
  * plan.migrate({ type: "cash" }); // => { type: "cash", version: 1 }
  */
-export function when(pattern: StepFunction | NonNullable<unknown> | null, ...steps: MigrationStep[]): MigrationStep {
+export function when<const Test extends StepFunction | NonNullable<unknown> | null, Steps extends MigrationStep[]>(
+  pattern: Test,
+  ...steps: Steps
+): TypedStep<["when", Test, RulesOf<Steps>]> {
   const inner = inSequence("when", steps);
   const test = isFunction(pattern) ? pattern : patternTest(pattern);
   const fits = (value: unknown, progress: Progress) => Boolean(callUser(test, [value], progress));

@@ -1,0 +1,45 @@
+import type { Child, Contents } from "../../types/containers.js";
+import type { IsDictionary, KindOf, NamesOf, SlotIn, ValueOf } from "./slots.js";
+
+type OfFamily<T, Family> = T extends unknown ? (Contents<T>[0] extends Family ? T : never) : never;
+
+type FieldMisfit<T, Wanted, Name, Keys extends unknown[]> = Name extends unknown
+  ? [[], SlotIn<Wanted, Name>] extends [SlotIn<T, Name>, [unknown]]
+    ? unknown extends ValueOf<SlotIn<Wanted, Name>>
+      ? never
+      : [...Keys, Name]
+    : Misfit<ValueOf<SlotIn<T, Name>>, Wanted[Name & keyof Wanted], [...Keys, Name]>
+  : never;
+
+/** The misfits against each of the wanted maps, each in brackets, so that one with none shows as `[never]`. */
+type MapMisfits<T, Wanted, Keys extends unknown[]> = Wanted extends unknown
+  ? [
+      | FieldMisfit<T, Wanted, NamesOf<Wanted>, Keys>
+      | (IsDictionary<Wanted> extends true ? Misfit<Child<T>, Child<Wanted>, [...Keys, "*"]> : never),
+    ]
+  : never;
+
+type UnlessOneFits<Misfits extends [unknown]> = [Extract<Misfits, [never]>] extends [never] ? Misfits[0] : never;
+
+type MisfitInside<T, Wanted, Keys extends unknown[]> =
+  Contents<T> extends ["sequence" | "set", infer Item]
+    ? [OfFamily<Wanted, "sequence" | "set">] extends [never]
+      ? Keys
+      : Misfit<Item, Child<OfFamily<Wanted, "sequence" | "set">>, [...Keys, "*"]>
+    : KindOf<T> extends "opaque"
+      ? never
+      : [KindOf<T>, OfFamily<Wanted, "fields">] extends ["leaf", unknown] | [unknown, never]
+        ? Keys
+        : UnlessOneFits<MapMisfits<T, OfFamily<Wanted, "fields">, Keys>>;
+
+/**
+ * The keys at which a type does not fit another, or `never`. It asks what a schema would: `readonly` does not count,
+ * and what is `unknown` may fit. The depth is limited because types may be recursive.
+ */
+export type Misfit<T, Wanted, Keys extends unknown[] = []> = unknown extends T
+  ? never
+  : T extends Wanted
+    ? never
+    : Keys["length"] extends 8
+      ? never
+      : MisfitInside<T, Wanted, Keys>;

@@ -1,0 +1,251 @@
+import type { None } from "../../data/values/none.js";
+import type { Collected } from "../../types/collected.js";
+import type { Contents, Element, Nil } from "../../types/containers.js";
+import type { Focus } from "../../types/focus.js";
+import type { PathProblem } from "../../types/problems.js";
+import type { After } from "./after.js";
+import type { Chosen } from "./chosen.js";
+import type { Misfit } from "./misfit.js";
+import type { Dotted, ParentOf } from "./places.js";
+import type { LacksAll, PartsBy, RegroupingStep, WholeBy } from "./regrouped.js";
+import type { IsEmpty, KindOf, NamesOf, SlotAt, SlotIn, ValueOf } from "./slots.js";
+import type { AllTaken } from "./taken.js";
+import type { AnyFunction, ResultOf, SuppliedBy, ValueStep } from "./values.js";
+
+// A problem is a sentence, or `never`. `Extra` is what the paths of the enclosing `at` steps collect.
+
+/** The first of these that is a problem. */
+type First<Problems> = Problems extends [infer Problem, ...infer Rest]
+  ? [Problem] extends [never]
+    ? First<Rest>
+    : Problem
+  : never;
+
+type ValueAt<T, Keys> = ValueOf<SlotAt<T, Keys>>;
+
+type MissingSource<T, Keys> = Keys extends unknown[]
+  ? IsEmpty<SlotAt<T, Keys>> extends true
+    ? [KindOf<NonNullable<T>>] extends ["array"]
+      ? `There is no key '${Dotted<Keys>}' in a sequence. To reach its items, use at with ALL`
+      : `There is no key '${Dotted<Keys>}' at this version`
+    : never
+  : never;
+
+/** What is in the way of a new key. A dictionary is not known to have any key but those that it declares. */
+type Obstacle<T, Keys, Target = Keys> = T extends Nil
+  ? never
+  : Keys extends [infer K, ...infer Rest]
+    ? KindOf<T> extends "opaque"
+      ? never
+      : [KindOf<T>, K] extends ["leaf", unknown] | ["array", string]
+        ? `There is no map to put '${Dotted<Target>}' in`
+        : Rest extends []
+          ? [K, IsEmpty<SlotIn<T, K>>] extends [NamesOf<T>, false]
+            ? `There is already a key '${Dotted<Target>}' at this version`
+            : never
+          : Obstacle<ValueOf<SlotIn<T, K>>, Rest, Target>
+    : never;
+
+/** Only the members that a step works on count, and only once their sources have gone. */
+type TargetProblem<T, Name, From extends unknown[], To extends unknown[]> = T extends unknown
+  ? LacksAll<T, From> extends true
+    ? never
+    : [ObstacleToAny<T, To[number]>] extends [never]
+      ? never
+      : ObstacleToAny<Name extends "copy" ? T : AllTaken<T, From>, To[number]>
+  : never;
+
+type ObstacleToAny<T, Keys> = Keys extends unknown ? Obstacle<T, Keys> : never;
+
+/** Where nothing is known of an argument, a function may take any. */
+type Lenient<Args> = { [Index in keyof Args]: unknown extends Args[Index] ? never : Args[Index] };
+
+type Refusal<Fn, Args extends unknown[], Sentence> = Fn extends AnyFunction
+  ? Fn extends (...args: Lenient<Args>) => unknown
+    ? never
+    : Sentence
+  : never;
+
+/** What is wrong with a function of the value under some keys. */
+type ArgumentProblem<Fn, Value, Extra extends unknown[], Keys, Which extends string = "The function"> = Refusal<
+  Fn,
+  [Value, ...Extra],
+  [Refusal<Fn, [NonNullable<Value>, ...Extra], 0>] extends [never]
+    ? `The value at '${Dotted<Keys>}' may be nil, which the function does not take`
+    : `${Which} does not take the value at '${Dotted<Keys>}'`
+>;
+
+/** What is wrong with a function of a whole value. The sentence names a key that does not fit. */
+type WholeProblem<Fn, T, Extra extends unknown[], Which extends string = "The function"> = Refusal<
+  Fn,
+  [T, ...Extra],
+  Fn extends (value: infer Takes, ...rest: never) => unknown ? NotTaken<Which, Misfit<T, Takes>> : never
+>;
+
+type NotTaken<Which extends string, Keys> = [Keys] extends [[]]
+  ? `${Which} does not take this value`
+  : `${Which} does not take this value, because of '${Dotted<Keys>}'`;
+
+/** What comes back down must be what the version before holds. */
+type WayDownProblem<Back, Old, Keys> = [Misfit<Exclude<Back, None | undefined>, Old>] extends [never]
+  ? never
+  : `What comes back down does not fit '${Dotted<Keys>}'`;
+
+type SequenceProblem<Value, Keys> = unknown extends Value
+  ? never
+  : Contents<NonNullable<Value>>[0] extends "sequence"
+    ? never
+    : `The value at '${Dotted<Keys>}' is not always a sequence`;
+
+type TextProblem<Value, Keys> = unknown extends Value
+  ? never
+  : [Value] extends [string]
+    ? never
+    : `A separator needs a string at '${Dotted<Keys>}'. Use a function`;
+
+interface ValueProblem<in out Value, in out Keys, in out Argument, in out Down, in out Extra extends unknown[]> {
+  remove: WayDownProblem<SuppliedBy<Argument>, Value, Keys>;
+  convert: First<
+    [
+      ArgumentProblem<Argument, Value, Extra, Keys>,
+      ArgumentProblem<Down, Exclude<ResultOf<Argument>, None>, Extra, Keys, "The down function">,
+      WayDownProblem<ResultOf<Down>, Value, Keys>,
+    ]
+  >;
+  remap: never;
+  wrap: never;
+  unwrap: SequenceProblem<Value, Keys>;
+  indexBy: First<[SequenceProblem<Value, Keys>, MissingSource<Element<Value>, Argument>]>;
+}
+
+type PartValues<T, Places> = {
+  [Index in keyof Places]: ValueAt<T, Places[Index]> | ([] extends SlotAt<T, Places[Index]> ? undefined : never);
+};
+
+type Listed<Places> = Places extends [infer Keys, ...infer Others]
+  ? Others extends []
+    ? `'${Dotted<Keys>}'`
+    : `'${Dotted<Keys>}', ${Listed<Others>}`
+  : "";
+
+/** The members of a type that have any of these places. */
+type Having<T, Places extends unknown[]> = T extends unknown ? (LacksAll<T, Places> extends true ? never : T) : never;
+
+type PartsBackProblem<Parts, T, Places extends unknown[]> = {
+  [Index in keyof Places]: Index extends keyof Parts
+    ? WayDownProblem<Parts[Index], ValueAt<T, Places[Index]>, Places[Index]>
+    : never;
+}[number];
+
+type TextPartsProblem<T, Keys> = Keys extends unknown ? TextProblem<Exclude<ValueAt<T, Keys>, undefined>, Keys> : never;
+
+interface HowProblem<
+  in out T,
+  in out From extends unknown[],
+  in out To extends unknown[],
+  in out How,
+  in out Down,
+  in out Extra extends unknown[],
+> {
+  move: never;
+  copy: never;
+  split:
+    | (How extends string
+        ? TextProblem<Exclude<ValueAt<T, From[0]>, Nil>, From[0]>
+        : ArgumentProblem<How, Exclude<ValueAt<T, From[0]>, Nil>, Extra, From[0]>)
+    | WayDownProblem<ResultOf<Down>, ValueAt<T, From[0]>, From[0]>;
+  combine:
+    | (How extends string
+        ? TextPartsProblem<T, From[number]>
+        : Refusal<
+            How,
+            [...PartValues<Having<T, From>, From>, ...Extra],
+            `The function does not take the values at ${Listed<From>}`
+          >)
+    | ArgumentProblem<Down, Exclude<WholeBy<How>, None>, Extra, To[0], "The down function">
+    | ([Down] extends [never] ? never : PartsBackProblem<PartsBy<Down>, T, From>);
+}
+
+/** The map that `add` gives its function, which is empty if it had to be made. */
+type MapFor<T, Keys> =
+  ParentOf<Keys> extends []
+    ? NonNullable<T>
+    : SlotAt<T, ParentOf<Keys>> extends [NonNullable<unknown>]
+      ? ValueAt<T, ParentOf<Keys>>
+      : Exclude<ValueAt<T, ParentOf<Keys>>, Nil> | Record<never, 0>;
+
+/** `add` may fill in a key that is optional, or that some members of a union lack. */
+type AddProblem<T, Keys, Given, Extra extends unknown[]> = First<
+  [
+    [] extends SlotAt<NonNullable<T>, Keys>
+      ? Exclude<Obstacle<T, Keys>, `There is already ${string}`>
+      : Obstacle<T, Keys>,
+    WholeProblem<Given, MapFor<Lacking<T, Keys>, Keys>, Extra, `The function for '${Dotted<Keys>}'`>,
+  ]
+>;
+
+type Lacking<T, Keys> = T extends unknown ? ([] extends SlotAt<T, Keys> ? T : never) : never;
+
+type AtProblem<T, Steps, Rules, Extra extends unknown[]> = [PathProblem<T, Steps>] extends [never]
+  ? ProblemInAll<Exclude<Focus<T, Steps>, Nil>, Rules, [...Extra, ...Collected<T, Steps>]>
+  : PathProblem<T, Steps>;
+
+type WhenProblem<T, Test, Rules, Extra extends unknown[]> = [WholeProblem<Test, T, Extra>] extends [never]
+  ? [Chosen<T, Test>] extends [never]
+    ? `Nothing at this version fits the pattern${Test extends AnyFunction ? "" : ` for '${keyof Test & string}'`}`
+    : ProblemInAll<Chosen<T, Test>, Rules, Extra>
+  : WholeProblem<Test, T, Extra>;
+
+type NestedProblem<T, Takes> = [Misfit<T, Takes[0 & keyof Takes]>] extends [never]
+  ? never
+  : [Misfit<T, Takes[1 & keyof Takes]>] extends [never]
+    ? never
+    : NotTaken<"The nested plan", Misfit<T, Takes[0 & keyof Takes]>>;
+
+type RuleProblem<T, Rule, Extra extends unknown[]> = Rule extends [
+  infer Name extends RegroupingStep,
+  infer From extends unknown[],
+  infer To extends unknown[],
+  infer How,
+  infer Down,
+]
+  ? "unknown" extends From[number] | To[number]
+    ? never
+    : First<
+        [
+          MissingSource<T, From[number]>,
+          TargetProblem<T, Name, From, To>,
+          HowProblem<T, From, To, How, Down, Extra>[Name],
+        ]
+      >
+  : Rule extends [infer Name extends ValueStep, infer Keys extends unknown[], infer Argument, infer Down]
+    ? First<[MissingSource<T, Keys>, ValueProblem<ValueAt<T, Keys>, Keys, Argument, Down, Extra>[Name]]>
+    : Rule extends ["add", infer Keys extends unknown[], infer Given]
+      ? AddProblem<T, Keys, Given, Extra>
+      : Rule extends ["at", infer Steps, infer Rules]
+        ? AtProblem<T, Steps, Rules, Extra>
+        : Rule extends ["when", infer Test, infer Rules]
+          ? WhenProblem<T, Test, Rules, Extra>
+          : Rule extends ["custom", infer Up, infer Down]
+            ? First<
+                [
+                  WholeProblem<Up, T, Extra>,
+                  WholeProblem<Down, Exclude<ResultOf<Up>, None>, Extra, "The down function">,
+                ]
+              >
+            : Rule extends ["nested", infer Takes, unknown]
+              ? NestedProblem<T, Takes>
+              : never;
+
+/** What is wrong with a step for a type. Anything may follow what is unknown. */
+export type Problem<T, Rule, Extra extends unknown[] = []> = unknown extends T
+  ? never
+  : [T] extends [None]
+    ? never
+    : RuleProblem<Exclude<T, None>, Rule, Extra>;
+
+type ProblemInAll<T, Rules, Extra extends unknown[]> = Rules extends [infer Rule, ...infer Rest]
+  ? [Problem<T, Rule, Extra>] extends [never]
+    ? ProblemInAll<After<T, Rule>, Rest, Extra>
+    : Problem<T, Rule, Extra>
+  : never;

@@ -1,0 +1,131 @@
+import type { Mistake } from "../../types/accepted.js";
+import type { CheckoutOptions } from "../checkout/checkout.js";
+import type { Receipt } from "../checkout/receipt.js";
+import type { VersionId } from "../error.js";
+import type { Migrated, Plan, Preview, Range, Widened } from "../plan/plan.js";
+import type { Entry, LatestOf, Present, TypeAt } from "./history.js";
+import type { KeysOf } from "./places.js";
+import type { IsEmpty, SlotAt, ValueOf } from "./slots.js";
+
+/** An option as it was given, which is `undefined` if it was not. */
+type Option<Given, Name> = Given extends unknown ? (Name extends keyof Given ? Given[Name] : undefined) : never;
+
+/** The type at the version that was asked for, which is the latest if none was. */
+type Reached<History extends Entry[], At, Ids, To> = To extends undefined
+  ? LatestOf<History>
+  : TypeAt<History, At, Ids, To>;
+
+/** The options as they were given, unless they name a version that the plan lacks, or an option that there is not. */
+type Valid<History extends Entry[], At, Ids, Given, Options> = [
+  Reached<History, At, Ids, Option<Given, "to">>,
+] extends [never]
+  ? Omit<Options, "to"> & { readonly to: Mistake<`The plan has no version ${Option<Given, "to"> & VersionId}`> }
+  : keyof Given extends keyof Options
+    ? Given
+    : Options;
+
+/** The version that a document's type says that it is at, or else any. */
+type ClaimedBy<Document, History extends Entry[], At, Ids> = unknown extends Document
+  ? Ids
+  : At extends null
+    ? Ids
+    : Document extends unknown
+      ? IsEmpty<SlotAt<Document, KeysOf<At>>> extends true
+        ? Document extends History[0][1]
+          ? History[0][0]
+          : Ids
+        : SlotAt<Document, KeysOf<At>> extends [Ids]
+          ? ValueOf<SlotAt<Document, KeysOf<At>>>
+          : Ids
+      : never;
+
+/** The type of a stored document, by the version that was given or that its type claims. */
+type StoredAs<Document, History extends Entry[], At, Ids, From> = TypeAt<
+  History,
+  At,
+  Ids,
+  From extends undefined ? ClaimedBy<Document, History, At, Ids> : From
+>;
+
+/** A checkout, whose receipt remembers the types for `checkin`. */
+type CheckedOut<Document, Data, Stored, Id extends VersionId> = [Document] extends [unknown]
+  ? {
+      data: Migrated<Document, Present<Data>>;
+      receipt: Receipt<Id> & {
+        readonly "~types"?: { data: Migrated<Document, Present<Data>>; stored: Migrated<Document, Present<Stored>> };
+      };
+    }
+  : never;
+
+/**
+ * A plan that knows the type of a document at each version. It fits wherever a `Plan` does. You need not write it: it
+ * is exported so that the declarations of your own exported plans can.
+ *
+ * @example
+ * const plan: TypedPlan<[[0, { a: number }], [1, { b: number }]], null, 0 | 1> = planFor<{ a: number }>()({
+ *   versionAt: null,
+ *   versions: [{ version: 1, steps: [rename("a", "b")] }],
+ * });
+ * plan.migrate({ a: 1 }, { from: 0 }).b; // => 1
+ */
+export interface TypedPlan<in out History extends Entry[], in out At, in out Ids extends VersionId>
+  extends Pick<Plan<unknown, Widened<Ids>>, "oldest" | "latest" | "versionAt"> {
+  /** Only the type checker has this. */
+  readonly "~types"?: { history: History; at: At; ids: Ids };
+  /** The document at another version. One that is there already comes back as the same object. */
+  migrate<Document>(document: Document): Migrated<Document, LatestOf<History>>;
+  migrate<Document, const Given extends Range<Widened<Ids>>>(
+    document: Document,
+    range?: Valid<History, At, Ids, Given, Range<Widened<Ids>>>,
+  ): Migrated<Document, Reached<History, At, Ids, Option<Given, "to">>>;
+  /** As `migrate`, with the changes, the way back, and what each step matched. */
+  preview<Document>(document: Document): Preview<Migrated<Document, LatestOf<History>>, Widened<Ids>>;
+  preview<Document, const Given extends Range<Widened<Ids>>>(
+    document: Document,
+    range?: Valid<History, At, Ids, Given, Range<Widened<Ids>>>,
+  ): Preview<Migrated<Document, Reached<History, At, Ids, Option<Given, "to">>>, Widened<Ids>>;
+  /** As `migrate`, up or down, with a receipt that holds what that version cannot see. */
+  checkout<Document>(
+    stored: Document,
+  ): CheckedOut<Document, LatestOf<History>, StoredAs<Document, History, At, Ids, undefined>, Widened<Ids>>;
+  checkout<Document, const Given extends CheckoutOptions<Widened<Ids>>>(
+    stored: Document,
+    options?: Valid<History, At, Ids, Given, CheckoutOptions<Widened<Ids>>>,
+  ): CheckedOut<
+    Document,
+    Reached<History, At, Ids, Option<Given, "to">>,
+    StoredAs<Document, History, At, Ids, Option<Given, "from">>,
+    Widened<Ids>
+  >;
+  /** The stored document at its own version again, with the edits that were made to its checkout. */
+  checkin<Edited, Data = unknown, Stored = Present<TypeAt<History, At, Ids, Ids>>>(
+    edited: unknown extends Edited ? Edited : NoInfer<Data>,
+    receipt: Receipt<Widened<Ids>> & { readonly "~types"?: { data: Data; stored: Stored } },
+  ): Migrated<Edited, NoInfer<Stored>>;
+}
+
+/** What all typed plans have. */
+type AnyTypedPlan = { readonly "~types"?: { history: Entry[]; at: unknown; ids: VersionId } };
+
+type TypesOf<P extends AnyTypedPlan> = NonNullable<P["~types"]>;
+
+/**
+ * The type of a document at one version of a typed plan.
+ *
+ * @example
+ * const plan = planFor<{ mail: string }>()({ versions: [{ version: 1, steps: [rename("mail", "email")] }] });
+ * const user: VersionOf<typeof plan, 1> = { email: "a@b.c", version: 1 };
+ * plan.migrate(user, { to: 0 }); // => { mail: "a@b.c" }
+ */
+export type VersionOf<P extends AnyTypedPlan, Version extends TypesOf<P>["ids"]> = Present<
+  TypeAt<TypesOf<P>["history"], TypesOf<P>["at"], TypesOf<P>["ids"], Version>
+>;
+
+/** The rule for running a plan on a part of a document: what it takes at its oldest and at any version, and what it gives. */
+export type NestedRule<P> = "~types" extends keyof P
+  ? P extends { readonly "~types"?: { history: infer History extends Entry[] } }
+    ? ["nested", [History[0][1], History[number][1]], LatestOf<History>]
+    : unknown
+  : P extends Plan<infer Latest, VersionId>
+    ? ["nested", [unknown, unknown], Latest]
+    : unknown;

@@ -1,0 +1,34 @@
+import type { MigrationStep } from "../steps/step.js";
+
+// A list that began with one step must take any other, so every step is assignable to every other. Yet none may be a
+// subtype of another, or the checker would reduce `test ? one : other` to one of them. `any` is what has both properties.
+
+/** Holds a type that can be inferred, and is never compared. */
+// biome-ignore lint/suspicious/noEmptyInterface: an alias would forget its argument
+interface Unseen<_Held> {}
+
+interface WithRule<in out Rule> extends MigrationStep {
+  readonly "~rule"?: Unseen<Rule>;
+  readonly "~distinct"?: Rule;
+}
+
+interface Interchangeable extends MigrationStep {
+  // biome-ignore lint/suspicious/noExplicitAny: see above
+  readonly "~distinct"?: any;
+}
+
+/**
+ * A step whose type says what it does, which is what `planFor` reads. You need not write it: it is exported so that
+ * the declarations of your own exported steps can.
+ *
+ * @example
+ * const step: TypedStep<["move", [["mail"]], [["email"]], never, never]> = rename("mail", "email");
+ * step.name; // => 'rename("mail", "email")'
+ */
+export type TypedStep<Rule> = WithRule<Rule> & Interchangeable;
+
+/** What a step does, as a tuple that starts with a name. It is `unknown` for a bare `MigrationStep`. */
+export type RuleOf<Step> = Step extends { readonly "~rule"?: Unseen<infer Rule> } ? Rule : unknown;
+
+/** The rule of each step in a list. */
+export type RulesOf<Steps> = { -readonly [Index in keyof Steps]: RuleOf<Steps[Index]> };
