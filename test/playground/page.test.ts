@@ -110,7 +110,9 @@ describe.runIf(process.env.CI || executablePath)("the playground in Chromium", (
     expect([await texts("#data .fault"), await texts(".match")]).toEqual([["}"], []]);
     await enter({ Data: "[1, 2]" });
     expect(await problems()).toEqual(["Invalid code at line 1, column 5: Unexpected token"]);
-    expect([await texts(".fault"), await page.locator("#paths-results[inert]").count()]).toEqual([["0"], 1]);
+    expect(await texts(".fault")).toEqual(["0"]);
+    const opacity = () => page.$eval("#paths-results[inert]", (results) => getComputedStyle(results).opacity);
+    await expect.poll(opacity, { timeout: 30_000 }).toBe("0.4");
   });
 
   test("an endless loop is stopped, and the page goes on", async () => {

@@ -36,7 +36,8 @@ function stepsOf({ support, ties, withheld }: Draft): Finding[] {
 function unexplainedOf({ unexplained }: Draft): Finding[] {
   return unexplained.map(({ place, change, count, example }) => {
     const sides = (["before", "after"] as const).filter((side) => side in example).map((side) => brief(example[side]));
-    return { subject: place, note: `${change} in ${counted(count)}: ${sides.join(" → ")}`, doubtful: true };
+    const note = `${change} in ${counted(count)}${count > 1 ? ", such as" : ":"} ${sides.join(" → ")}`;
+    return { subject: place, note, doubtful: true };
   });
 }
 
