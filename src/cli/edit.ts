@@ -24,6 +24,8 @@ export interface Editor {
   edit(document: Document): unknown;
   /** Whether `edit` runs a user's code, which may change a document in place. */
   readonly mayMutate?: boolean;
+  /** What `edit` hides secrets with. */
+  readonly mask?: string | undefined;
   /** Is told after each record whether its new text could be made, and of each file that is too broken to read. */
   settle?(isGood: boolean): void;
   /** Whether a dry run has its own report, and so shows a diff only if asked. */
@@ -36,8 +38,9 @@ function editedText(source: Source, piece: Piece<Parsed>, record: Parsed, editor
   const results = mapDocuments(source, piece, record, editor.edit);
   if (!source.isYaml && isNone(results[0])) return undefined;
   const unmutated = !editor.mayMutate;
-  if (unmutated && results.every((result, index) => Object.is(result, reading.documents[index]))) return text;
-  return reading.rewrite(results, { unmutated });
+  if (unmutated && !editor.mask && results.every((result, index) => Object.is(result, reading.documents[index])))
+    return text;
+  return reading.rewrite(results, { unmutated, mask: editor.mask });
 }
 
 /** Hands a piece to a sink, with its record's new text if that has changed. */

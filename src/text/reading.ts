@@ -18,6 +18,8 @@ export interface RewriteOptions {
    * shares with its document is then not looked at, and only the stretches of JSON that changed are parsed again.
    */
   readonly unmutated?: boolean;
+  /** The string that hides secrets in the results. It also replaces what a repeated key overrides, if that may be one. */
+  readonly mask?: string | undefined;
 }
 
 /** A text that was parsed once. A syntax error is a `TextError`. A byte order mark is kept, and is no column. */

@@ -14,6 +14,8 @@ import { queryArgument } from "./queries.js";
 /** The key converters, by the name that `--keys` takes. */
 const KEY_CASES = { camel: camelKeys, snake: snakeKeys, kebab: kebabKeys };
 
+const MASK = "[REDACTED]";
+
 interface CleanOptions extends EditOptions {
   readonly keys?: keyof typeof KEY_CASES;
   readonly drop?: string[];
@@ -55,10 +57,11 @@ export async function cleanCommand(files: string[], options: CleanOptions) {
   const stages: Stage[] = [];
   if (drop.length > 0) stages.push(prune({ drop: drop.flatMap((list) => list.split(",")).map(droppable) }));
   if (keys) stages.push(KEY_CASES[keys]());
-  const mask: Stage = fromArguments(() => redact(secrets.map(queryArgument)));
+  const mask: Stage = fromArguments(() => redact(secrets.map(queryArgument), MASK));
   const clean = fromArguments(() => exempting(except, mask, inStages(stages)));
   const misses = [...secrets, ...except].map((query) => new Miss(query));
   const isWhole = await editDocuments(files, options, {
+    mask: secrets.length > 0 ? MASK : undefined,
     edit({ value }) {
       for (const miss of misses) miss.lookIn(value);
       return clean(value);

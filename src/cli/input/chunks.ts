@@ -33,14 +33,12 @@ export function unreadable(file: string, error: unknown): Failure {
 
 /** A regular file never keeps its reader waiting, and asking another thread for it would cost more than the read. */
 async function* chunksOfFile(file: string, size: number, isOneRecord: boolean): AsyncGenerator<Buffer> {
-  const most = isOneRecord && size < WHOLE_BYTES ? WHOLE_BYTES : CHUNK_BYTES;
+  const room = Buffer.allocUnsafe(size > 0 && size < (isOneRecord ? WHOLE_BYTES : CHUNK_BYTES) ? size : CHUNK_BYTES);
   const descriptor = openSync(file, "r");
   try {
-    for (let done = 0; ; ) {
-      const room = Buffer.allocUnsafe(done > size ? CHUNK_BYTES : Math.min(most, size - done + 1));
+    for (;;) {
       const length = readSync(descriptor, room);
       if (length === 0) return;
-      done += length;
       yield room.subarray(0, length);
       // Signals are handled only between turns of the event loop.
       if (length >= CHUNK_BYTES) await setImmediate();
@@ -50,7 +48,7 @@ async function* chunksOfFile(file: string, size: number, isOneRecord: boolean): 
   }
 }
 
-/** The bytes of a file, or of standard input, with progress on a terminal. */
+/** The bytes of a file, or of standard input, with progress on a terminal. A chunk may overwrite the last. */
 export async function* readChunks(file: string, isOneRecord: boolean): AsyncGenerator<Buffer> {
   try {
     const stats = file === STDIN ? undefined : statSync(file);

@@ -32,5 +32,5 @@ export interface Piece<T> {
   readonly mended?: string | undefined;
 }
 
-/** Pieces, a few at a time. Each batch must be used up before the next, and only then is more read. */
+/** Pieces, a few at a time. Each batch must be used up before the next, which is read into the same memory. */
 export type Batches<T> = AsyncIterable<Iterable<Piece<T>>>;

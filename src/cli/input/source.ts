@@ -53,13 +53,14 @@ async function readHead(chunks: AsyncIterator<Buffer>): Promise<Buffer> {
   while (head.length < 4) {
     const { done, value } = await chunks.next();
     if (done) break;
-    head = head.length === 0 ? value : Buffer.concat([head, value]);
+    head = head.length === 0 && value.length >= 4 ? value : Buffer.concat([head, value]);
   }
   return head;
 }
 
 function hintFor(start: string, isYaml: boolean): string {
   if (/^(?:```|~~~)/m.test(start)) return ". The text has a Markdown code fence: keep only what is inside that";
+  if (isYaml && /:\u00a0/.test(start)) return ". The text has a no-break space (U+00A0) after a colon";
   const looksLikeYaml = /^(?:\s*#.*\n)*\s*(?:---|-|[\w.-]+:)\s/.test(start);
   return looksLikeYaml && !isYaml ? ". If this is YAML, give --format yaml" : "";
 }
@@ -97,7 +98,8 @@ export async function openSource(file: string, options: SourceOptions): Promise<
       await rest.return(undefined);
     }
   }
-  const hint = () => hintFor(new TextDecoder(encoding).decode(head.subarray(0, 8192)), isYaml);
-  const origin = { name, options, isYaml, encoding, mark: head.subarray(0, markLength), hint };
+  const start = Buffer.from(head.subarray(0, 8192));
+  const hint = () => hintFor(new TextDecoder(encoding).decode(start), isYaml);
+  const origin = { name, options, isYaml, encoding, mark: start.subarray(0, markLength), hint };
   return { ...origin, batches: batchesOf(file, origin, chunks()) };
 }

@@ -20,26 +20,19 @@ function narrow(bytes: Buffer, encoding: Encoding): Buffer {
   return units;
 }
 
-/** A buffer that grows at its end and is dropped from its start. It never overwrites what it has handed out. */
+/** A buffer that grows at its end and is dropped from its start. It uses its memory again, since fresh memory is slow. */
 class Queue {
   held: Buffer = NOTHING;
   #room: Buffer = NOTHING;
 
   shift(dropped: number, added: Buffer): void {
     const kept = this.held.subarray(dropped);
-    if (kept.length === 0) {
-      this.held = this.#room = added;
-      return;
-    }
     const size = kept.length + added.length;
-    let start = this.held.byteOffset - this.#room.byteOffset + dropped;
-    if (start + size > this.#room.length) {
-      this.#room = Buffer.allocUnsafeSlow(size + kept.length);
-      kept.copy(this.#room);
-      start = 0;
-    }
-    added.copy(this.#room, start + kept.length);
-    this.held = this.#room.subarray(start, start + size);
+    const isInPlace = dropped === 0 && size <= this.#room.length;
+    if (size > this.#room.length) this.#room = Buffer.allocUnsafe(size + kept.length);
+    if (!isInPlace) kept.copy(this.#room);
+    added.copy(this.#room, kept.length);
+    this.held = this.#room.subarray(0, size);
   }
 }
 
@@ -105,7 +98,7 @@ export class Window {
     return this.units[offset - this.base] ?? 0;
   }
 
-  /** The bytes between two offsets. */
+  /** The bytes between two offsets, which the next chunk overwrites. */
   bytes(start: number, end: number): Buffer {
     if (start === end) return NOTHING;
     return this.#bytes.held.subarray((start - this.base) * this.width, (end - this.base) * this.width);

@@ -40,7 +40,7 @@ export async function* yamlBatches(origin: Origin, chunks: AsyncIterable<Buffer>
   for await (const chunk of chunks) {
     size += chunk.length;
     if (size > MAX_BYTES) throw new Failure(`${name}: ${tooLarge("file")}. YAML is not streamed, so split it`);
-    parts.push(chunk);
+    parts.push(Buffer.from(chunk));
   }
   const bytes = Buffer.concat(parts.splice(0));
   const { readYaml } = await import("../../text/yaml/read.js");

@@ -8,9 +8,12 @@ import { JsonError, positionAt } from "../../json/error.js";
 import { endOfString, type LongNumber, readNumber } from "../../json/long-numbers.js";
 import { parseText } from "../../json/parse.js";
 import { NO_COMMENTS, withoutQuotes } from "../../json/syntax.js";
+import { isContainer } from "../changes/change.js";
 import { changesBetween } from "../changes/compare.js";
+import { overriddenIn } from "../changes/overridden.js";
 import { storable } from "../changes/storable.js";
 import { TextError } from "../error.js";
+import { spliced } from "../layout/lines.js";
 import { MISMATCH, markOf, type Reading, type ReadOptions, type RewriteOptions } from "../reading.js";
 import { blankComments } from "./comments.js";
 import { type Member, Scanner } from "./scan.js";
@@ -40,6 +43,25 @@ function locationOfMember({ parent, key }: Member): Location {
   return parent ? [...locationOfMember(parent), key] : [];
 }
 
+/** How many keys some data has. A text with no more colons after quotes than that repeats none. */
+function keysIn(data: unknown): number {
+  if (!isContainer(data)) return 0;
+  const values = Object.values(data);
+  let count = Array.isArray(data) ? 0 : values.length;
+  for (const value of values) count += keysIn(value);
+  return count;
+}
+
+function maskOverridden(text: string, mask: string): string {
+  const [data, strict] = parseLoosely(text);
+  const scanner = new Scanner(strict);
+  const members = overriddenIn(scanner.root, (member) => scanner.membersOf(member), data, mask);
+  return spliced(
+    text,
+    members.map(({ valueStart, end }) => [valueStart, end, JSON.stringify(mask)]),
+  );
+}
+
 class JsonReading implements Reading {
   constructor(
     readonly mark: string,
@@ -54,12 +76,18 @@ class JsonReading implements Reading {
     return equals(fresh, data) ? data : fresh;
   }
 
-  rewrite([result]: readonly unknown[], { unmutated = false }: RewriteOptions = {}): string {
-    const { mark, text } = this;
+  rewrite([result]: readonly unknown[], { unmutated = false, mask }: RewriteOptions = {}): string {
     if (result === NONE) return "";
+    const written = this.#write(result, unmutated);
+    const mayHide = mask !== undefined && keysIn(this.documents[0]) < (this.strict.match(/"\s*:/g)?.length ?? 0);
+    return this.mark + (mayHide ? maskOverridden(written, mask) : written);
+  }
+
+  #write(result: unknown, unmutated: boolean): string {
+    const { text } = this;
     const before = unmutated ? this.documents[0] : this.#pristine();
     const change = surfacing(() => changesBetween(before, storable(result, before, "JSON")));
-    if (change.kept && change.origin === change.slot) return mark + text;
+    if (change.kept && change.origin === change.slot) return text;
     const scanner = new Scanner(this.strict);
     const { root } = scanner;
     const check: Check = (written, value, member) => {
@@ -69,7 +97,7 @@ class JsonReading implements Reading {
     const value = new JsonWriter(text, scanner).inPlace(root, change, unmutated ? check : undefined);
     const written = text.slice(0, root.start) + value + text.slice(root.end);
     if (!unmutated) check(written, change.value, root);
-    return mark + written;
+    return written;
   }
 
   lineOf(_document: number, location: Location): number {

@@ -20,3 +20,12 @@ export function reindent(text: string, from: string, to: string): string {
   if (from === to) return text;
   return text.replace(/(?<=[\r\n])(?![\r\n])[ \t]*/g, (indent) => to + indent.slice(from.length));
 }
+
+/** A range of a text, and what to put there. */
+export type Splice = readonly [start: number, end: number, text: string];
+
+/** A text with some ranges, which are in order, replaced. */
+export function spliced(text: string, splices: readonly Splice[]): string {
+  const parts = splices.map(([start, , written], index) => text.slice(splices[index - 1]?.[1] ?? 0, start) + written);
+  return parts.join("") + text.slice(splices.at(-1)?.[1] ?? 0);
+}

@@ -7,18 +7,18 @@ import { briefLocation } from "../../data/values/location.js";
 import { NONE } from "../../data/values/none.js";
 import { type Change, firstDifference, isMap } from "../changes/change.js";
 import { changesBetween } from "../changes/compare.js";
+import { overriddenIn } from "../changes/overridden.js";
 import { storable } from "../changes/storable.js";
 import { TextError } from "../error.js";
+import { type Splice, spliced } from "../layout/lines.js";
 import { MISMATCH, markOf, type Reading, type ReadOptions, type RewriteOptions } from "../reading.js";
 import { Fates } from "./aliases.js";
-import { locationOf, type Member, ownMember } from "./member.js";
+import { locationOf, type Member, ownMember, someWithin } from "./member.js";
 import { parseDocuments } from "./parse.js";
 import { Source } from "./source.js";
 import { Style } from "./style.js";
 import { type Tree, TreeBuilder } from "./tree.js";
 import { YamlWriter } from "./write.js";
-
-type Splice = readonly [start: number, end: number, text: string];
 
 const isEmpty = ({ root }: Tree): boolean => root.form === "empty" && root.props.length === 0;
 
@@ -45,6 +45,17 @@ function expanded(value: unknown): unknown {
 function memberNear(member: Member, [key, ...rest]: Location): Member {
   const child = key === undefined ? undefined : ownMember(member, keyText(key));
   return child ? memberNear(child, rest) : member;
+}
+
+const repeatsKey = ({ members }: Member): boolean => new Set(members.map(({ key }) => key)).size < members.length;
+
+function maskOverridden(text: string, mask: string): string {
+  const source = new Source(text);
+  const splices = readTrees(source, {})
+    .flatMap(({ root }) => overriddenIn(root, ({ members }) => members, root.value, mask))
+    .filter(({ form }) => form !== "empty")
+    .map(({ slotStart, valueEnd }): Splice => [slotStart, valueEnd, ` ${JSON.stringify(mask)}`]);
+  return spliced(source.text, splices).replace(/^\r?\n/, "");
 }
 
 class YamlReading implements Reading {
@@ -91,7 +102,7 @@ class YamlReading implements Reading {
     ];
   }
 
-  rewrite(results: readonly unknown[], { unmutated = false }: RewriteOptions = {}): string {
+  rewrite(results: readonly unknown[], { unmutated = false, mask }: RewriteOptions = {}): string {
     const { text } = this.source;
     const expected: [Tree, unknown][] = [];
     const splices = this.trees.flatMap((tree, index): Splice[] => {
@@ -103,9 +114,12 @@ class YamlReading implements Reading {
       return change.kept && change.origin === change.slot ? [] : [this.#edit(tree, change)];
     });
     if (expected.length === 0) return "";
-    const parts = splices.map(([start, , written], index) => text.slice(splices[index - 1]?.[1] ?? 0, start) + written);
-    const written = (parts.join("") + text.slice(splices.at(-1)?.[1] ?? 0)).replace(/^\r?\n/, "");
+    let written = spliced(text, splices).replace(/^\r?\n/, "");
     if (splices.length > 0) this.#check(written, expected);
+    if (mask !== undefined && this.trees.some(({ root }) => someWithin(root, repeatsKey))) {
+      written = maskOverridden(written, mask);
+      this.#check(written, expected);
+    }
     return this.mark + written;
   }
 

@@ -23,6 +23,16 @@ test.each([
   [["rename", "$.a", "__proto__"], '{"a":{"x":1}}', '{"__proto__":{"x":1}}\n'],
   [["rename", "$.z", "1", ...YAML], "a: 0\n# why\nz: 0 # so\n", 'a: 0\n# why\n"1": 0 # so\n'],
   [["delete", "$.b", ...YAML], "a: 1\nb: 2\n---\nb: 3\nc: 'x'\n", "a: 1\n---\nc: 'x'\n"],
+  [
+    ["clean", "--redact", "$..pin"],
+    '{"pin":1,"n":1,"a":{"pin":2},"pin":3,"n":2,"a":0}\n{"b":[{"pin":4}],"b":0}\n',
+    '{"pin":"[REDACTED]","n":1,"a":"[REDACTED]","pin":"[REDACTED]","n":2,"a":0}\n{"b":"[REDACTED]","b":0}\n',
+  ],
+  [
+    ["clean", "--redact", "$..pin", ...YAML],
+    "pin: |\n  1\na:\n  pin: 2\nb: {pin: 3, pin: 4}\npin: 5 # mine\na: 0\n",
+    'pin: "[REDACTED]"\na: "[REDACTED]"\nb: {pin: "[REDACTED]", pin: "[REDACTED]"}\npin: "[REDACTED]" # mine\na: 0\n',
+  ],
   [["select", "$.a", ...YAML], "a: [1]\n---\na: no\n", '[1]\n"no"\n'],
 ])("wend %j", (args, input, output) => {
   expect(wend(args, input)).toEqual(printed(output));

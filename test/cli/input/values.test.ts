@@ -132,10 +132,11 @@ describe("splitting", () => {
       }
     };
     const pieces = [];
-    for await (const batch of splitRecords(chunks(), { name: "a", encoding, read })) pieces.push(...batch);
-    expect(Buffer.concat(pieces.flatMap(({ before, bytes, after }) => [before, bytes, after])).equals(input)).toBe(
-      true,
-    );
+    for await (const batch of splitRecords(chunks(), { name: "a", encoding, read })) {
+      for (const { before, bytes, after, record } of batch)
+        pieces.push({ all: Buffer.concat([before, bytes, after]), record });
+    }
+    expect(Buffer.concat(pieces.map(({ all }) => all)).equals(input)).toBe(true);
     return pieces.flatMap(({ record }) => record ?? []);
   }
 
