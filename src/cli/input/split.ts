@@ -4,7 +4,7 @@ import { Extents, Oversized } from "./extent.js";
 import { MAX_BYTES, SIZE_ADVICE, tooLarge } from "./limits.js";
 import { outline, trimEnd, trimStart } from "./outline.js";
 import { type Batches, NOTHING, type Piece } from "./piece.js";
-import { endOfValue, skipBlank } from "./tokens.js";
+import { endOfValue, nesting, OPEN_BRACE, skipBlank } from "./tokens.js";
 import { Window } from "./window.js";
 
 /** How to split an input. */
@@ -31,6 +31,8 @@ class Splitter<T> {
   #lineOpener: number | undefined;
   /** The last range that was no value. Several guesses at a broken record's end often agree. */
   #failed = { from: -1, to: -1 };
+  /** How far `#indented` has looked. It reads no text twice, so wrong guesses cost linear time. */
+  #guessed = 0;
 
   constructor(
     readonly window: Window,
@@ -78,6 +80,17 @@ class Splitter<T> {
     return values;
   }
 
+  /** Takes a value up to the next closing bracket at the margin, which spares indented JSON a look at each line. */
+  #indented(start: number): Piece<T> | undefined {
+    const { window } = this;
+    if (start < this.#guessed || this.options.onlyLines || nesting(window.at(start)) !== 1) return undefined;
+    const found = window.units.indexOf(window.at(start) === OPEN_BRACE ? "\n}" : "\n]", start - window.base);
+    const end = found < 0 ? undefined : window.endOfLine(window.base + found + 1);
+    this.#guessed = end ?? window.end;
+    const record = end && (end - start) * window.width <= MAX_BYTES ? this.#read(start, end) : undefined;
+    return end && record !== undefined ? this.#take(end, record) : undefined;
+  }
+
   /** Splits off what starts on a line that is not simply one value. */
   *#splitOff(lineEnd: number): Generator<Piece<T> | undefined> {
     const { window, options } = this;
@@ -88,6 +101,8 @@ class Splitter<T> {
       return yield { ...this.#take(first.end, undefined), before, bytes: NOTHING, after: NOTHING };
     }
     this.isEmpty = false;
+    const indented = first.opens > 0 ? this.#indented(start) : undefined;
+    if (indented) return yield indented;
     const found = yield* this.#extents.ofWhole(first);
     const end = typeof found === "number" ? found : undefined;
     if (end !== undefined && (end - start) * window.width > MAX_BYTES) throw new Oversized("document");

@@ -1,5 +1,6 @@
 import {
   accessSync,
+  close,
   closeSync,
   constants,
   fsync,
@@ -41,6 +42,19 @@ function watchForExit(): void {
       process.kill(process.pid, signal);
     });
   }
+}
+
+/** Freeing the old file can take most of a rename's time. While that is open, it is left to the close, in another thread. */
+function renameOver(temporary: string, target: string): Promise<void> {
+  // Windows cannot replace a file that is open.
+  const old = process.platform === "win32" ? undefined : openSync(target, "r");
+  try {
+    renameSync(temporary, target);
+  } catch (error) {
+    if (old !== undefined) closeSync(old);
+    throw error;
+  }
+  return new Promise((resolve) => (old === undefined ? resolve() : close(old, () => resolve())));
 }
 
 /** A new version of a file. It grows beside the original, which stays whole until one rename replaces it. */
@@ -100,7 +114,7 @@ export class Replacement {
       const now = statSync(this.target);
       if (now.ino !== ino || now.size !== size || now.mtimeMs !== mtimeMs || now.ctimeMs !== ctimeMs)
         throw new Error("another program changed it meanwhile");
-      renameSync(this.#temporary, this.target);
+      await renameOver(this.#temporary, this.target);
       temporaries.delete(this.#temporary);
     } catch (error) {
       throw this.#failure(error);

@@ -111,3 +111,10 @@ test("a file that is named twice is edited twice, in turn", () => {
   const { wend, text } = folderWith({ a: "[]" });
   expect([wend(["set", "$", "1", "--append", "--write", "a", "./a"]), text("a")]).toEqual([printed(""), "[1,1]"]);
 });
+
+test("many files are written with few of them open at once", () => {
+  const files = Object.fromEntries(Array.from({ length: 400 }, (_, n) => [`${n}.json`, `{"n":${n}}`]));
+  const { shell, text, names } = folderWith(files);
+  expect(shell("ulimit -n 128; wend set '$.m' 0 --write *.json")).toEqual(printed(""));
+  expect(names().map(text)).toEqual(names().map((name) => files[name].replace("}", ',"m":0}')));
+});
