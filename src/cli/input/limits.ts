@@ -1,9 +1,12 @@
 import { getHeapStatistics } from "node:v8";
 
 // Parsed JSON takes many times its size, and an edit copies some of it. So the limits follow the heap that Node has.
-const heap = getHeapStatistics().heap_size_limit;
+const { heap_size_limit: wholeHeap } = getHeapStatistics();
 
 const MIB = 2 ** 20;
+
+/** The young generation holds nothing for long, which matters in a small heap. */
+const heap = Math.max(wholeHeap - 48 * MIB, wholeHeap / 4);
 
 /** The most bytes in one record. A JavaScript string ends at 512 MiB, and an edit may add indentation. */
 export const MAX_BYTES = Math.min(256, Math.max(1, Math.floor(heap / 32 / MIB))) * MIB;

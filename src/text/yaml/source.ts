@@ -8,6 +8,7 @@ const REST_OF_LINE = /[^\r\n]*/y;
 export class Source {
   readonly lineEnd: string;
   readonly text: string;
+  #lastLine: [start: number, linesBefore: number] = [0, 0];
 
   constructor(original: string) {
     this.lineEnd = /\r?\n/.exec(original)?.[0] ?? "\n";
@@ -16,8 +17,11 @@ export class Source {
 
   /** The line and the column of an offset, as the user counts them. */
   position(offset: number): [line: number, column: number] {
-    const [line, column] = positionAt(this.text, offset);
-    return [Math.max(1, line - 1), column];
+    // A dry run asks for each document in turn, so counting goes on from the last answer.
+    const [start, passed] = this.#lastLine[0] <= offset ? this.#lastLine : [0, 0];
+    const [line, column] = positionAt(this.text.slice(start), offset - start);
+    this.#lastLine = [offset - column + 1, passed + line - 1];
+    return [Math.max(1, passed + line - 1), column];
   }
 
   /** The error for a text that cannot be read. */

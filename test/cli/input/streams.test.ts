@@ -47,6 +47,15 @@ test.each([
   expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
 });
 
+test("what is just within the limits can be edited throughout, in a small heap", () => {
+  const { shell } = folderWith();
+  const [, values, tokens] = /(\d+) values \((\d+) tokens/.exec(shell(`${SMALL_HEAP} wend --help`).stdout);
+  const rows = Array.from({ length: values / 3.1 }, (_, n) => ({ a_b: n, c_d: null }));
+  const full = folderWith({ "a.json": JSON.stringify(rows, null, 1), "a.yaml": `[${"{},".repeat(tokens / 3.1)}]` });
+  expect(full.shell(`${SMALL_HEAP} wend clean --keys camel --drop nil --write a.json`)).toEqual(printed(""));
+  expect(full.shell(`${SMALL_HEAP} wend set '$[*].a' 1 --create --write a.yaml`)).toEqual(printed(""));
+});
+
 test.runIf(hasCommand("script"))("long work shows progress on a terminal, and only there", () => {
   const { shell } = folderWith({ "slow.sh": `(echo 1; sleep 2; echo 2) | wend select '$' > out` });
   expect(shell("script -qec 'sh slow.sh' /dev/null").stdout).toContain("standard input: 0.0 MB");
