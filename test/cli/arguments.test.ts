@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { folderWith, printed } from "./support.js";
+import { folderWith, PLAN_JSON, printed } from "./support.js";
 
 test.each([
   [["set", "$.a", "--version"], "unknown option '--version'"],
@@ -16,7 +16,6 @@ test.each([
   [["clean", "--rejects", "-", "a.json"], "followed by '-'"],
   [["clean", "--redact", "--write", "a.json"], "'--redact <query>' needs a value"],
   [["migrate", "plan.json", "--to", "--check"], "'--to <version>' needs a value"],
-  [["migrate", "plan.json", "--to", "-1"], "A version is a whole number"],
 ])("wend %j is misuse, and touches no file", (args, message) => {
   const { wend, names, text } = folderWith({ "a.json": '{"a":null}' });
   expect(wend(args, "{}")).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
@@ -37,4 +36,9 @@ test("a name that starts with a dash can still be given", () => {
 
 test("--version before a command prints the version", () => {
   expect(folderWith().wend(["--version"])).toEqual(printed(expect.stringMatching(/^\d+\.\d+\.\d+/)));
+});
+
+test("a negative number is an option's value too", () => {
+  const { wend } = folderWith({ "plan.json": PLAN_JSON });
+  expect(wend(["migrate", "plan.json", "--to", "-1"], "{}").stderr).toMatch(/^wend: --to is .*-1/);
 });
