@@ -2,7 +2,6 @@ import { diff } from "../../dist/json.js";
 import { draftPlan } from "../../dist/migrate.js";
 import { edited, migrated, randomFrom, trial } from "../migrate/draft/drawn.mjs";
 import { repositoryPayloads } from "./data.mjs";
-import { scaling } from "./harness.mjs";
 
 const STEPS = [
   { op: "rename", from: "sender", to: "actor" },
@@ -53,7 +52,6 @@ const missedPlans = (noise, atMost) => () => {
 export default {
   "Draft from 10,000 pairs": againstDiff(0),
   "Draft from 10,000 edited pairs": againstDiff(0.05),
-  "Draft, ten times the pairs": scaling(500, (count) => pairsOf(count, 0.05), stepsFound, Number),
   "Drawn plans": missedPlans(0, 0.05),
   "Drawn plans with edits": missedPlans(0.05, 0.1),
 };
