@@ -19,6 +19,9 @@ type Sentences<Results extends unknown[]> = { [Index in keyof Results]: Sentence
 // biome-ignore lint/suspicious/noExplicitAny: see above
 type Failure<Sentence> = [Sentence] extends [never] ? never : any;
 
+/** Anything, unless there is a sentence. While that is generic it takes anything. */
+export type Unless<Sentence> = [Failure<Sentence>] extends [never] ? unknown : Mistake<Sentence>;
+
 /**
  * Anything, unless one of these results is a mistake. While they are generic it takes anything, and is decided later.
  * You need not write this: it is exported so that the declarations of your own exported pipelines can.

@@ -111,4 +111,5 @@ export type KnownKeys<T> = T extends unknown
   : never;
 
 /** What a key's place is declared to hold. It has `undefined` if the key is optional, but not for an index. */
-export type AsDeclared<T, K> = At<T, K, never> | (At<NonNullable<T>, K, null> & undefined);
+export type AsDeclared<T, K> =
+  undefined extends At<T, K> ? At<T, K, never> | (At<NonNullable<T>, K, null> & undefined) : At<T, K>;

@@ -3,7 +3,7 @@ import type { Mistake } from "./accepted.js";
 import type { Contents, Nil } from "./containers.js";
 import type { Focus, Step, StepsOf } from "./focus.js";
 import type { IsGeneric } from "./generic.js";
-import type { CanHave, IsWide } from "./keys.js";
+import type { CanHave, IsWide, KnownKeys } from "./keys.js";
 import type { Key, Navigator } from "./steps.js";
 
 // A problem is a sentence. It stands where the step's type should, so the checker's message quotes it.
@@ -69,7 +69,9 @@ type RuleProblem<Now, T, Rule> = Rule extends ["all"]
                 : never;
 
 type StepProblem<Now, T, S> = S extends Key
-  ? KeyProblem<T, S>
+  ? S extends KnownKeys<T>
+    ? never
+    : KeyProblem<T, S>
   : S extends Navigator<infer Rule>
     ? RuleProblem<Now, T, Rule>
     : S extends readonly unknown[]
@@ -100,7 +102,7 @@ export type Problem<Now, T, S> =
 
 /** The first problem in a row of steps. */
 type ProblemIn<Now, T, Steps> = Steps extends readonly [infer S, ...infer Rest]
-  ? [Problem<Now, T, S>] extends [never]
+  ? Problem<Now, T, S> extends never
     ? ProblemIn<Now, Step<T, S>, Rest>
     : Problem<Now, T, S>
   : never;
@@ -137,9 +139,11 @@ export type CallProblem<Data, P, Takes> = [PathProblem<Data, P>] extends [never]
   ? CallbackProblem<Data, P, Takes>
   : PathProblem<Data, P>;
 
-/** The position of a path's first problem and its mistake, or `[]`. */
-export type FirstProblem<Now, T, P, Before extends 0[] = []> = P extends readonly [infer S, ...infer Rest]
-  ? [Problem<Now, T, S>] extends [never]
-    ? FirstProblem<Now, Step<T, S>, Rest, [...Before, 0]>
+type Placed<Now, T, P, Before extends 0[]> = P extends readonly [infer S, ...infer Rest]
+  ? Problem<Now, T, S> extends never
+    ? Placed<Now, Step<T, S>, Rest, [...Before, 0]>
     : [Before["length"], Mistake<Problem<Now, T, S>>]
   : [];
+
+/** The position of a path's first problem and its mistake, or `[]`. Positions are counted only if there is one. */
+export type FirstProblem<Now, T, P> = ProblemIn<Now, T, P> extends never ? [] : Placed<Now, T, P, []>;

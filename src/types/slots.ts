@@ -21,20 +21,27 @@ interface Pending<T> {
   readonly "~pending": T;
 }
 
-type Resolved<T, S> = 0 extends 1 & T
+type IsForSequences<S> = S extends Navigator<["all" | "first" | "last" | "slice" | "gap" | "indexed"]> | number
+  ? true
+  : false;
+
+type Resolved<T, AsSequence> = 0 extends 1 & T
   ? T
-  : T extends Pending<infer Before>
-    ? S extends Navigator<["all" | "first" | "last" | "slice" | "gap" | "indexed"]> | number
-      ? Before
-      : Element<Before>
+  : T extends Pending<infer Sequence>
+    ? AsSequence extends true
+      ? Sequence
+      : Element<Sequence>
     : T;
 
+/** The focus before a step. It does not depend on the step itself, so the checker works it out once for many paths. */
+type Before<T, Now, AsSequence> = IfGeneric<T, Now, T, Resolved<T, AsSequence>>;
+
 /** The focus after the step at one position. */
-type After<T, S> = S extends Unset
+type After<T, S, Now> = S extends Unset
   ? T extends Pending<unknown>
     ? unknown
     : Pending<T>
-  : Step<IfGeneric<T, S, T, Resolved<T, S>>, S>;
+  : Step<Before<T, Now, IsForSequences<S>>, S>;
 
 /** Tells a navigator that is inferred late what the focus before it is. No step matches it. */
 interface Place<T> extends Navigator<never> {
@@ -48,12 +55,12 @@ type Predicate<T> = (value: T) => unknown;
 type AnyStep = PlainStep | readonly unknown[] | { readonly call: unknown };
 
 /** What a position takes. At a mistake, the keys give "Did you mean", and completion. */
-type Verdict<T, Found, Index, S> = Found extends [Index, infer Refusal]
-  ? Refused<Refusal, T, KnownKeys<T> | Predicate<T>>
+type Verdict<T, Found, Index, S> = Found extends [Index, unknown]
+  ? Refused<Found[1], T, KnownKeys<T> | Predicate<T>>
   : S | AnyStep | Place<T>;
 
 /** The focus that a predicate at a position gets. */
-type Here<T, Now> = Given<IfGeneric<T, Now, T, Resolved<T, "">>, Now>;
+type Here<T, Now> = Given<Before<T, Now, false>, Now>;
 
 /** The steps of a path into `T`. `Found` is its first problem, with the position. */
 export type Steps<
@@ -70,15 +77,15 @@ export type Steps<
   S8,
   S9,
   S10,
-  T2 = After<T, S1>,
-  T3 = After<T2, S2>,
-  T4 = After<T3, S3>,
-  T5 = After<T4, S4>,
-  T6 = After<T5, S5>,
-  T7 = After<T6, S6>,
-  T8 = After<T7, S7>,
-  T9 = After<T8, S8>,
-  T10 = After<T9, S9>,
+  T2 = After<T, S1, Now>,
+  T3 = After<T2, S2, Now>,
+  T4 = After<T3, S3, Now>,
+  T5 = After<T4, S4, Now>,
+  T6 = After<T5, S5, Now>,
+  T7 = After<T6, S6, Now>,
+  T8 = After<T7, S7, Now>,
+  T9 = After<T8, S8, Now>,
+  T10 = After<T9, S9, Now>,
 > = readonly [
   (Predicate<Here<T, Now>> | Verdict<Here<T, Now>, Found, 0, S1>)?,
   (Predicate<Here<T2, Now>> | Verdict<Here<T2, Now>, Found, 1, S2>)?,

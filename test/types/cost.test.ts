@@ -19,5 +19,5 @@ test("an example over the budget is found among cheap ones", () => {
 test("200 typical calls stay within the budget of type instantiations", () => {
   const { calls, errors, instantiations } = checkTypicalCalls();
   expect([calls, errors]).toEqual([200, []]);
-  expect(instantiations).toBeLessThan(250_000);
+  expect(instantiations).toBeLessThan(220_000);
 });

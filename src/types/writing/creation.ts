@@ -1,5 +1,5 @@
 import type { Keyword } from "../../data/values/leaves.js";
-import type { Accepted, Mistake } from "../accepted.js";
+import type { Unless } from "../accepted.js";
 import type { Nil, NonPlain } from "../containers.js";
 import type { Step, StepsOf } from "../focus.js";
 import type { IsGeneric } from "../generic.js";
@@ -79,4 +79,4 @@ export type CreationProblem<Data, P, V> = [V] extends [never]
 
 /** The `this` of a write, which is checked once the written type is known. */
 export type Creating<Data, P, Now, V> =
-  IsGeneric<Data, Now> extends true ? unknown : Accepted<[Mistake<CreationProblem<Data, P, V>>]>;
+  IsGeneric<Data, Now> extends true ? unknown : Unless<CreationProblem<Data, P, V>>;

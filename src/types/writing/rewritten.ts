@@ -30,18 +30,20 @@ type Direct =
   | ("path" | "required" | "keys" | "must" | "first" | "last" | "firstWhere")
   | ("filter" | "matching" | "key" | "collect" | "collectOne" | "putval" | "dispense");
 
-/** Whether the focus is seen at a glance to be what one kind of place holds, and no union of several. */
-type IsOnePlace<T, Steps> = Steps extends readonly [infer S, ...infer Rest]
-  ? IsSingle<NonNullable<T>> extends true
+type GoesOneWay<T, Steps> = Steps extends readonly [infer S, ...infer Rest]
+  ? IsSingle<NonNullable<T>> | IsSingle<S> extends true
     ? S extends Key
-      ? IsOnePlace<Step<T, S>, Rest>
+      ? GoesOneWay<Step<T, S>, Rest>
       : [S, T] extends [Navigator<["all"]>, readonly (infer Item)[]]
         ? T extends readonly [unknown, ...unknown[]]
           ? false
-          : IsOnePlace<Item, Rest>
+          : GoesOneWay<Item, Rest>
         : false
     : false
   : true;
+
+/** Whether the focus is seen at a glance to be what one kind of place holds, and no union of several. */
+type IsOnePlace<T, Steps> = IsSingle<Steps> extends true ? GoesOneWay<T, Steps> : false;
 
 /** The data after a function that gives the type that it takes. Only the literals that the focus hid can change. */
 type AfterAlike<Data, Steps, Primitives, Rules> = [Primitives] extends [never]
@@ -60,9 +62,20 @@ export type Rewritten<Data, P, V, Rules = RulesIn<P>> = [Same<V, Focus<Data, P>>
   ? AfterAlike<Data, StepsOf<P>, unknown extends V ? never : WholePrimitives<V>, Rules>
   : Write<Data, StepsOf<P>, [V] extends [never] ? Focus<Data, P> : V>;
 
+/** Whether a value is seen at a glance to change no type, so that the write need not be followed. */
+type FitsAsItIs<Data, P, V> = [V] extends [string | number | boolean]
+  ? unknown extends Focus<Data, P>
+    ? false
+    : [V] extends [Focus<Data, P>]
+      ? IsOnePlace<Data, StepsOf<P>>
+      : false
+  : false;
+
 /** The data after one value is put in every place. */
 export type Overwritten<Data, P, V> = unknown extends V
   ? Rewritten<Data, P, V>
   : [V] extends [never]
     ? Data
-    : Write<Data, StepsOf<P>, V>;
+    : FitsAsItIs<Data, P, V> extends true
+      ? Data
+      : Write<Data, StepsOf<P>, V>;
