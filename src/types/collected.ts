@@ -79,4 +79,6 @@ export type Reading<Kind, Data, P, Also = unknown> = Kind extends "all"
         ? boolean
         : Kind extends "located"
           ? Located<Focus<Data, P> & Also>[]
-          : Explanation;
+          : Kind extends "explained"
+            ? Explanation
+            : unknown;

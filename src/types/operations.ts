@@ -1,7 +1,8 @@
 import type { Reduced } from "../data/values/reduced.js";
-import type { Accepted } from "./accepted.js";
+import type { Accepted, Mistake } from "./accepted.js";
 import type { Collected, Reading, Row } from "./collected.js";
 import type { Focus } from "./focus.js";
+import type { IsUnknown } from "./generic.js";
 import type { ByGenericKey } from "./generic-keys.js";
 import type { Or } from "./messages.js";
 import type { DataLast, Outcome } from "./outcome.js";
@@ -41,6 +42,9 @@ type Reducer<Total, Data, P, Now, Annotated> = (
   ...collected: Collected<Data, P>
 ) => NoInfer<Total | Reduced<Total>>;
 
+/** An operation that gives only its mistake, if any. That goes into a result, since a pipeline sees nothing else. */
+type Check<P, Takes = unknown> = ["check", ["read", "nothing", P], Takes];
+
 /** The signatures of `traverse`. */
 export interface Traverse {
   <
@@ -70,9 +74,20 @@ export interface Traverse {
     fn: Reducer<Total, Declared<P>, P, Now, Annotated>,
     initial: Total,
   ): <Data extends Declared<P>>(
-    data: Accepted<[Outcome<Data, ["check", ["read", "any", P], Annotated]>]> & Data,
-  ) => Total;
+    data: Accepted<[Outcome<Data, Check<P, Annotated>>]> & Data,
+  ) => Total & Outcome<Data, Check<P, Annotated>>;
 }
+
+/** One of the documents. In a pipeline they may not be known to be iterable until the data arrives. */
+type DocumentIn<Documents, Inferred> = unknown extends Inferred
+  ? 0 extends 1 & Documents
+    ? Documents
+    : Documents extends Iterable<infer Document>
+      ? Document
+      : Documents extends Mistake<unknown>
+        ? Documents
+        : Mistake<"traverseAll needs an iterable of documents">
+  : Inferred;
 
 /** The signatures of `traverseAll`. */
 export interface TraverseAll {
@@ -96,9 +111,12 @@ export interface TraverseAll {
   ): Iterable<Row<Data, Whole<P, S10>>>;
   <const P extends Path>(
     path: P,
-  ): <Data extends Declared<P>>(
-    documents: Accepted<[Outcome<Data, ["check", ["read", "any", P], unknown]>]> & Iterable<Data>,
-  ) => Iterable<Outcome<Data, ["read", "only", P]>>;
+  ): <Data extends Declared<P>, Documents = Iterable<Data>>(
+    documents: Accepted<[Outcome<DocumentIn<Documents, NoInfer<Data>>, Check<P>>]> &
+      Documents &
+      (IsUnknown<NoInfer<Data>> extends true ? unknown : Iterable<Data>),
+  ) => Iterable<Outcome<DocumentIn<Documents, NoInfer<Data>>, ["read", "only", P]>> &
+    Outcome<DocumentIn<Documents, NoInfer<Data>>, Check<P>>;
 }
 
 type Present<All> = All extends readonly [infer First, ...infer Rest]

@@ -69,6 +69,11 @@ const MISTAKES = [
   ['pipeline(camelKeys(), coerce("a_b", "number"), JSON.stringify)({ a_b: "1" })', noKey("a_b")],
   ['pipeline(prune(), pipeline(omit("a"), pick("c")))({ a: 1, b: 2 })', noKey("c")],
   ['pipeline((e: PullRequestEvent) => e, transform("number", (s: string) => s), prune())', doesNotTake("number")],
+  ['pipeline(prune(), w.traverse("usres", (sum, n: number) => sum + n, 0))(data)', noKey("usres")],
+  ['pipeline(omit("b"), w.traverse("a", (sum, n: number) => sum + n, 0), String)({ a: "" })', doesNotTake("a")],
+  ['pipeline(select(["users", ALL]), w.traverseAll("naem"))(data)', noKey("naem")],
+  ['pipeline(select(["usres", ALL]), w.traverseAll("name"))(data)', noKey("usres")],
+  ['pipeline(prune(), w.traverseAll("users"))(data)', "traverseAll needs an iterable of documents"],
   ["pipeline(prune, camelKeys)", UNCALLED],
   ["pipeline(prune(), camelKeys)", UNCALLED],
 ];
