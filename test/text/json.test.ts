@@ -223,3 +223,10 @@ describe("a reading", () => {
     expect(() => reading.rewrite([result], { unmutated: true })).toThrow("would not read as the function's result");
   });
 });
+
+test("an object on one line unfolds for a member that brings comments", () => {
+  const text = '{\n  // Look\n  "theme": "dark", // or light\n  "ui": { "zoom": 1.0 }\n}';
+  expect(editText(text, ({ theme, ui }) => ({ ui: { ...ui, theme } }))).toBe(
+    '{\n  "ui": {\n    "zoom": 1.0,\n    // Look\n    "theme": "dark" // or light\n  }\n}',
+  );
+});

@@ -2,7 +2,7 @@ import { arrange, type Entry, isInPlace } from "../changes/arrange.js";
 import { type Change, childrenOf, isContainer, type Key, type Origin } from "../changes/change.js";
 import { betweenBrackets, hasLines, MAX_INLINE, newLayout, type Opening } from "../layout/brackets.js";
 import type { Item, Manner } from "../layout/join.js";
-import { reindent } from "../layout/lines.js";
+import { hasBreak, reindent } from "../layout/lines.js";
 import { type Comments, commentsOf, indentOfMembers } from "../layout/trim.js";
 import type { Member, Scanner } from "./scan.js";
 import { Style } from "./style.js";
@@ -104,16 +104,28 @@ export class JsonWriter {
     return { commas: true, lineEnd: this.#style.lineEnd, indent, outerIndent, space: this.#style.space };
   }
 
+  /** Whether a container that is on one line, with no comment, gets a member whose comments need lines of their own. */
+  #mustUnfold(container: Member, entries: readonly Entry[]): boolean {
+    const needsLines = ({ change }: Entry) => {
+      const comments = this.#brought(change, "");
+      return comments !== undefined && (comments.endsLine || hasBreak(comments.above));
+    };
+    if (!entries.some(needsLines) || this.scanner.membersOf(container).length === 0) return false;
+    const [text, bare] = [this.text, this.scanner.text].map((all) => all.slice(container.valueStart, container.end));
+    return text === bare && !hasBreak(text ?? "");
+  }
+
   #rearranged(container: Member, entries: readonly Entry[]): string {
     const style = this.#style;
     const members = this.scanner.membersOf(container);
-    const layout = style.layoutOf(container);
+    const unfolds = this.#mustUnfold(container, entries);
+    const layout = unfolds ? newLayout(undefined, this.#manner(style.indentOf(container))) : style.layoutOf(container);
     const manner = this.#manner(style.indentOf(container), indentOfMembers(layout));
     const bracket = this.text.charAt(container.valueStart);
     const isFlat =
       members.length === 0 && entries.every(({ change }) => !isContainer(change?.value) && !change?.brought);
     const isInline = isFlat && style.paddingNear(container, bracket) === "";
-    const opening: Opening = { hasRoom: style.hasRoom(container), isInline };
+    const opening: Opening = { hasRoom: !unfolds && style.hasRoom(container), isInline };
     const hasRoom = hasLines(layout, opening);
     const indent = hasRoom || indentOfMembers(layout) !== undefined ? manner.indent : manner.outerIndent;
     let near = members[0];
@@ -122,7 +134,7 @@ export class JsonWriter {
       near = member ?? near;
       if (!member) return this.#newMember(entry.change, { indent, hasRoom, near });
       return {
-        index: entry.index,
+        index: unfolds ? undefined : entry.index,
         body: this.#oldMember(member, entry),
         comments: this.#brought(entry.change, indent),
       };
