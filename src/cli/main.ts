@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { setFlagsFromString } from "node:v8";
 import { type Command, CommanderError, Option } from "commander";
 import { StrictCommand } from "./arguments.js";
+import { registerDraft } from "./commands/draft.js";
 import { deleteCommand, selectCommand } from "./commands/queries.js";
 import { renameCommand } from "./commands/rename.js";
 import { setCommand } from "./commands/set.js";
@@ -136,6 +137,8 @@ readsDocuments(
   .argument("<a>", "a file, or - for standard input")
   .argument("<b>", "a file, or - for standard input")
   .action(async (a, b, options) => (await import("./commands/diff.js")).diffCommand(a, b, options));
+
+registerDraft(command, readsDocuments);
 
 try {
   await program.parseAsync();
