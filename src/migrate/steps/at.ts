@@ -3,9 +3,8 @@ import { isVacant } from "../../data/values/none.js";
 import { rewriteByName } from "../../path/names.js";
 import { prepare } from "../../path/prepare.js";
 import { flatten, isKeyStep, stepName } from "../../path/steps.js";
-import type { StepsOf } from "../../types/focus.js";
 import type { Path } from "../../types/steps.js";
-import type { RulesOf, TypedStep } from "../types/typed-step.js";
+import type { TypedStep } from "../types/typed-step.js";
 import { asFault } from "./call.js";
 import { droppedCount, droppedWithin } from "./losses.js";
 import { descentsIn, type MatchEdit, matchesItemsToo, rewriteEveryLevel, rewriteWithTrail } from "./matches.js";
@@ -88,6 +87,6 @@ export function atPath(path: Path, inner: Step): Step {
 export function at<const P extends Path, Steps extends MigrationStep[]>(
   path: P,
   ...steps: Steps
-): TypedStep<["at", StepsOf<P>, RulesOf<Steps>]> {
+): TypedStep<["at", P, Steps]> {
   return atPath(path, inSequence("at", steps));
 }

@@ -1,6 +1,5 @@
 import { checkOptions } from "../../data/access/arguments.js";
 import { stepName } from "../../path/steps.js";
-import type { KeysOf } from "../types/places.js";
 import type { TypedStep } from "../types/typed-step.js";
 import { computeValue, type StepFunction } from "./call.js";
 import { noteLeftOut } from "./losses.js";
@@ -23,7 +22,7 @@ export function convert<
   const K extends Place,
   Up extends StepFunction,
   Down extends StepFunction | undefined = StepFunction,
->(key: K, up: Up, down?: Down): TypedStep<["convert", KeysOf<K>, Up, Down]> {
+>(key: K, up: Up, down?: Down): TypedStep<["convert", K, Up, Down]> {
   const keys = keysFrom("convert", key);
   const converting = (fn: StepFunction) => editAt(keys, calling("convert", fn));
   return simple(`convert(${placeName(keys)})`, converting(up), down ? converting(down) : "it has no down function");

@@ -8,7 +8,6 @@ import { isSequenceKind, kindOf } from "../../data/kinds/kinds.js";
 import { within } from "../../data/values/fault.js";
 import { isNil, isNone, isVacant, NONE } from "../../data/values/none.js";
 import { stepName } from "../../path/steps.js";
-import type { KeysOf } from "../types/places.js";
 import type { TypedStep } from "../types/typed-step.js";
 import { computeValue, type StepFunction } from "./call.js";
 import { keyIn } from "./fields.js";
@@ -94,7 +93,7 @@ function undoingAdd(keys: Keys, supplied: unknown): Edit {
 export function add<const K extends Place, Value extends NonNullable<Supplied>>(
   key: K,
   value: Value,
-): TypedStep<["add", KeysOf<K>, Value]>;
+): TypedStep<["add", K, Value]>;
 /**
  * Adds a key with a value that may be `null`. This signature is apart because it would keep `false` from being `boolean`.
  *
@@ -102,10 +101,7 @@ export function add<const K extends Place, Value extends NonNullable<Supplied>>(
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [add("owner", null)] }] });
  * plan.migrate({}); // => { owner: null, version: 1 }
  */
-export function add<const K extends Place, Value extends Supplied>(
-  key: K,
-  value: Value,
-): TypedStep<["add", KeysOf<K>, Value]>;
+export function add<const K extends Place, Value extends Supplied>(key: K, value: Value): TypedStep<["add", K, Value]>;
 export function add(key: Place, value: Supplied): MigrationStep {
   const keys = keysFrom("add", key);
   if (value === undefined) throw misuse("add", "a default value", value);
@@ -122,7 +118,7 @@ export function add(key: Place, value: Supplied): MigrationStep {
 export function remove<const K extends Place, const Restore extends Supplied = StepFunction>(
   key: K,
   options: { readonly restore?: Restore } = {},
-): TypedStep<["remove", KeysOf<K>, Restore, never]> {
+): TypedStep<["remove", K, Restore]> {
   const keys = keysFrom("remove", key);
   checkOptions("remove", options, ["restore"]);
   const up = editAt(keys, (value, progress) => {

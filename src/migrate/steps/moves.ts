@@ -5,7 +5,6 @@ import { fault, withinAll } from "../../data/values/fault.js";
 import { isNone, NONE } from "../../data/values/none.js";
 import { stepName } from "../../path/steps.js";
 import type { Key } from "../../types/steps.js";
-import type { KeysOf } from "../types/places.js";
 import type { TypedStep } from "../types/typed-step.js";
 import { isTaken, keyIn, occupied, sourceIn } from "./fields.js";
 import {
@@ -81,7 +80,7 @@ function renaming(from: Keys, to: Keys): Edit {
 export function rename<const From extends Place, const To extends Place>(
   fromKeys: From,
   toKeys: To,
-): TypedStep<["move", [KeysOf<From>], [KeysOf<To>], never, never]> {
+): TypedStep<["move", From, To]> {
   const [from, to] = [keysFrom("rename", fromKeys), keysFrom("rename", toKeys)];
   return simple(`rename(${placeName(from)}, ${placeName(to)})`, renaming(from, to), renaming(to, from));
 }
@@ -97,7 +96,7 @@ export function rename<const From extends Place, const To extends Place>(
 export function move<const From extends Place, const To extends Place>(
   fromKeys: From,
   toKeys: To,
-): TypedStep<["move", [KeysOf<From>], [KeysOf<To>], never, never]> {
+): TypedStep<["move", From, To]> {
   const [from, to] = [keysFrom("move", fromKeys), keysFrom("move", toKeys)];
   return simple(`move(${stepName(from)}, ${stepName(to)})`, moving(from, to), moving(to, from));
 }
@@ -112,7 +111,7 @@ export function move<const From extends Place, const To extends Place>(
 export function copy<const From extends Place, const To extends Place>(
   fromKeys: From,
   toKeys: To,
-): TypedStep<["copy", [KeysOf<From>], [KeysOf<To>], never, never]> {
+): TypedStep<["copy", From, To]> {
   const [from, to] = [keysFrom("copy", fromKeys), keysFrom("copy", toKeys)];
   const up = withValueAt(from, (data, value, { keywords, copies }) => {
     if (typeof value === "object") copies.share();

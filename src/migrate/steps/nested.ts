@@ -1,10 +1,8 @@
 import { customFault, withinAll } from "../../data/values/fault.js";
-import type { StepsOf } from "../../types/focus.js";
 import type { Path } from "../../types/steps.js";
 import { MigrationError, type VersionId } from "../error.js";
 import type { AnyPlan } from "../plan/plan.js";
 import { isPlan } from "../plan/runner.js";
-import type { NestedRule } from "../types/typed-plan.js";
 import type { TypedStep } from "../types/typed-step.js";
 import { atPath } from "./at.js";
 import { noteDropped } from "./losses.js";
@@ -21,7 +19,7 @@ import { type Edit, type MigrationStep, misuse, SKIPPED, simple } from "./step.j
 export function nested<const P extends Path, Inner extends AnyPlan>(
   path: P,
   plan: Inner,
-): TypedStep<["at", StepsOf<P>, [NestedRule<Inner>]]>;
+): TypedStep<["nested", P, Inner]>;
 export function nested(path: Path, plan: AnyPlan): MigrationStep {
   if (!isPlan(plan)) throw misuse("nested", "a plan from defineMigrations", plan);
 

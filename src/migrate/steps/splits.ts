@@ -5,7 +5,6 @@ import { kindOf } from "../../data/kinds/kinds.js";
 import { fault, withinAll } from "../../data/values/fault.js";
 import { isNil, isNone, NONE, sameItems, withoutNone } from "../../data/values/none.js";
 import type { Callable } from "../../types/steps.js";
-import type { KeysOf, KeysOfEach } from "../types/places.js";
 import type { TypedStep } from "../types/typed-step.js";
 import { callUser, computeValue, refusePromise, type StepFunction } from "./call.js";
 import { isTaken, keyIn, occupied } from "./fields.js";
@@ -177,7 +176,7 @@ export function split<
   const Into extends Places,
   How extends string | Split,
   Down extends Join | undefined = Join,
->(key: K, into: Into, how: How, join?: Down): TypedStep<["split", [KeysOf<K>], KeysOfEach<Into>, How, Down]> {
+>(key: K, into: Into, how: How, join?: Down): TypedStep<["split", K, Into, How, Down]> {
   const [whole, parts] = [keysFrom("split", key), partsFrom("split", into, how, join)];
   const inverse = join ?? (typeof how === "string" ? how : undefined);
   const down = inverse === undefined ? "it has no function that joins the parts" : joining(parts, whole, inverse, true);
@@ -197,12 +196,7 @@ export function combine<
   const Into extends Place,
   How extends string | Join,
   Down extends Split | undefined = Split,
->(
-  keys: From,
-  into: Into,
-  how: How,
-  takeApart?: Down,
-): TypedStep<["combine", KeysOfEach<From>, [KeysOf<Into>], How, Down]> {
+>(keys: From, into: Into, how: How, takeApart?: Down): TypedStep<["combine", From, Into, How, Down]> {
   const [parts, whole] = [partsFrom("combine", keys, how, takeApart), keysFrom("combine", into)];
   const inverse = takeApart ?? (typeof how === "string" ? how : undefined);
   const down =

@@ -10,7 +10,6 @@ import { isSequenceKind, kindOf } from "../../data/kinds/kinds.js";
 import { fault, surfacing, within, withinAll } from "../../data/values/fault.js";
 import { keyText } from "../../data/values/leaves.js";
 import { isNil, isNone } from "../../data/values/none.js";
-import type { KeysOf } from "../types/places.js";
 import type { TypedStep } from "../types/typed-step.js";
 import { keyIn } from "./fields.js";
 import { editAt, type Keys, keysFrom, type Place, placeName, readAt, slotsAt } from "./places.js";
@@ -35,7 +34,7 @@ function remapping(keys: Keys, table: ValueTable, byName: boolean): Edit {
 export function remap<const K extends Place, const Table extends object>(
   key: K,
   table: Table,
-): TypedStep<["remap", KeysOf<K>, Table, never]> {
+): TypedStep<["remap", K, Table]> {
   const keys = keysFrom("remap", key);
   const pairs = surfacing(() => pairsOf("remap", table));
   const kind = kindOf(table);
@@ -83,7 +82,7 @@ function unwrapping(keys: Keys): Edit {
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [wrap("email")] }] });
  * plan.migrate({ email: "a@b.c" }); // => { email: ["a@b.c"], version: 1 }
  */
-export function wrap<const K extends Place>(key: K): TypedStep<["wrap", KeysOf<K>, never, never]> {
+export function wrap<const K extends Place>(key: K): TypedStep<["wrap", K]> {
   const keys = keysFrom("wrap", key);
   return simple(`wrap(${placeName(keys)})`, wrapping(keys), unwrapping(keys));
 }
@@ -95,7 +94,7 @@ export function wrap<const K extends Place>(key: K): TypedStep<["wrap", KeysOf<K
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [unwrap("email")] }] });
  * plan.migrate({ email: ["a@b.c"] }); // => { email: "a@b.c", version: 1 }
  */
-export function unwrap<const K extends Place>(key: K): TypedStep<["unwrap", KeysOf<K>, never, never]> {
+export function unwrap<const K extends Place>(key: K): TypedStep<["unwrap", K]> {
   const keys = keysFrom("unwrap", key);
   return simple(`unwrap(${placeName(keys)})`, unwrapping(keys), wrapping(keys));
 }
@@ -118,10 +117,7 @@ function nameOf(item: unknown, field: Keys, at: unknown): string {
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [indexBy("users", "id")] }] });
  * plan.migrate({ users: [{ id: "a" }] }); // => { users: { a: { id: "a" } }, version: 1 }
  */
-export function indexBy<const K extends Place, const By extends Place>(
-  key: K,
-  by: By,
-): TypedStep<["indexBy", KeysOf<K>, KeysOf<By>, never]> {
+export function indexBy<const K extends Place, const By extends Place>(key: K, by: By): TypedStep<["indexBy", K, By]> {
   const [keys, field] = [keysFrom("indexBy", key), keysFrom("indexBy", by)];
   const fieldName = field.join(".");
   const up = editAt(keys, (value, { keywords }, host) => {

@@ -2,7 +2,7 @@ import { isFunction } from "../../data/access/arguments.js";
 import { equals } from "../../data/deep/equals.js";
 import { preview } from "../../data/deep/print.js";
 import { patternTest } from "../../navigators/pattern-test.js";
-import type { RulesOf, TypedStep } from "../types/typed-step.js";
+import type { TypedStep } from "../types/typed-step.js";
 import { callUser, type StepFunction } from "./call.js";
 import { type Apply, compound, inSequence, type MigrationStep, type Progress } from "./step.js";
 
@@ -17,7 +17,7 @@ import { type Apply, compound, inSequence, type MigrationStep, type Progress } f
 export function when<const Test extends StepFunction | NonNullable<unknown> | null, Steps extends MigrationStep[]>(
   pattern: Test,
   ...steps: Steps
-): TypedStep<["when", Test, RulesOf<Steps>]> {
+): TypedStep<["when", Test, Steps]> {
   const inner = inSequence("when", steps);
   const test = isFunction(pattern) ? pattern : patternTest(pattern);
   const fits = (value: unknown, progress: Progress) => Boolean(callUser(test, [value], progress));

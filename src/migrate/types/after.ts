@@ -1,6 +1,6 @@
 import type { None } from "../../data/values/none.js";
 import type { Blended } from "./blended.js";
-import type { Chosen, IsAlwaysChosen } from "./chosen.js";
+import type { Chosen, PassedOver } from "./chosen.js";
 import type { Placed } from "./placed.js";
 import type { Below, SharedKey } from "./places.js";
 import type { WithSlot } from "./rebuilt.js";
@@ -32,9 +32,6 @@ type AfterRegrouping<
       ? Regrouped<T, From, To, How>[Name]
       : Within<T, [SharedKey<From[number]>], [[Name, Below<From>, Below<To>, How]]>;
 
-type AfterWhen<T, Test, Rules> =
-  IsAlwaysChosen<T, Test> extends true ? AfterAll<T, Rules> : Blended<T, AfterAll<Chosen<T, Test>, Rules>>;
-
 type AfterRule<T, Rule> = Rule extends [
   infer Name extends RegroupingStep,
   infer From extends unknown[],
@@ -50,7 +47,7 @@ type AfterRule<T, Rule> = Rule extends [
       : Rule extends ["at", infer Steps, infer Rules]
         ? Within<T, Steps, Rules>
         : Rule extends ["when", infer Test, infer Rules]
-          ? AfterWhen<T, Test, Rules>
+          ? Blended<PassedOver<T, Test>, AfterAll<Chosen<T, Test>, Rules>>
           : Rule extends ["custom", infer Up, unknown]
             ? ResultOf<Up>
             : Rule extends ["nested", unknown, infer Latest]

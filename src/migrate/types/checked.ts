@@ -6,7 +6,7 @@ import type { Misfit } from "./misfit.js";
 import type { OrderOf } from "./order.js";
 import type { Dotted } from "./places.js";
 import type { Problem } from "./problems.js";
-import type { RulesOf } from "./typed-step.js";
+import type { RulesOf } from "./rules.js";
 
 // A definition with a mistake is compared with a type that takes anything, but has the sentence at that one place.
 // So the checker underlines the step, and quotes the sentence. Each of these is `never` if all is well.

@@ -1,42 +1,65 @@
-import type { Leaf } from "../../types/containers.js";
+import type { P } from "ts-pattern";
 import type { Fitting, Passing } from "../../types/focus.js";
 import type { IsSingle } from "../../types/generic.js";
 import type { IsWide } from "../../types/keys.js";
+import type { WithSlot } from "./rebuilt.js";
+import type { Absence, Holding, KindOf, SlotIn, ValueOf } from "./slots.js";
 import type { AnyFunction } from "./values.js";
 
-/** `false` is among the results unless a pattern is made of literals, so that its type says all about it. */
-type IsLiteral<Pattern> =
-  IsSingle<Pattern> extends false
-    ? false
-    : Pattern extends string | number
-      ? IsWide<Pattern> extends true
-        ? false
-        : true
-      : Pattern extends boolean | null
-        ? true
-        : Pattern extends Leaf | readonly unknown[]
-          ? false
-          : { [Name in keyof Pattern]-?: IsLiteral<Pattern[Name]> }[keyof Pattern];
-
-/** The values of a type that may pass a test or fit a pattern. */
-export type Chosen<T, Test> = T extends unknown
-  ? IsAlwaysChosen<T, Test> extends true
+/** A type that is one value, or else `never`. */
+type Literal<T> = T extends string | number
+  ? IsWide<T> extends true
+    ? never
+    : T
+  : T extends boolean | null | undefined
     ? T
-    : Test extends AnyFunction
-      ? Passing<T, Test>
-      : Fitting<T, Test>
-  : never;
+    : never;
 
-/** Whether all values of a type do. */
-export type IsAlwaysChosen<T, Test> = [Test] extends [AnyFunction]
+/** ts-pattern's main entry has no name for its matchers. The arguments of one of any kind can be inferred from this. */
+type Matcher<Inner, Sure> = ReturnType<typeof P.when<unknown, Inner, Sure>>;
+
+/** A matcher's last type argument is what it is sure to take: `string` for `P.string`, and `never` with `minLength`. */
+type SureToMatch<Kind, Inner, Sure> = Kind extends "default"
+  ? Sure
+  : Kind extends "or"
+    ? { [Index in keyof Inner]: SureToFit<Inner[Index]> }[number & keyof Inner]
+    : Kind extends "array"
+      ? readonly (unknown extends Inner ? unknown : SureToFit<Inner>)[]
+      : never;
+
+/** A type whose values all fit a pattern. */
+type SureToFit<Pattern> =
+  IsSingle<Pattern> extends false
+    ? never
+    : Pattern extends { [P.matcher](): { matcherType?: infer Kind } }
+      ? Pattern extends Matcher<infer Inner, infer Sure> | object
+        ? SureToMatch<Kind, Inner, Sure>
+        : never
+      : KindOf<Pattern> extends "map"
+        ? { [Name in keyof Pattern]: SureToFit<Pattern[Name]> }
+        : Literal<Pattern>;
+
+/** A type whose values all pass a test or fit a pattern. */
+type SureToPass<Test> = [Test] extends [AnyFunction]
   ? // biome-ignore lint/suspicious/noExplicitAny: a guard's type must be assignable to its parameter's
     [Test] extends [(value: any) => value is infer Guarded]
-    ? [T] extends [Guarded]
-      ? true
-      : false
-    : false
-  : [T] extends [Test]
-    ? false extends IsLiteral<Test>
-      ? false
-      : true
-    : false;
+    ? Guarded
+    : never
+  : SureToFit<Test>;
+
+/** The values of a type that may pass a test or fit a pattern. */
+export type Chosen<T, Test> =
+  T extends SureToPass<Test> ? T : Test extends AnyFunction ? Passing<T, Test> : Fitting<T, Test>;
+
+type Narrowed<T, Name, Slot, Left> = [ValueOf<Slot>] extends [Left]
+  ? T
+  : WithSlot<T, Name, Holding<Left> | Absence<Slot>>;
+
+/** The values of a type that may not. If a pattern has only one key, it is the value under that key which failed. */
+export type PassedOver<T, Test> = unknown extends T
+  ? T
+  : T extends SureToPass<Test>
+    ? never
+    : [KindOf<T | Test>, IsSingle<Test>, IsSingle<keyof Test>] extends ["map", true, true]
+      ? Narrowed<T, keyof Test, SlotIn<T, keyof Test>, PassedOver<ValueOf<SlotIn<T, keyof Test>>, Test[keyof Test]>>
+      : T;

@@ -5,9 +5,9 @@ import type { AfterAll } from "./after.js";
 import type { OrderOf, PartsOf } from "./order.js";
 import type { Placed } from "./placed.js";
 import type { KeysOf } from "./places.js";
+import type { RulesOf } from "./rules.js";
 import type { IsEmpty, SlotAt } from "./slots.js";
 import type { Taken } from "./taken.js";
-import type { RulesOf } from "./typed-step.js";
 
 /** A version, and the type of a document that is at it. A history is a tuple of these, oldest first. */
 export type Entry = [id: VersionId, document: unknown];

@@ -4,12 +4,13 @@ import type { Contents, Element, Nil } from "../../types/containers.js";
 import type { Focus } from "../../types/focus.js";
 import type { PathProblem } from "../../types/problems.js";
 import type { After } from "./after.js";
+import type { ArgumentProblem, NotTaken, UnlessTaken, WayDownProblem, WholeProblem } from "./arguments.js";
 import type { Chosen } from "./chosen.js";
 import type { Misfit } from "./misfit.js";
 import type { Dotted, ParentOf } from "./places.js";
 import type { LacksAll, PartsBy, RegroupingStep, WholeBy } from "./regrouped.js";
-import type { IsEmpty, KindOf, NamesOf, SlotAt, SlotIn, ValueOf } from "./slots.js";
-import type { AllTaken } from "./taken.js";
+import type { IsEmpty, KindOf, SlotAt, ValueOf } from "./slots.js";
+import type { FillingProblem, Taking, TargetProblem } from "./targets.js";
 import type { AnyFunction, ResultOf, SuppliedBy, ValueStep } from "./values.js";
 
 // A problem is a sentence, or `never`. `Extra` is what the paths of the enclosing `at` steps collect.
@@ -30,66 +31,6 @@ type MissingSource<T, Keys> = Keys extends unknown[]
       : `There is no key '${Dotted<Keys>}' at this version`
     : never
   : never;
-
-/** What is in the way of a new key. A dictionary is not known to have any key but those that it declares. */
-type Obstacle<T, Keys, Target = Keys> = T extends Nil
-  ? never
-  : Keys extends [infer K, ...infer Rest]
-    ? KindOf<T> extends "opaque"
-      ? never
-      : [KindOf<T>, K] extends ["leaf", unknown] | ["array", string]
-        ? `There is no map to put '${Dotted<Target>}' in`
-        : Rest extends []
-          ? [K, IsEmpty<SlotIn<T, K>>] extends [NamesOf<T>, false]
-            ? `There is already a key '${Dotted<Target>}' at this version`
-            : never
-          : Obstacle<ValueOf<SlotIn<T, K>>, Rest, Target>
-    : never;
-
-/** Only the members that a step works on count, and only once their sources have gone. */
-type TargetProblem<T, Name, From extends unknown[], To extends unknown[]> = T extends unknown
-  ? LacksAll<T, From> extends true
-    ? never
-    : [ObstacleToAny<T, To[number]>] extends [never]
-      ? never
-      : ObstacleToAny<Name extends "copy" ? T : AllTaken<T, From>, To[number]>
-  : never;
-
-type ObstacleToAny<T, Keys> = Keys extends unknown ? Obstacle<T, Keys> : never;
-
-/** Where nothing is known of an argument, a function may take any. */
-type Lenient<Args> = { [Index in keyof Args]: unknown extends Args[Index] ? never : Args[Index] };
-
-type Refusal<Fn, Args extends unknown[], Sentence> = Fn extends AnyFunction
-  ? Fn extends (...args: Lenient<Args>) => unknown
-    ? never
-    : Sentence
-  : never;
-
-/** What is wrong with a function of the value under some keys. */
-type ArgumentProblem<Fn, Value, Extra extends unknown[], Keys, Which extends string = "The function"> = Refusal<
-  Fn,
-  [Value, ...Extra],
-  [Refusal<Fn, [NonNullable<Value>, ...Extra], 0>] extends [never]
-    ? `The value at '${Dotted<Keys>}' may be nil, which the function does not take`
-    : `${Which} does not take the value at '${Dotted<Keys>}'`
->;
-
-/** What is wrong with a function of a whole value. The sentence names a key that does not fit. */
-type WholeProblem<Fn, T, Extra extends unknown[], Which extends string = "The function"> = Refusal<
-  Fn,
-  [T, ...Extra],
-  Fn extends (value: infer Takes, ...rest: never) => unknown ? NotTaken<Which, Misfit<T, Takes>> : never
->;
-
-type NotTaken<Which extends string, Keys> = [Keys] extends [[]]
-  ? `${Which} does not take this value`
-  : `${Which} does not take this value, because of '${Dotted<Keys>}'`;
-
-/** What comes back down must be what the version before holds. */
-type WayDownProblem<Back, Old, Keys> = [Misfit<Exclude<Back, None | undefined>, Old>] extends [never]
-  ? never
-  : `What comes back down does not fit '${Dotted<Keys>}'`;
 
 type SequenceProblem<Value, Keys> = unknown extends Value
   ? never
@@ -157,7 +98,7 @@ interface HowProblem<
   combine:
     | (How extends string
         ? TextPartsProblem<T, From[number]>
-        : Refusal<
+        : UnlessTaken<
             How,
             [...PartValues<Having<T, From>, From>, ...Extra],
             `The function does not take the values at ${Listed<From>}`
@@ -174,26 +115,23 @@ type MapFor<T, Keys> =
       ? ValueAt<T, ParentOf<Keys>>
       : Exclude<ValueAt<T, ParentOf<Keys>>, Nil> | Record<never, 0>;
 
-/** `add` may fill in a key that is optional, or that some members of a union lack. */
 type AddProblem<T, Keys, Given, Extra extends unknown[]> = First<
   [
-    [] extends SlotAt<NonNullable<T>, Keys>
-      ? Exclude<Obstacle<T, Keys>, `There is already ${string}`>
-      : Obstacle<T, Keys>,
+    FillingProblem<T, Keys>,
     WholeProblem<Given, MapFor<Lacking<T, Keys>, Keys>, Extra, `The function for '${Dotted<Keys>}'`>,
   ]
 >;
 
 type Lacking<T, Keys> = T extends unknown ? ([] extends SlotAt<T, Keys> ? T : never) : never;
 
-type AtProblem<T, Steps, Rules, Extra extends unknown[]> = [PathProblem<T, Steps>] extends [never]
-  ? ProblemInAll<Exclude<Focus<T, Steps>, Nil>, Rules, [...Extra, ...Collected<T, Steps>]>
+type AtProblem<T, Steps, Rules, Extra extends unknown[], Which extends Taking> = [PathProblem<T, Steps>] extends [never]
+  ? ProblemInAll<Exclude<Focus<T, Steps>, Nil>, Rules, [...Extra, ...Collected<T, Steps>], Which>
   : PathProblem<T, Steps>;
 
 type WhenProblem<T, Test, Rules, Extra extends unknown[]> = [WholeProblem<Test, T, Extra>] extends [never]
   ? [Chosen<T, Test>] extends [never]
     ? `Nothing at this version fits the pattern${Test extends AnyFunction ? "" : ` for '${keyof Test & string}'`}`
-    : ProblemInAll<Chosen<T, Test>, Rules, Extra>
+    : ProblemInAll<Chosen<T, Test>, Rules, Extra, "required">
   : WholeProblem<Test, T, Extra>;
 
 type NestedProblem<T, Takes> = [Misfit<T, Takes[0 & keyof Takes]>] extends [never]
@@ -202,7 +140,7 @@ type NestedProblem<T, Takes> = [Misfit<T, Takes[0 & keyof Takes]>] extends [neve
     ? never
     : NotTaken<"The nested plan", Misfit<T, Takes[0 & keyof Takes]>>;
 
-type RuleProblem<T, Rule, Extra extends unknown[]> = Rule extends [
+type RuleProblem<T, Rule, Extra extends unknown[], Which extends Taking> = Rule extends [
   infer Name extends RegroupingStep,
   infer From extends unknown[],
   infer To extends unknown[],
@@ -214,7 +152,7 @@ type RuleProblem<T, Rule, Extra extends unknown[]> = Rule extends [
     : First<
         [
           MissingSource<T, From[number]>,
-          TargetProblem<T, Name, From, To>,
+          TargetProblem<T, Name, From, To, Which>,
           HowProblem<T, From, To, How, Down, Extra>[Name],
         ]
       >
@@ -223,7 +161,7 @@ type RuleProblem<T, Rule, Extra extends unknown[]> = Rule extends [
     : Rule extends ["add", infer Keys extends unknown[], infer Given]
       ? AddProblem<T, Keys, Given, Extra>
       : Rule extends ["at", infer Steps, infer Rules]
-        ? AtProblem<T, Steps, Rules, Extra>
+        ? AtProblem<T, Steps, Rules, Extra, Which>
         : Rule extends ["when", infer Test, infer Rules]
           ? WhenProblem<T, Test, Rules, Extra>
           : Rule extends ["custom", infer Up, infer Down]
@@ -238,14 +176,14 @@ type RuleProblem<T, Rule, Extra extends unknown[]> = Rule extends [
               : never;
 
 /** What is wrong with a step for a type. Anything may follow what is unknown. */
-export type Problem<T, Rule, Extra extends unknown[] = []> = unknown extends T
+export type Problem<T, Rule, Extra extends unknown[] = [], Which extends Taking = "any"> = unknown extends T
   ? never
   : [T] extends [None]
     ? never
-    : RuleProblem<Exclude<T, None>, Rule, Extra>;
+    : RuleProblem<Exclude<T, None>, Rule, Extra, Which>;
 
-type ProblemInAll<T, Rules, Extra extends unknown[]> = Rules extends [infer Rule, ...infer Rest]
-  ? [Problem<T, Rule, Extra>] extends [never]
-    ? ProblemInAll<After<T, Rule>, Rest, Extra>
-    : Problem<T, Rule, Extra>
+type ProblemInAll<T, Rules, Extra extends unknown[], Which extends Taking> = Rules extends [infer Rule, ...infer Rest]
+  ? [Problem<T, Rule, Extra, Which>] extends [never]
+    ? ProblemInAll<After<T, Rule>, Rest, Extra, Which>
+    : Problem<T, Rule, Extra, Which>
   : never;

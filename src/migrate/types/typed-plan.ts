@@ -120,12 +120,3 @@ type TypesOf<P extends AnyTypedPlan> = NonNullable<P["~types"]>;
 export type VersionOf<P extends AnyTypedPlan, Version extends TypesOf<P>["ids"]> = Present<
   TypeAt<TypesOf<P>["history"], TypesOf<P>["at"], TypesOf<P>["ids"], Version>
 >;
-
-/** The rule for running a plan on a part of a document: what it takes at its oldest and at any version, and what it gives. */
-export type NestedRule<P> = "~types" extends keyof P
-  ? P extends { readonly "~types"?: { history: infer History extends Entry[] } }
-    ? ["nested", [History[0][1], History[number][1]], LatestOf<History>]
-    : unknown
-  : P extends Plan<infer Latest, VersionId>
-    ? ["nested", [unknown, unknown], Latest]
-    : unknown;

@@ -7,9 +7,9 @@ import type { MigrationStep } from "../steps/step.js";
 // biome-ignore lint/suspicious/noEmptyInterface: an alias would forget its argument
 interface Unseen<_Held> {}
 
-interface WithRule<in out Rule> extends MigrationStep {
-  readonly "~rule"?: Unseen<Rule>;
-  readonly "~distinct"?: Rule;
+interface WithCall<in out Call> extends MigrationStep {
+  readonly "~call"?: Unseen<Call>;
+  readonly "~distinct"?: Call;
 }
 
 interface Interchangeable extends MigrationStep {
@@ -22,13 +22,10 @@ interface Interchangeable extends MigrationStep {
  * the declarations of your own exported steps can.
  *
  * @example
- * const step: TypedStep<["move", [["mail"]], [["email"]], never, never]> = rename("mail", "email");
+ * const step: TypedStep<["move", "mail", "email"]> = rename("mail", "email");
  * step.name; // => 'rename("mail", "email")'
  */
-export type TypedStep<Rule> = WithRule<Rule> & Interchangeable;
+export type TypedStep<Call> = WithCall<Call> & Interchangeable;
 
-/** What a step does, as a tuple that starts with a name. It is `unknown` for a bare `MigrationStep`. */
-export type RuleOf<Step> = Step extends { readonly "~rule"?: Unseen<infer Rule> } ? Rule : unknown;
-
-/** The rule of each step in a list. */
-export type RulesOf<Steps> = { -readonly [Index in keyof Steps]: RuleOf<Steps[Index]> };
+/** A step's name and the types of its arguments. It is `unknown` for a bare `MigrationStep`. */
+export type CallOf<Step> = Step extends { readonly "~call"?: Unseen<infer Call> } ? Call : unknown;

@@ -1,5 +1,6 @@
 import type { None } from "../../data/values/none.js";
-import type { Element, Nil } from "../../types/containers.js";
+import type { Child, Element, Nil } from "../../types/containers.js";
+import type { Descendants } from "../../types/deep.js";
 import type { Step } from "../../types/focus.js";
 import type { Key, Navigator } from "../../types/steps.js";
 import type { AfterAll } from "./after.js";
@@ -9,7 +10,7 @@ import type { Absence, IsEmpty, KindOf, NamesOf, SlotFor, SlotIn, ValueOf } from
 import type { AnyFunction } from "./values.js";
 import type { WrittenExactly } from "./written-exactly.js";
 
-// Keys, `ALL`, `MAP_VALS` and filters are followed here, where each place gets the result for its own type.
+// Keys and the common navigators are followed here, so that each place gets the result for its own type.
 // Any other navigator goes by `Focus` and `Write`.
 
 type SlotAfter<Slot, Rest, Rules> = SlotFor<Within<ValueOf<Slot>, Rest, Rules>> | Absence<Slot>;
@@ -48,26 +49,59 @@ type InSlice<T, Slice, Rest, Rules> = T extends string
   ? string
   : WrittenExactly<T, Navigator<["member"]>, Element<Slice>, Element<Within<Slice, Rest, Rules>>>;
 
-type ThroughNavigator<T, S, Rule, Rest extends unknown[], Rules> = [Rule, T] extends [
-  ["all" | "children"],
-  readonly unknown[],
+/** `DESCENDANTS` edits children first. A type that holds itself, or is very deep, is left to `Write`. */
+type AtEveryDepth<T, Depth extends 0[], Rest extends unknown[], Rules> =
+  KindOf<T> extends "leaf"
+    ? Within<T, Rest, Rules>
+    : [KindOf<T>, Depth["length"], Extract<Descendants<Child<T>>, T>] extends
+          | ["map", 0 | 1 | 2 | 3 | 4, never]
+          | ["array", 0 | 1 | 2 | 3 | 4, unknown]
+      ? Within<
+          Within<T, [Navigator<["children"]>, Navigator<["descendants", ...Depth, 0]>, ...Rest], Rules>,
+          Rest,
+          Rules
+        >
+      : ByWrite<T, Navigator<["descendants"]>, Rest, Rules>;
+
+/** `ALL` goes to the entries of a map, and 1 or `LAST` from there to their values. */
+type InEntries<T, S, Rest extends unknown[], Rules> = Rest extends [1 | Navigator<["last"]>, ...infer InValue]
+  ? InValues<T, InValue, Rules>
+  : ByWrite<T, S, Rest, Rules>;
+
+/** What the navigators that are followed here make of `T`. `A` is a navigator's arguments. */
+interface Followed<in out T, in out S, in out A extends unknown[], in out Rest extends unknown[], in out Rules> {
+  all: T extends readonly unknown[]
+    ? InItems<T, Rest, Rules>
+    : KindOf<T> extends "map"
+      ? InEntries<T, S, Rest, Rules>
+      : ByWrite<T, S, Rest, Rules>;
+  values: KindOf<T> extends "map" ? InValues<T, Rest, Rules> : ByWrite<T, S, Rest, Rules>;
+  children: T extends readonly unknown[] ? InItems<T, Rest, Rules> : this["values"];
+  descendants: AtEveryDepth<T, Extract<A, 0[]>, Rest, Rules>;
+  slice: InSlice<T, Step<T, S>, Rest, Rules>;
+  subset: this["slice"];
+  filterer: this["slice"];
+  path: Within<T, [A[0], ...Rest], Rules>;
+  keys: this["path"];
+  must: this["path"];
+  required: this["path"];
+  for: Within<T, [A[1], ...Rest], Rules>;
+  each: InTurn<T, A[0], Rest, Rules>;
+  matching: IfChosen<T, A[0], Rest, Rules>;
+  filter: IfChosen<T, () => boolean, Rest, Rules>;
+  key: Within<T, Rest, Rules>;
+  dispense: this["key"];
+  collect: this["key"];
+  collectOne: this["key"];
+  putval: this["key"];
+}
+
+type ThroughNavigator<T, S, Rule, Rest extends unknown[], Rules> = Rule extends [
+  infer Name extends keyof Followed<T, S, [], Rest, Rules>,
+  ...infer Arguments,
 ]
-  ? InItems<Extract<T, readonly unknown[]>, Rest, Rules>
-  : [Rule, KindOf<T>] extends [["values" | "children"], "map"]
-    ? InValues<T, Rest, Rules>
-    : Rule extends ["key" | "dispense" | "collect" | "collectOne" | "putval", ...unknown[]]
-      ? Within<T, Rest, Rules>
-      : Rule extends ["path" | "keys" | "must" | "required", infer Steps] | ["for", unknown, infer Steps]
-        ? Within<T, [Steps, ...Rest], Rules>
-        : Rule extends ["each", infer Paths]
-          ? InTurn<T, Paths, Rest, Rules>
-          : Rule extends ["matching", infer Pattern]
-            ? IfChosen<T, Pattern, Rest, Rules>
-            : Rule extends ["filter", ...unknown[]]
-              ? IfChosen<T, () => boolean, Rest, Rules>
-              : Rule extends ["slice" | "subset" | "filterer", ...unknown[]]
-                ? InSlice<T, Step<T, S>, Rest, Rules>
-                : ByWrite<T, S, Rest, Rules>;
+  ? Followed<T, S, Arguments, Rest, Rules>[Name]
+  : ByWrite<T, S, Rest, Rules>;
 
 type Through<T, S, Rest extends unknown[], Rules> = [S] extends [Key]
   ? [IsKnownKey<S>, KindOf<T>] extends [true, "map" | "array" | "leaf"]

@@ -2,14 +2,14 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ALL, CHILDREN, FIRST, ifPath, MAP_VALS, multiPath, NONE, srange, WendError } from "wend";
+import { ALL, CHILDREN, DESCENDANTS, FIRST, ifPath, MAP_VALS, multiPath, NONE, srange, WendError } from "wend";
 import * as migrate from "wend/migrate";
 import { COMPILERS, errorsIn } from "../compilers.js";
 
 const RUNS = Number(process.env.RUNS ?? 150);
 const NAMES = ["a", "b", "c", "d"];
 
-const navigators = { ALL, CHILDREN, FIRST, ifPath, MAP_VALS, multiPath, NONE, srange };
+const navigators = { ALL, CHILDREN, DESCENDANTS, FIRST, ifPath, MAP_VALS, multiPath, NONE, srange };
 const scope = { ...navigators, ...migrate };
 const quote = JSON.stringify;
 
@@ -88,7 +88,7 @@ function drawStep(dice, value, depth = 2) {
   if (dice.one(3) || child === undefined) return `at(${source}, ${drawStep(dice, found, depth - 1)})`;
   const ways = Array.isArray(found)
     ? ["ALL", "FIRST", "0", "srange(0, 1), ALL", "ALL, Boolean"]
-    : ["MAP_VALS", "CHILDREN", 'multiPath("a", "a")', 'ifPath("a", "a")'];
+    : ["MAP_VALS", "CHILDREN", "DESCENDANTS", 'multiPath("a", "a")', 'ifPath("a", "a")'];
   const inner = isContainer(child) ? drawStep(dice, child, depth - 1) : `custom({ up: ${result()} })`;
   return `at([${source}, ${dice.pick(ways)}], ${inner})`;
 }

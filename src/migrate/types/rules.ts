@@ -1,0 +1,43 @@
+import type { StepsOf } from "../../types/focus.js";
+import type { VersionId } from "../error.js";
+import type { Plan } from "../plan/plan.js";
+import type { Entry, LatestOf } from "./history.js";
+import type { KeysOf, KeysOfEach } from "./places.js";
+import type { CallOf } from "./typed-step.js";
+
+// A step's type holds its arguments as they were given, so that declarations can spell it also in generic code.
+// A rule is the same in a regular form, where each place is a tuple of keys.
+
+/** What a plan takes at its oldest version and at any, and what it gives. */
+type NestedRule<P> = "~types" extends keyof P
+  ? P extends { readonly "~types"?: { history: infer History extends Entry[] } }
+    ? ["nested", [History[0][1], History[number][1]], LatestOf<History>]
+    : unknown
+  : P extends Plan<infer Latest, VersionId>
+    ? ["nested", [unknown, unknown], Latest]
+    : unknown;
+
+interface Rules<in out A, in out B, in out C, in out D> {
+  move: ["move", [KeysOf<A>], [KeysOf<B>], never, never];
+  copy: ["copy", [KeysOf<A>], [KeysOf<B>], never, never];
+  split: ["split", [KeysOf<A>], KeysOfEach<B>, C, D];
+  combine: ["combine", KeysOfEach<A>, [KeysOf<B>], C, D];
+  remove: ["remove", KeysOf<A>, B, never];
+  convert: ["convert", KeysOf<A>, B, C];
+  remap: ["remap", KeysOf<A>, B, never];
+  wrap: ["wrap", KeysOf<A>, never, never];
+  unwrap: ["unwrap", KeysOf<A>, never, never];
+  indexBy: ["indexBy", KeysOf<A>, KeysOf<B>, never];
+  add: ["add", KeysOf<A>, B];
+  at: ["at", StepsOf<A>, RulesOf<B>];
+  when: ["when", A, RulesOf<B>];
+  custom: ["custom", A, B];
+  nested: ["at", StepsOf<A>, [NestedRule<B>]];
+}
+
+type RuleOf<Call> = Call extends [infer Name extends keyof Rules<0, 0, 0, 0>, ...infer Given]
+  ? Rules<Given[0], Given[1], Given[2], Given[3]>[Name]
+  : unknown;
+
+/** The rule of each step in a list. That of a bare `MigrationStep` is `unknown`. */
+export type RulesOf<Steps> = { -readonly [Index in keyof Steps]: RuleOf<CallOf<Steps[Index]>> };
