@@ -10,7 +10,14 @@ type OrZero<Oldest> = Oldest extends undefined ? 0 : Oldest;
 
 type Checked<Versions, Refused> = [Refused] extends [never] ? Versions : NoInfer<Refused>;
 
-type PlanWith<History, At, Oldest> = History extends Entry[] ? TypedPlan<History, At, IdsOf<History, Oldest>> : never;
+/** The detour through `infer` keeps the checker from inferring back from an expected `Plan`, which takes minutes. */
+type PlanWith<History, At, Oldest> = (
+  History extends Entry[]
+    ? TypedPlan<History, At, IdsOf<History, Oldest>>
+    : never
+) extends infer Made
+  ? Made
+  : never;
 
 /** What `planFor<Stored>()` returns. */
 export type PlanFor<Stored> = <
