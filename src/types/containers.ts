@@ -29,6 +29,12 @@ export type Leaf =
 /** Any container but a plain object. */
 export type NonPlain = { [Symbol.iterator]: unknown };
 
+/** Any of Immutable's containers. */
+export type Persistent = { toSeq: unknown };
+
+/** An Immutable `Record`. It has all its fields for good: one that is removed goes back to its default. */
+export type FixedFields = { toSeq: unknown; flip?: undefined };
+
 type Sequence = readonly unknown[] | { indexOf: unknown };
 
 /** How a container holds its contents, as `["fields", Fields, keys]`, `["dictionary", K, V]`, or `[family, Item]`. */
@@ -57,8 +63,13 @@ type CollectionContents<T> = T extends { readonly "~fields": infer Fields }
 type KeyedContents<T> = T extends { toJSON(): infer Fields }
   ? string extends keyof Fields
     ? DictionaryContents<T>
-    : ["fields", Fields, T extends { size: number; flip: unknown } ? "strings" : "names"]
+    : T extends { size: number; flip: unknown }
+      ? ["fields", Fields, "strings"]
+      : ["fields", AllPresent<Fields>, "names"]
   : DictionaryContents<T>;
+
+/** An optional field of a `Record` is there, and holds `undefined`. */
+type AllPresent<Fields> = Fields extends Required<Fields> ? Fields : { [Name in keyof Required<Fields>]: Fields[Name] };
 
 type DictionaryContents<T> = Item<T> extends readonly [infer K, infer V] ? ["dictionary", K, V] : ["leaf"];
 

@@ -128,10 +128,18 @@ type HaveKnownKeys<A, B> = string extends keyof A | keyof B
     : false
   : true;
 
+/** In a persistent map a keyword and a string are two keys, so the fields of these maps do not meet. */
+type MixedKeys = ["keywords", "names" | "strings"] | ["strings", "keywords"];
+
 type MergeValues<A, B> = B extends unknown
   ? A extends unknown
-    ? [Contents<A>, Contents<B>] extends [["fields", infer Mine, unknown], ["fields", infer Theirs, unknown]]
-      ? WithFields<A, HaveKnownKeys<Mine, Theirs> extends true ? MergeFields<Mine, Theirs> : Record<string, unknown>>
+    ? [Contents<A>, Contents<B>] extends [
+        ["fields", infer Mine, infer MyKeys],
+        ["fields", infer Theirs, infer TheirKeys],
+      ]
+      ? [MyKeys, TheirKeys] extends MixedKeys
+        ? unknown
+        : WithFields<A, HaveKnownKeys<Mine, Theirs> extends true ? MergeFields<Mine, Theirs> : Record<string, unknown>>
       : [Contents<A>[0], Contents<B>[0]] extends ["fields" | "dictionary", "fields" | "dictionary"]
         ? [B] extends [A]
           ? A

@@ -145,7 +145,7 @@ type Finds<Found> = (value: unknown) => value is Found;
 
 /** A write at every depth keeps the type if no place below the root outgrows it. Any other can be followed to leaves only. */
 type WriteDescendants<T, Rest extends unknown[], V> = [V] extends [Alike<unknown>]
-  ? [Follow<Containers<Descendants<T>>, Rest>] extends [never]
+  ? [unknown extends Descendants<T> ? never : Follow<Containers<Descendants<T>>, Rest>] extends [never]
     ? Write<T, [Navigator<["leaves"]>, ...Rest], V>
     : T
   : unknown extends Descendants<T>
@@ -161,10 +161,12 @@ type Stays<Focus, Places, Steps, V> = unknown extends Focus
     ? true
     : false;
 
-/** The first or last item of a tuple is known by its index. */
+/** The first or last item of a tuple is known by its index. A string with another end is no longer its literal. */
 type WriteEnd<T, Which, Rest, V> = T extends readonly [unknown, ...infer Others]
   ? WriteKey<T, Which extends "first" ? 0 : Others["length"], never, Rest, V>
-  : WriteElements<T, true, Rest, V>;
+  : T extends string
+    ? string
+    : WriteElements<T, true, Rest, V>;
 
 type WriteSlice<T, New> = [NonNullable<T>] extends [never]
   ? T | Kept<New>

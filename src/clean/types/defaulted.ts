@@ -1,65 +1,96 @@
-import type { Contents, Flat, Leaf, MapKey, MapValue, NonPlain, WithEntries } from "../../types/containers.js";
+import type { Keyword } from "../../data/values/leaves.js";
+import type {
+  Contents,
+  Flat,
+  Leaf,
+  MapKey,
+  MapValue,
+  Nil,
+  NonPlain,
+  Persistent,
+  WithEntries,
+  WithFields,
+} from "../../types/containers.js";
 import type { IsUnknown } from "../../types/generic.js";
+import type { Keywordized, StringKeyed } from "../../types/keywordized.js";
 
 type IsMap<T> = Contents<T>[0] extends "fields" | "dictionary" ? true : false;
 
-type IsDictionary<T> =
-  Contents<T> extends ["fields", infer Fields, unknown] ? (string extends keyof Fields ? true : false) : true;
+type FieldsOf<T> = Contents<T> extends ["fields", infer Fields, unknown] ? Fields : Record<string, MapValue<T>>;
 
-/** In persistent data, a default that is a plain container becomes a persistent one. */
-type FitsIn<T, Value> = [Value] extends [
-  MapValue<T> & (T extends { toSeq: unknown } ? Leaf | { toSeq: unknown } : unknown),
-]
+type IsDictionary<T> = string extends keyof FieldsOf<T> ? true : false;
+
+/** In a persistent host, a default that is a plain container becomes persistent. `Root` says whether with keywords. */
+type Adopted<Value, Host, Root> = Host extends Persistent
+  ? Value extends Leaf | Persistent
+    ? Value
+    : Root extends { readonly "~fields": unknown }
+      ? Keywordized<Value, Host extends { readonly "~ordered": true } ? true : false>
+      : StringKeyed<Keywordized<Value, false>>
+  : Value;
+
+type FitsIn<T, Value> = [Value] extends [MapValue<T> & (T extends Persistent ? Leaf | Persistent : unknown)]
   ? true
   : false;
 
-type Filled<T, Defaults> =
+/** A `Map` of strings gets keywords if the defaults have them, or the data around it does. */
+type GainsKeywords<T, Around> = [Extract<Around, { readonly "~fields": unknown }>] extends [never]
+  ? false
+  : [Contents<T>[0], MapKey<T>] extends ["dictionary", string]
+    ? true
+    : false;
+
+type Filled<T, Defaults, Root> =
   IsUnknown<T> extends true
     ? T
     : T extends unknown
       ? Defaults extends unknown
         ? IsMap<T> | IsMap<Defaults> extends true
-          ? FilledMap<T, Defaults>
+          ? GainsKeywords<T, Defaults | Root> extends true
+            ? WithEntries<T, MapKey<T> | Keyword, unknown>
+            : FilledMap<T, Defaults, Root>
           : T
         : never
       : never;
 
-type FilledMap<T, Defaults> = [IsDictionary<T>, FitsIn<T, MapValue<Defaults>>] extends [true, false]
+type FilledMap<T, Defaults, Root> = [IsDictionary<T>, FitsIn<T, MapValue<Defaults>>] extends [true, false]
   ? [keyof Defaults] extends [never]
     ? T
     : WithEntries<T, MapKey<T>, unknown>
-  : T extends NonPlain
+  : [IsDictionary<T>, T] extends [true, NonPlain]
     ? T
     : [IsDictionary<T>, IsDictionary<Defaults>] extends [false, true]
-      ? FilledByAnyKey<T, MapValue<Defaults>>
-      : Defaults extends NonPlain
-        ? T
-        : FilledFields<T, Defaults>;
+      ? WithFields<T, FilledByAnyKey<FieldsOf<T>, MapValue<Defaults>, T, Root>>
+      : WithFields<T, Extract<FilledFields<FieldsOf<T>, FieldsOf<Defaults>, T, Root>, object>>;
 
 /** A dictionary of defaults may fill in any key, and reach into any map. */
-type FilledByAnyKey<T, Value> = Flat<{
-  [Name in keyof T]: Filled<T[Name], Value> | (undefined extends T[Name] ? Value : never);
+type FilledByAnyKey<T, Value, Host, Root> = Flat<{
+  [Name in keyof T]: Filled<T[Name], Value, Root> | (undefined extends T[Name] ? Adopted<Value, Host, Root> : never);
 }> &
   Record<string, [T[keyof T] | Value] extends [Leaf] ? T[keyof T] | Value : unknown>;
 
-type FilledFields<T, Defaults> = Flat<
+type FilledFields<T, Defaults, Host, Root> = Flat<
   Omit<T, keyof Defaults> & {
     [Name in keyof Defaults]: Name extends keyof T
       ?
-          | Filled<Exclude<T[Name], undefined>, Defaults[Name]>
-          | (undefined extends T[Name] ? Unless<Defaults[Name], Exclude<T[Name], undefined>> : never)
-      : Defaults[Name];
+          | Filled<Exclude<T[Name], undefined>, Defaults[Name], Root>
+          | (undefined extends T[Name]
+              ? Unless<Adopted<Defaults[Name], Host, Root>, Exclude<T[Name], undefined>, Root>
+              : never)
+      : Adopted<Defaults[Name], Host, Root>;
   }
 >;
 
-type Unless<Default, Declared> = [Declared] extends [Leaf | NonPlain]
+type Unless<Default, Declared, Root> = [Declared] extends [Leaf | NonPlain]
   ? Default
-  : Default extends Filled<Declared, Default>
+  : Default extends Filled<Declared, Default, Root>
     ? never
     : Default;
 
-/** The type that `defaults` gives: a field that has a default is no longer optional. */
-export type WithDefaults<Data, Defaults> = Filled<
-  NonNullable<Data> extends never ? Defaults : IsUnknown<Data> extends true ? Data : NonNullable<Data>,
-  Defaults
->;
+/** The type that `defaults` gives: a field that has a default is no longer optional. Nil gives the defaults. */
+export type WithDefaults<Data, Defaults> =
+  IsUnknown<Data> extends true
+    ? Data
+    :
+        | Filled<NonNullable<Data>, Defaults, NonNullable<Data>>
+        | ([Extract<Data, Nil>] extends [never] ? never : Unless<Defaults, NonNullable<Data>, unknown>);

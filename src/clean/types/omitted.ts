@@ -1,5 +1,5 @@
 import type { None } from "../../data/values/none.js";
-import type { Contents, Leaf, WithEntries, WithFields, WithItems } from "../../types/containers.js";
+import type { Contents, FixedFields, Leaf, WithEntries, WithFields, WithItems } from "../../types/containers.js";
 import type { AllRequired, Follow } from "../../types/focus.js";
 import type { IsSingle, IsUnknown } from "../../types/generic.js";
 import type { Key, Navigator } from "../../types/steps.js";
@@ -32,7 +32,7 @@ type Without<T, Scope> = [Scope] extends [never]
   : T extends unknown[]
     ? Omitted<T[number], Inside<Scope, SomeKey>>[]
     : Contents<T> extends ["fields", infer Fields, unknown]
-      ? T extends { toSeq: unknown; flip?: undefined }
+      ? T extends FixedFields
         ? T
         : WithFields<T, Extract<OtherFields<Fields, Scope>, object>>
       : Contents<T> extends ["dictionary", infer K, infer V]

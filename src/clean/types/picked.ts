@@ -1,5 +1,14 @@
 import type * as I from "immutable";
-import type { Contents, Flat, Leaf, Nil, WithEntries, WithFields, WithItems } from "../../types/containers.js";
+import type {
+  Contents,
+  FixedFields,
+  Flat,
+  Leaf,
+  Nil,
+  WithEntries,
+  WithFields,
+  WithItems,
+} from "../../types/containers.js";
 import type { IsUnknown } from "../../types/generic.js";
 import type { Copied, Multimap, MultimapCopy } from "./opened.js";
 import type { Below, EveryChild, IsLost, KeyOf, ScopeOf, SomeKey } from "./scopes.js";
@@ -32,6 +41,15 @@ type PickedFields<Fields, Scope, Hole> = Flat<
   }
 >;
 
+/** The fields of a `Record` that are not picked go back to their defaults. */
+type PickedOrReset<Fields, Scope, Hole> = Flat<{
+  [Name in keyof Fields]: [Below<Scope, KeyOf<Name>>] extends [never]
+    ? Fields[Name]
+    :
+        | KeepOnly<Fields[Name], Below<Scope, KeyOf<Name>>, Hole>
+        | (SurelyKept<Fields[Name], Below<Scope, KeyOf<Name>>> extends true ? never : Fields[Name]);
+}>;
+
 /** A wildcard keeps each item's place: a leaf that the path cannot go into becomes an empty map. */
 type HoleIn<T, Scope> = Scope extends [EveryChild, ...unknown[]]
   ? T extends { toSeq: unknown }
@@ -50,7 +68,9 @@ type KeepOnly<T, Scope, Hole = never> = [] extends Scope
       : T extends Multimap
         ? MultimapCopy
         : Contents<T> extends ["fields", infer Fields, unknown]
-          ? WithFields<T, PickedFields<Copied<Fields>, Scope, HoleIn<T, Scope>>>
+          ? T extends FixedFields
+            ? WithFields<T, PickedOrReset<Fields, Scope, HoleIn<T, Scope>>>
+            : WithFields<T, PickedFields<Copied<Fields>, Scope, HoleIn<T, Scope>>>
           : Contents<T> extends ["dictionary", infer K, infer V]
             ? WithEntries<T, K, KeepOnly<V, Below<Scope, SomeKey>, HoleIn<T, Scope>>>
             : Contents<T> extends [unknown, infer Item]

@@ -1,9 +1,9 @@
 import type {
   Contents,
+  FixedFields,
   Flat,
   Leaf,
   Nil,
-  NonPlain,
   WithEntries,
   WithFields,
   WithItems,
@@ -52,6 +52,13 @@ type PrunedFields<Fields, Drop, Except> = Flat<
   }
 >;
 
+/** A field of a `Record` that is dropped goes back to its default. */
+type PrunedOrReset<Fields, Drop, Except> = Flat<{
+  [Name in keyof Fields]:
+    | Survivor<Fields[Name], Drop, Below<Except, KeyOf<Name>>>
+    | (IsDroppable<Fields[Name], Drop, Below<Except, KeyOf<Name>>> extends true ? Fields[Name] : never);
+}>;
+
 type Prune<T, Drop, Except> =
   IsUnknown<T> extends true
     ? T
@@ -59,9 +66,9 @@ type Prune<T, Drop, Except> =
       ? T
       : T extends readonly unknown[]
         ? Survivor<T[number], Drop, Below<Except, SomeKey>>[]
-        : Contents<T> extends ["fields", infer Fields, infer Keys]
-          ? [T, Keys] extends [NonPlain, "names"]
-            ? T
+        : Contents<T> extends ["fields", infer Fields, unknown]
+          ? T extends FixedFields
+            ? WithFields<T, PrunedOrReset<Fields, Drop, Except>>
             : WithFields<T, PrunedFields<Fields, Drop, Except>>
           : Contents<T> extends ["dictionary", infer K, infer V]
             ? WithEntries<T, K, Survivor<V, Drop, Below<Except, SomeKey>>>

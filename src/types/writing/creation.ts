@@ -1,6 +1,6 @@
 import type { Keyword } from "../../data/values/leaves.js";
 import type { Unless } from "../accepted.js";
-import type { Nil, NonPlain } from "../containers.js";
+import type { Nil, NonPlain, Persistent } from "../containers.js";
 import type { Step, StepsOf } from "../focus.js";
 import type { IsGeneric } from "../generic.js";
 import type { AsDeclared } from "../keys.js";
@@ -9,8 +9,6 @@ import type { Key, Navigator } from "../steps.js";
 
 // A write into nil makes a container: a key makes a map, and a step that inserts makes a sequence or set. It is
 // persistent if the container around it is. The type may declare another kind.
-
-type Persistent = { toSeq: unknown };
 
 /** The members of `T` that what a step makes could be. */
 type Creatable<T, Makes, InPersistent> = InPersistent extends true

@@ -1,5 +1,5 @@
 import type { None } from "../../data/values/none.js";
-import type { Contents, Flat, Nil, WithEntries, WithFields, WithItems } from "../containers.js";
+import type { Contents, FixedFields, Flat, Nil, WithEntries, WithFields, WithItems } from "../containers.js";
 import type { IsSingle, Same } from "../generic.js";
 import type { At, DeclaredNames, FieldName, IsWide, Spelt } from "../keys.js";
 import type { Write } from "../write.js";
@@ -24,7 +24,7 @@ type Replaced<Fields, Name extends PropertyKey, New> = {
 }[Presence<New>];
 
 /** A Record cannot lose a field. */
-type ForKind<T, Old, New> = T extends { toSeq: unknown; flip?: undefined }
+type ForKind<T, Old, New> = T extends FixedFields
   ? Kept<New> | ([Extract<New, None>] extends [never] ? never : Old)
   : New;
 
@@ -94,9 +94,9 @@ type NewChild<Old, Some, Rest, V> = Some extends true ? Write<Old, Rest, V> | Ol
 /** Whether items or a dictionary's values keep their type. Removing some of them changes nothing. */
 type Unchanged<Old, New> = [Kept<New>] extends [never] ? true : Same<Kept<New>, Old>;
 
-type NewFields<Fields, Some, Rest, V> = Fields extends unknown
+type NewFields<T, Fields, Some, Rest, V> = Fields extends unknown
   ? {
-      [Name in keyof Fields]: NewChild<Required<Fields>[Name], Some, Rest, V>;
+      [Name in keyof Fields]: ForKind<T, Required<Fields>[Name], NewChild<Required<Fields>[Name], Some, Rest, V>>;
     }
   : never;
 
@@ -121,12 +121,12 @@ type ChangedFields<Fields, New> = {
 export type WriteChildren<T, Some, Rest, V, How = "eagerly"> = T extends unknown
   ? Contents<T> extends ["fields", infer Fields, unknown]
     ? How extends "eagerly"
-      ? false extends ChangedFields<Fields, NewFields<Fields, Some, Rest, V>>
-        ? WithFields<T, Settled<NewFields<Fields, Some, Rest, V>>>
+      ? false extends ChangedFields<Fields, NewFields<T, Fields, Some, Rest, V>>
+        ? WithFields<T, Settled<NewFields<T, Fields, Some, Rest, V>>>
         : T
       : How extends "inside"
-        ? WithFields<T, NewFields<Fields, Some, Rest, V>>
-        : WithFields<T, Settled<NewFields<Fields, Some, Rest, V>>>
+        ? WithFields<T, NewFields<T, Fields, Some, Rest, V>>
+        : WithFields<T, Settled<NewFields<T, Fields, Some, Rest, V>>>
     : Contents<T> extends ["sequence" | "set", infer Item]
       ? [How, T] extends ["lazily" | "inside", readonly unknown[]]
         ? Kept<NewChild<Item, Some, Rest, V>>[]

@@ -12,15 +12,16 @@ const double = (n: number) => 2 * n + 3;`;
 const ANY_DEPTH = ["LEAVES", "LEAVES", 'deepKey("a")', "deepKey(/_/)"];
 
 /**
- * Steps into a shape. A write passes a key that may be absent with `must`, since docs/types.md lists the parents that
- * it would create among what is taken on trust.
+ * Steps into a shape. A write creates an absent key at its end, and an optional parent that needs no other key.
+ * It passes other absent keys with `must`, since docs/types.md lists what it would create among what is taken on trust.
  */
 function drawPath(dice, shape, writes) {
   if (dice.one(10)) return [dice.pick(ANY_DEPTH)];
   if (shape.steps.length === 0) return [];
-  const { text, to, absent } = dice.pick(shape.steps);
+  const { text, to, absent, optional, inUnion } = dice.pick(shape.steps);
   const rest = dice.one(4) ? [] : drawPath(dice, to, writes);
-  return [absent && (writes || dice.one(3)) ? `must(${text})` : text, ...rest];
+  const onTrust = inUnion || (rest.length > 0 && !(optional && to.sparse));
+  return [absent && ((writes && onTrust) || dice.one(3)) ? `must(${text})` : text, ...rest];
 }
 
 const FILTERS = ["isText", "isNumber", "isNil", "isTruthy"];

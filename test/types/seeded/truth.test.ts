@@ -41,7 +41,7 @@ const cases = fc
 
 /** Each case takes two lines: the call, and its result as a literal of the call's type. */
 function verdicts(cases, name, compiler) {
-  const header = `import type * as I from "immutable"; import { ${Object.keys(core)} } from "wend"; import { ${Object.keys(clean)} } from "wend/clean"; ${(HELPERS + TAGGED).replaceAll("\n", " ")}`;
+  const header = `import type * as I from "immutable"; import type { Keyword, OrderedKeywordMap } from "wend"; import { ${Object.keys(core)} } from "wend"; import { ${Object.keys(clean)} } from "wend/clean"; ${(HELPERS + TAGGED).replaceAll("\n", " ")}`;
   const lines = cases.map(
     ({ inputs, call, result }) =>
       `(${inputs.map(({ name, type }) => `${name}: ${type}`)}) => { const inferred = ${call};\nconst actual: Tagged<typeof inferred> = ${result}; };`,
