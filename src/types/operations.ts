@@ -1,8 +1,7 @@
 import type { Reduced } from "../data/values/reduced.js";
-import type { Accepted, Mistake } from "./accepted.js";
+import type { Accepted } from "./accepted.js";
 import type { Collected, Reading, Row } from "./collected.js";
 import type { Focus } from "./focus.js";
-import type { IsUnknown } from "./generic.js";
 import type { ByGenericKey } from "./generic-keys.js";
 import type { Or } from "./messages.js";
 import type { DataLast, Outcome } from "./outcome.js";
@@ -84,12 +83,13 @@ type DocumentIn<Documents, Inferred> = unknown extends Inferred
     ? Documents
     : Documents extends Iterable<infer Document>
       ? Document
-      : Documents extends Mistake<unknown>
-        ? Documents
-        : Mistake<"traverseAll needs an iterable of documents">
+      : Outcome<Documents, ["check", ["refuse", "traverseAll needs an iterable of documents"], unknown]>
   : Inferred;
 
-/** The signatures of `traverseAll`. */
+/**
+ * The signatures of `traverseAll`. Users' declarations spell out the second, so it names only what wend exports. In its
+ * test of `Data`, the `0` stops the checker from taking the `unknown` that follows for `Data`.
+ */
 export interface TraverseAll {
   <
     Data,
@@ -114,7 +114,7 @@ export interface TraverseAll {
   ): <Data extends Declared<P>, Documents = Iterable<Data>>(
     documents: Accepted<[Outcome<DocumentIn<Documents, NoInfer<Data>>, Check<P>>]> &
       Documents &
-      (IsUnknown<NoInfer<Data>> extends true ? unknown : Iterable<Data>),
+      ([unknown, 0] extends [NoInfer<Data>, 0] ? unknown : Iterable<Data>),
   ) => Iterable<Outcome<DocumentIn<Documents, NoInfer<Data>>, ["read", "only", P]>> &
     Outcome<DocumentIn<Documents, NoInfer<Data>>, Check<P>>;
 }

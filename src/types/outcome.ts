@@ -22,7 +22,9 @@ type ProblemWith<Data, Operation, Takes> = Operation extends ["write" | "set", i
     : CallProblem<Data, P, Takes>
   : Operation extends ["read", unknown, infer P]
     ? CallProblem<Data, P, Takes>
-    : never;
+    : Operation extends ["refuse", infer Sentence]
+      ? Sentence
+      : never;
 
 /**
  * The checker sees only this box until the data's type is known, and the box declares its variance. Otherwise it would
