@@ -31,6 +31,6 @@ export function redact<const Paths extends readonly Path[], Mask>(
   mask: Mask,
 ): PathCleaner<["replace", Paths, Mask]>;
 export function redact(paths: readonly Path[], mask: unknown = REDACTED): unknown {
-  checkArray("redact", "an array of paths", paths);
+  checkArray("redact", "an array of paths, with [ ] around even a single one", paths);
   return replacing(paths, mask);
 }

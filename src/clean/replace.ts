@@ -7,7 +7,7 @@ import { link, linkTest } from "../path/link.js";
 import { eachMatch, editLocations, LocationTree } from "../path/location-tree.js";
 import { runByName } from "../path/names.js";
 import { type FlatStep, flatten } from "../path/steps.js";
-import { surfaceDiscreetly } from "./discretion.js";
+import { checkSettled, surfaceDiscreetly } from "./discretion.js";
 import { echoMasker } from "./instances/echoes.js";
 import { type Edit, GraphEdits } from "./instances/edits.js";
 import { InstanceInspector } from "./instances/inspector.js";
@@ -71,6 +71,7 @@ function replaceInInstances(inspector: InstanceInspector, found: Found[], data: 
 }
 
 function replaceMatches(paths: readonly Steps[], data: unknown, replace: Edit, echoMask: string): unknown {
+  checkSettled(data);
   const inspector = new InstanceInspector("json");
   // To the user's function, an instance is the leaf that it is everywhere else.
   const replaceClosed: Edit = (value) => {

@@ -10,7 +10,7 @@ import { LocationTree, placeOfMatch } from "../path/location-tree.js";
 import { runByName } from "../path/names.js";
 import { isNavigator, type Next } from "../path/navigator.js";
 import { type FlatStep, flatten } from "../path/steps.js";
-import { surfaceDiscreetly } from "./discretion.js";
+import { checkSettled, surfaceDiscreetly } from "./discretion.js";
 import { InstanceInspector } from "./instances/inspector.js";
 import { NOT_PLAIN } from "./plain-paths.js";
 import { compileProjection } from "./projection.js";
@@ -85,6 +85,7 @@ class Selection {
 }
 
 function pickBySelection(rows: readonly Row[], data: unknown): unknown {
+  checkSettled(data);
   const inspector = new InstanceInspector("own");
   return inspector.during(() => {
     if (kindOf(data) === undefined) return data;

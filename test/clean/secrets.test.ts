@@ -308,3 +308,14 @@ describe.each(FORMS)("pick keeps the shape of %s data", (_, form) => {
 test("pick leaves out symbol keys, which a printout would show", () => {
   expect(Reflect.ownKeys(pick("a")({ a: 1, [Symbol("key")]: SECRET }))).toEqual(["a"]);
 });
+
+test("an error does not repeat a credential in its message or its other texts", () => {
+  const fields = { url: `https://example.com/?t=${SECRET}`, headers: { authorization: `Bearer ${SECRET}` } };
+  const masked = redact([deepKey("authorization")])(Object.assign(new Error(`Invalid token ${SECRET}`), fields));
+  expect([masked.message, masked.url]).toEqual([`Invalid token ${MASK}`, `https://example.com/?t=${MASK}`]);
+  expect(exposed(masked)).not.toContain(SECRET);
+});
+
+test.each([redact(["token"]), omit(deepKey("token")), pick("id")])("a promise is refused, case %#", (clean) => {
+  expect(() => clean(Promise.resolve({ token: SECRET }))).toThrow("Await it first");
+});

@@ -14,13 +14,15 @@ export function echoMasker(inspector: InstanceInspector, matches: readonly unkno
   const graph = new ObjectGraph(inspector, matches);
   const parts = graph
     .objects()
-    .flatMap((object) => graph.childrenOf(object).filter(([key]) => !graph.echoes(object, key)))
+    .flatMap((object) => (graph.echoes(object) ? [] : graph.childrenOf(object)))
     .map(([, child]) => child);
   const texts = [
     ...matches.filter((match) => isText(match, SHORTEST_MATCH)),
     ...parts.filter((part) => isText(part, SHORTEST_PART)),
   ];
-  const spellings = texts.flatMap((text) => {
+  // A message may quote the credential of "Bearer …" alone.
+  const credentials = texts.map((text) => /^\w+ (\S+)$/.exec(text)?.[1]).filter((word) => isText(word, SHORTEST_PART));
+  const spellings = [...texts, ...credentials].flatMap((text) => {
     const inQuery = String(new URLSearchParams({ "": text })).slice(1);
     return [text, inQuery, inQuery.replaceAll("+", "%20")];
   });

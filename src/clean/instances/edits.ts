@@ -55,8 +55,7 @@ export class GraphEdits {
     const graph = new ObjectGraph(inspector, [this.data]);
     for (const object of graph.objects()) {
       for (const [key, child] of graph.childrenOf(object)) {
-        if (graph.echoes(object, key) && !Object.is(maskEcho(child), child))
-          addTo(this.#editsIn(object), key, maskEcho);
+        if (graph.echoes(object) && !Object.is(maskEcho(child), child)) addTo(this.#editsIn(object), key, maskEcho);
       }
     }
     const changing = graph.leadingTo(this.#byObject.keys());

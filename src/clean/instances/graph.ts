@@ -62,11 +62,11 @@ export class ObjectGraph {
     return this.#machinery.has(object);
   }
 
-  /** Whether the text under a key is of the sort that repeats other values, as a stack trace and raw headers do. */
-  echoes(object: unknown, key: unknown): boolean {
+  /** Whether an object's texts are of the sort that repeats other values, as a stack trace and raw headers do. */
+  echoes(object: unknown): boolean {
     if (this.isMachinery(object)) return true;
     if (!isInstance(object) || !this.inspector.opens(object)) return false;
-    return isError(object) ? key === "message" || key === "stack" : tagOf(object) === "URL";
+    return isError(object) || tagOf(object) === "URL";
   }
 
   /** Some objects, and all that lead to one of them. */
