@@ -1,7 +1,8 @@
 import { badArgument, checkFunction, checkOptions } from "../data/access/arguments.js";
 import { WendError } from "../data/values/errors.js";
+import { TextError } from "./error.js";
 import { readJson } from "./json/read.js";
-import type { Reading } from "./reading.js";
+import { looksLikeYaml, type Reading } from "./reading.js";
 import { readYaml } from "./yaml/read.js";
 
 /** The options of `editText` and `parseText`. */
@@ -13,7 +14,14 @@ interface TextOptions {
 function read(caller: string, text: string, { format = "json" }: TextOptions): Reading {
   if (typeof text !== "string") throw badArgument(caller, "a text, as a string", text);
   if (format !== "json" && format !== "yaml") throw badArgument(caller, 'the format "json" or "yaml"', format);
-  return format === "json" ? readJson(text) : readYaml(text);
+  if (format === "yaml") return readYaml(text);
+  try {
+    return readJson(text);
+  } catch (error) {
+    if (!(error instanceof TextError && looksLikeYaml(text))) throw error;
+    const reason = `${error.reason}. If this is YAML, give ${caller} { format: "yaml" }`;
+    throw new TextError("Invalid JSON", reason, error.line, error.column);
+  }
 }
 
 /**

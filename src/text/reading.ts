@@ -43,3 +43,8 @@ export function markOf(text: string): string {
 
 /** The reason for refusing a result that failed its check. */
 export const MISMATCH = "the new text would not read as the function's result, so the edit is refused";
+
+/** Whether a text that is not JSON starts as YAML does. */
+export function looksLikeYaml(text: string): boolean {
+  return /^(?:\s*#.*\r?\n)*\s*(?:---|-|[\w.-]+:)\s/.test(text.slice(0, 8192));
+}

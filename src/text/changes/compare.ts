@@ -3,6 +3,7 @@ import { equals, leavesEqual } from "../../data/deep/equals.js";
 import { isExactNumber } from "../../data/values/leaves.js";
 import { same } from "../../data/values/none.js";
 import { areAlike, type Change, changeOf, isContainer, type Key, type Origin } from "./change.js";
+import { areSimilar, isCommon, isCommonInMap, isStamp, sharesName } from "./evidence.js";
 import { followMoves, type Leftovers } from "./follow.js";
 import { keysInPlace } from "./in-place.js";
 
@@ -18,9 +19,16 @@ function wraps(outer: object, inner: object): boolean {
   return children.length === 1 && Object.keys(inner).length > 0 && equals(children[0], inner);
 }
 
-/** Whether a new member looks like the stamp of a migration, whose number any other member may happen to share. */
-function isStamp({ key, value }: Change, gone: Origin | undefined): boolean {
-  return !isContainer(value) && /version$/i.test(String(key)) && !/^_*v(?:er)?$|version/i.test(String(gone?.key));
+/** The pairs that have as many members with unchanged keys ahead of them as they had. */
+function pairsInPlace(matches: readonly Match[]): Set<Match> {
+  const staysAhead = (side: "before" | "after") => {
+    const pairs = matches.filter(({ before, after }) => before && after);
+    pairs.sort((a, b) => (a[side]?.index ?? 0) - (b[side]?.index ?? 0));
+    let count = 0;
+    return new Map(pairs.map((match) => [match, match.renamed ? count : count++]));
+  };
+  const [before, after] = [staysAhead("before"), staysAhead("after")];
+  return new Set([...before.keys()].filter((match) => before.get(match) === after.get(match)));
 }
 
 /** Whether a list's one shifted item more likely lost a large part to its neighbour, while both stayed in place. */
@@ -39,10 +47,9 @@ const asKey = (key: unknown): Key => (typeof key === "number" ? key : String(key
 
 /** Whether a member that went, and a new one in its place, look like one that got another name and another value. */
 function looksRenamed(gone: Origin, added: Change): boolean {
-  const [a = "", b = ""] = [gone.key, added.key].map((key) => String(key).toLowerCase());
-  const sharesName = Math.min(a.length, b.length) >= 3 && (a.includes(b) || b.includes(a));
   return (
-    sharesName || (!isContainer(gone.value) && !isContainer(added.value) && String(gone.value) === String(added.value))
+    sharesName(gone.key, added.key) ||
+    (!isContainer(gone.value) && !isContainer(added.value) && String(gone.value) === String(added.value))
   );
 }
 
@@ -105,16 +112,23 @@ class Comparison {
     let last: Origin | undefined;
     const matches = this.differ.children(old, value) ?? [];
     if (Array.isArray(value) && onlySeemsShifted(matches)) return this.#inPlace(parent, old, value, [...value.keys()]);
-    for (const { before, after, renamed, reason, inOrder } of matches) {
+    let inPlace: Set<Match> | undefined;
+    for (const match of matches) {
+      const { before, after, renamed, reason, inOrder } = match;
       const slot = before && { parent, key: asKey(before.key), value: before.value };
       // An equal scalar under another key may be chance, so a move under its own key comes first.
-      const isDoubtful = renamed && reason === "content" && !isContainer(after?.value);
+      const isDoubtful = renamed && reason === "content" && (!isContainer(after?.value) || isCommon(after.value));
       const change = after && changeOf(asKey(after.key), after.value, isDoubtful ? undefined : slot);
       if (change) inside.push(change);
       if (slot && !change?.slot) removed.push(slot);
       if (change && !change.slot) {
         added.push(change);
-        const gone = slot ?? (typeof last?.key === "string" && looksRenamed(last, change) ? last : undefined);
+        let equal = slot;
+        if (slot && isCommonInMap(slot.value) && !areSimilar(slot.key, change.key)) {
+          inPlace ??= pairsInPlace(matches);
+          if (!inPlace.has(match)) equal = undefined;
+        }
+        const gone = equal ?? (typeof last?.key === "string" && looksRenamed(last, change) ? last : undefined);
         const stamps = isStamp(change, gone);
         if (gone && !stamps) renames.push([gone, change]);
         if (stamps || (slot && !inOrder)) unlikely.add(change);

@@ -2,6 +2,7 @@ import type { Differ, Match } from "../../data/deep/differ.js";
 import { movesIn, type Place } from "../../data/deep/moves.js";
 import { owns } from "../../data/kinds/objects.js";
 import { areAlike, type Change, childrenOf, isContainer, isMap, type Origin, originIn } from "./change.js";
+import { areSimilar, isCommon, isStamp } from "./evidence.js";
 
 // The differ finds equal values that went to another parent. A text needs more: a value that was wrapped or unwrapped in
 // its place, and one that was moved and then edited, keep their comments too.
@@ -22,6 +23,15 @@ export interface Leftovers {
 function asMatch({ key, value }: Origin | Change, side: "before" | "after"): Match {
   const none = { before: undefined, after: undefined };
   return { ...none, [side]: { key, index: 0, value }, reason: undefined, renamed: false, inOrder: false };
+}
+
+const hasOneChild = (value: unknown) => isContainer(value) && Object.keys(value).length === 1;
+
+/** Whether a member with a new one's value is likely its source. A common value needs a like key, or `hasSupport`. */
+function isLikelySource(origin: Origin, change: Change, hasSupport: boolean): boolean {
+  if (origin.key === change.key) return true;
+  if (isStamp(change, origin)) return false;
+  return hasSupport || !isCommon(change.value) || areSimilar(origin.key, change.key);
 }
 
 class Follower {
@@ -75,11 +85,20 @@ class Follower {
     const renamed = new Set<Origin | Change>(
       this.leftovers.renames.filter(([, change]) => !unlikely.has(change)).flat(),
     );
-    for (const { from, to } of movesIn(differ, [...origins.keys(), ...changes.keys()])) {
+    const moves = movesIn(differ, [...origins.keys(), ...changes.keys()]);
+    const movers = new Map<Place | undefined, number>();
+    for (const { from, to } of moves)
+      for (const { parent } of [from, to]) movers.set(parent, (movers.get(parent) ?? 0) + 1);
+    // A move explains why a parent came or went, if that has nothing else, or has others that moved.
+    const explainsParent = ({ parent }: Place) =>
+      parent !== undefined && (hasOneChild(parent.value) || movers.get(parent) !== 1);
+    for (const { from, to } of moves) {
       const [origin, change] = [originAt(from), changeAt(to)];
-      if (origin && change && (from.key === to.key || !(renamed.has(origin) || renamed.has(change)))) {
-        this.#join(origin, change);
-      }
+      if (!origin || !change || (from.key !== to.key && (renamed.has(origin) || renamed.has(change)))) continue;
+      const staysInMember = change.slot !== undefined || this.#replaced.has(origin);
+      const areItems = typeof from.key === "number" && typeof to.key === "number";
+      const hasSupport = staysInMember || areItems || explainsParent(from) || explainsParent(to);
+      if (isLikelySource(origin, change, hasSupport)) this.#join(origin, change);
     }
   }
 
@@ -125,6 +144,33 @@ class Follower {
     if (names.size > 0) for (const change of this.leftovers.added) search(change);
     for (const [origin, change] of found) if (change) this.#join(origin, change);
   }
+
+  /** The only old member and the only new one with some text, as `"80"` and `80`, are one that was moved and converted. */
+  convertedMembers(): void {
+    const origins = new Map<string, Origin | undefined>();
+    const gather = (origin: Origin): void => {
+      const { key, value } = origin;
+      if (this.#taken.has(origin) || typeof key === "number") return;
+      if (isMap(value)) for (const name of Object.keys(value)) gather(this.#part(origin, name));
+      else if (!isContainer(value)) origins.set(String(value), origins.has(String(value)) ? undefined : origin);
+    };
+    const found = new Map<Origin, Change | undefined>();
+    const search = (change: Change, isAlone: boolean): void => {
+      const { value } = change;
+      if (change.origin || change.brought) return;
+      if (isContainer(value)) {
+        const children = childrenOf(change);
+        for (const child of children) search(child, children.length === 1);
+        return;
+      }
+      const origin = change.slot ? undefined : origins.get(String(value));
+      if (origin && typeof origin.value !== typeof value && isLikelySource(origin, change, isAlone))
+        found.set(origin, found.has(origin) ? undefined : change);
+    };
+    for (const origin of this.leftovers.removed) gather(origin);
+    if (origins.size > 0) for (const change of this.leftovers.added) search(change, false);
+    for (const [origin, change] of found) if (change) this.#join(origin, change);
+  }
 }
 
 /** A member that comes from the container which its parent comes from did not move, and so keeps its place. */
@@ -148,5 +194,6 @@ export function followMoves(
   follower.renamedMembers();
   for (const change of leftovers.added) follower.editedContainer(change);
   follower.editedMembers();
+  follower.convertedMembers();
   settle(root);
 }
