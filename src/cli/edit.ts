@@ -132,6 +132,6 @@ export async function editDocuments(files: readonly string[], options: EditOptio
   const isWhole = await eachFile(files, options, (file, rejects) =>
     inPlace.rewrite(file, rejects, (sinkFor) => fill(file, sinkFor, rejects)),
   );
-  await inPlace.settle();
+  await inPlace.settle(isWhole);
   return isWhole;
 }

@@ -57,11 +57,12 @@ function readsFiles(subcommand: Command): Command {
 }
 
 function editsFiles(subcommand: Command, dryRun = "write nothing, and show a unified diff"): Command {
+  // A conflict names the first option that is set, so --diff comes before the --dry-run that it implies.
   const diff = new Option("--diff", "a dry run that shows a unified diff of each file");
   return readsFiles(subcommand)
     .option("--write", "replace each file atomically, and print nothing")
-    .addOption(new Option("--dry-run", dryRun).conflicts("write"))
-    .addOption(diff.implies({ dryRun: true }).conflicts("write"));
+    .addOption(diff.implies({ dryRun: true }).conflicts("write"))
+    .addOption(new Option("--dry-run", dryRun).conflicts("write"));
 }
 
 function repeated(value: string, earlier: string[] = []): string[] {

@@ -39,14 +39,26 @@ async function importPlan(file: string): Promise<AnyPlan> {
 /** Whether a plan's file is data, and so has no functions of its own. */
 export const isJsonPlan = (file: string): boolean => /\.json$/i.test(file);
 
+const isModule = (file: string) => /\.[cm]?[jt]s$/i.test(file);
+
+/** What to add to a failure, if one of the documents is named more like a plan than the plan is. */
+function orderHint(file: string, documents: readonly string[]): string {
+  const isNamedAsPlan = (name: string) => isModule(name) || /(?:plan|migrat)[^/\\]*\.json$/i.test(name);
+  const likely = isNamedAsPlan(file) ? undefined : documents.find(isNamedAsPlan);
+  return likely === undefined ? "" : `. The plan comes first: wend migrate ${likely} ${file}`;
+}
+
 /** Loads a plan from a JSON file, or runs a TypeScript or JavaScript module that exports one. */
-export async function loadPlan(file: string): Promise<AnyPlan> {
+export async function loadPlan(file: string, documents: readonly string[] = []): Promise<AnyPlan> {
   try {
     if (isJsonPlan(file)) return planFromJson(parseJson(await readFile(file)));
-    if (!/\.[cm]?[jt]s$/i.test(file)) throw new Error("a plan is a .ts, .js or .json file");
+    if (!isModule(file)) throw new Error("a plan is a .ts, .js or .json file");
     return await importPlan(resolve(file));
   } catch (error) {
     const [reason] = reasonOf(error).split(/\n\s*(?:Require stack|at )/);
-    throw new Failure(`cannot load the plan ${file}: ${reason?.replace(/\s*\n\s*/g, " ")}`, MISUSE);
+    throw new Failure(
+      `cannot load the plan ${file}: ${reason?.replace(/\s*\n\s*/g, " ")}${orderHint(file, documents)}`,
+      MISUSE,
+    );
   }
 }

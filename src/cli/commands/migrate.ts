@@ -89,8 +89,8 @@ class Totals {
   }
 }
 
-/** Edits the files that the command names. */
-type Run = (editor: Editor) => Promise<unknown>;
+/** Edits the files that the command names, and tells whether all could be read. */
+type Run = (editor: Editor) => Promise<boolean>;
 
 /** Reports what would change. It goes on past a bad record, to show them all, and writes nothing, not even rejects. */
 async function rehearse(plan: AnyPlan, range: Range<VersionId>, options: MigrateOptions, run: Run): Promise<void> {
@@ -111,7 +111,7 @@ async function rehearse(plan: AnyPlan, range: Range<VersionId>, options: Migrate
   }
   // A document counts only once its text could be written.
   const unsettled: Parameters<typeof note>[] = [];
-  await run({
+  const isWhole = await run({
     reports: true,
     edit(document) {
       const previewed = plan.preview(document.value, range);
@@ -124,6 +124,7 @@ async function rehearse(plan: AnyPlan, range: Range<VersionId>, options: Migrate
     },
   });
   const all = counts.good + counts.bad;
+  if (all === 0 && !isWhole) return;
   const leaving = counts.leftOut > 0 ? ` (${counts.leftOut} would be left out)` : "";
   const failing = counts.bad > 0 ? `, and ${counts.bad} would fail` : "";
   output.add(
@@ -171,7 +172,7 @@ async function withoutPlan(files: readonly string[], planFile: string): Promise<
 
 /** `wend migrate`. */
 export async function migrateCommand(planFile: string, named: string[], options: MigrateOptions): Promise<void> {
-  const plan = await loadPlan(planFile);
+  const plan = await loadPlan(planFile, named);
   const range = { to: versionIn(plan, "--to", options.to), from: versionIn(plan, "--from", options.from) };
   if (plan.versionAt === null && range.from === undefined) {
     throw new Failure("this plan keeps no version in its documents, so it needs --from", MISUSE);

@@ -1,5 +1,6 @@
 import { type Detected, detectEncoding, type Encoding } from "../../json/decode.js";
 import { JsonError } from "../../json/error.js";
+import { looksLikeYaml } from "../../text/reading.js";
 import { Failure, MISUSE } from "../failure.js";
 import { nameOf, readChunks, STDIN } from "./chunks.js";
 import type { EachQuery } from "./each/query.js";
@@ -61,8 +62,7 @@ async function readHead(chunks: AsyncIterator<Buffer>): Promise<Buffer> {
 function hintFor(start: string, isYaml: boolean): string {
   if (/^(?:```|~~~)/m.test(start)) return ". The text has a Markdown code fence: keep only what is inside that";
   if (isYaml && /:\u00a0/.test(start)) return ". The text has a no-break space (U+00A0) after a colon";
-  const looksLikeYaml = /^(?:\s*#.*\n)*\s*(?:---|-|[\w.-]+:)\s/.test(start);
-  return looksLikeYaml && !isYaml ? ". If this is YAML, give --format yaml" : "";
+  return looksLikeYaml(start) && !isYaml ? ". If this is YAML, give --format yaml" : "";
 }
 
 function batchesOf(file: string, origin: Origin, chunks: AsyncIterable<Buffer>): Batches<Parsed> {

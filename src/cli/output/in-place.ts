@@ -3,7 +3,7 @@ import { AccessKeeper } from "./access.js";
 import type { Rejects } from "./rejects.js";
 import { Replacement } from "./replacement.js";
 import type { Sink } from "./sink.js";
-import { report } from "./status.js";
+import { report, say } from "./status.js";
 
 /** Each holds a file open. */
 const MAX_COMMITS = 64;
@@ -13,8 +13,10 @@ export class InPlace {
   readonly #keeper: AccessKeeper;
   /** The commits under way, by their targets. */
   readonly #commits = new Map<string, Promise<void>>();
+  #written = 0;
+  #hasFailed = false;
 
-  constructor(files: readonly string[]) {
+  constructor(readonly files: readonly string[]) {
     this.#keeper = new AccessKeeper(files);
   }
 
@@ -33,7 +35,15 @@ export class InPlace {
     const finish = async (isWorthWriting: boolean) => {
       if (!isWorthWriting) return;
       await rejects?.sync();
-      const commit = replacement.commit(this.#keeper).catch(report);
+      const commit = replacement.commit(this.#keeper).then(
+        () => {
+          this.#written++;
+        },
+        (error) => {
+          this.#hasFailed = true;
+          report(error);
+        },
+      );
       this.#commits.set(
         target,
         commit.finally(() => this.#commits.delete(target)),
@@ -50,8 +60,12 @@ export class InPlace {
     }
   }
 
-  /** Waits until every file is in place. */
-  async settle(): Promise<void> {
+  /** Waits until every file is in place. If one failed, in reading or in writing, it says that others were written. */
+  async settle(wereAllRead: boolean): Promise<void> {
     await Promise.all(this.#commits.values());
+    if (this.#written === 0 || (wereAllRead && !this.#hasFailed)) return;
+    say(
+      `${this.#written} of ${this.files.length} files ${this.#written === 1 ? "was" : "were"} written. The rest are as they were`,
+    );
   }
 }

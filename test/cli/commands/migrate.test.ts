@@ -48,3 +48,21 @@ test.each(["export default", "export const plan ="])("%s of a JSON plan needs no
   const { wend } = folderWith({ "plan.ts": `${start} ${planOf(undefined, [1])};` });
   expect(wend(["migrate", "plan.ts"], '{"a":1}')).toEqual(printed('{"a":1,"k0":0,"version":1}\n'));
 });
+
+test("a mistake on the command line is told in its own terms", () => {
+  const { wend } = folderWith({ "plan.json": planOf(0, [1]), "a.json": "{}" });
+  expect(wend(["migrate", "plan.json", "a.json", "--diff", "--write"]).stderr).toContain("'--diff' cannot be used");
+  for (const plan of ["plan.ts", "plan.json"])
+    expect(wend(["migrate", "a.json", plan]).stderr).toContain(`The plan comes first: wend migrate ${plan} a.json`);
+  expect(wend(["migrate", "plan.json", ".", "--dry-run"])).toMatchObject({
+    stdout: "",
+    stderr: expect.stringContaining("it is a folder"),
+  });
+});
+
+test("--write says that other files were written when one fails", () => {
+  const { wend, text } = folderWith({ "a.json": "{}", "b.json": "{", "c.json": "{}" });
+  const { status, stderr } = wend(["set", "$.n", "1", "--write", "a.json", "b.json", "c.json"]);
+  expect([status, JSON.parse(text("c.json"))]).toEqual([1, { n: 1 }]);
+  expect(stderr).toMatch(/wend: 2 of 3 files were written. The rest are as they were\n$/);
+});
