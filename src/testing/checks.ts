@@ -13,7 +13,7 @@ import type { AnyPlan } from "../migrate/plan/plan.js";
 import { isPlan } from "../migrate/plan/runner.js";
 import { gather, rewrite } from "../path/execute.js";
 import { explainPath } from "../path/explain.js";
-import { LocationTree } from "../path/location-tree.js";
+import { eachMatch, LocationTree } from "../path/location-tree.js";
 import { prepare } from "../path/prepare.js";
 import { flatten, stepName } from "../path/steps.js";
 import type { Path } from "../types/steps.js";
@@ -107,6 +107,19 @@ export function checkSelects(data: unknown, path: Path, expected: Iterable<unkno
   return `${heading}\n\n${explainPath(prepared, data)}`;
 }
 
+/** Whether a path leads to anything but absent keys. */
+function findsValue(path: Path, data: unknown): boolean {
+  let found = false;
+  try {
+    eachMatch(flatten(path), data, (value) => {
+      found ||= value !== undefined && value !== NONE;
+    });
+  } catch (thrown) {
+    if (!isFault(thrown)) throw thrown;
+  }
+  return found;
+}
+
 /** Checks that nothing outside some paths differs. */
 export function checkChangesOnly(after: unknown, before: unknown, ...paths: Path[]): string | undefined {
   const differences = findDifferences(after, before, true, {
@@ -115,7 +128,11 @@ export function checkChangesOnly(after: unknown, before: unknown, ...paths: Path
   });
   const heading =
     paths.length === 0 ? "The data changed" : `The data changed outside ${paths.map(stepName).join(" and ")}`;
-  return differences.length === 0 ? undefined : reportDifferences(heading, differences, ["before", "after"]);
+  if (differences.length === 0) return undefined;
+  const misses = paths
+    .filter((path) => !findsValue(path, before) && !findsValue(path, after))
+    .map((path) => `${stepName(path)} matched nothing, before or after:\n${explainPath(path, before)}`);
+  return [reportDifferences(heading, differences, ["before", "after"]), ...misses].join("\n\n");
 }
 
 /** The outermost containers that are equal on both sides, yet not the same object. */

@@ -438,3 +438,10 @@ describe("assertLawful", () => {
       expect(() => assertLawful(path, [[]])).toThrow("broke a law");
   });
 });
+
+test("assertChangesOnly names a path that matched nothing, and no other", () => {
+  const [before, after] = [[{ area: 1, n: 1 }], [{ area: 2, n: 1 }]];
+  expect(() => assertChangesOnly(after, before, [wend.ALL, "aera"])).toThrow(/matched nothing.*ran out.*"area"/s);
+  for (const form of [(data) => data, I.fromJS, wend.keywordize])
+    expect(() => assertChangesOnly(form(after), form(before), [wend.ALL, "n"])).toThrow(/after: +2$/);
+});

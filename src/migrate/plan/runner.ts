@@ -3,6 +3,7 @@ import { describe } from "../../data/access/describe.js";
 import { isKeywordized } from "../../data/access/names.js";
 import { kindOf } from "../../data/kinds/kinds.js";
 import { hasBrand } from "../../data/values/brand.js";
+import { WendError } from "../../data/values/errors.js";
 import { briefLocation } from "../../data/values/location.js";
 import { isNone } from "../../data/values/none.js";
 import { patchBetween } from "../../json/patch/diff.js";
@@ -15,6 +16,14 @@ import type { Preview, Range } from "./plan.js";
 import type { Timeline } from "./timeline.js";
 
 const PLAN = /* @__PURE__ */ Symbol.for("wend.plan");
+
+/** `documents.map(plan.migrate)` gives an index for options. Ignoring it would also ignore `plan.migrate(document, 2)`. */
+function refuseNumber(method: string, options: unknown): void {
+  if (typeof options !== "number") return;
+  throw new WendError(
+    `${method} needs an object of options, but got ${describe(options)}. For a list, write documents.map((document) => plan.${method}(document)). For a version, write { to: ${options} }`,
+  );
+}
 
 /** The one implementation of `Plan`. */
 export class Migrations {
@@ -96,13 +105,20 @@ export class Migrations {
 
   // These are bound, so that they can be handed to a store as they are.
 
-  readonly migrate = (document: unknown, range?: Range<VersionId>): unknown => this.run(document, range).data;
+  readonly migrate = (document: unknown, range?: Range<VersionId>): unknown => {
+    refuseNumber("migrate", range);
+    return this.run(document, range).data;
+  };
 
-  readonly checkout = (stored: unknown, options?: CheckoutOptions<VersionId>) => checkout(this, stored, options);
+  readonly checkout = (stored: unknown, options?: CheckoutOptions<VersionId>) => {
+    refuseNumber("checkout", options);
+    return checkout(this, stored, options);
+  };
 
   readonly checkin = (edited: unknown, receipt: unknown): unknown => checkin(this, edited, receipt);
 
   readonly preview = (document: unknown, range?: Range<VersionId>): Preview<unknown, VersionId> => {
+    refuseNumber("preview", range);
     const report: Report = { steps: [], dropped: [] };
     const { data, from, to } = this.run(document, range, report);
     return {

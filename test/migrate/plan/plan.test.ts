@@ -284,3 +284,8 @@ describe("what a migration writes in place", () => {
     expect([Object.getPrototypeOf(result), { ...result }]).toEqual([null, { c: 1, version: 1, [tag]: 3 }]);
   });
 });
+
+test.each(["migrate", "preview", "checkout"])("%s, when handed to map, says what to write", (method) => {
+  const plan = m.defineMigrations({ versions: [{ version: 1, steps: [] }] });
+  expect(() => [{}].map(plan[method])).toThrow(`write documents.map((document) => plan.${method}(document))`);
+});
