@@ -6,6 +6,8 @@ const INSTALLED = "test/{cli,package}/**/*.test.ts";
 // Tests import "wend" by name, which resolves to the build in dist: what ships is what is tested.
 export default defineConfig({
   test: {
+    // The default leaves a core idle, which on two cores is half of them.
+    maxWorkers: "100%",
     testTimeout: 180_000,
     hookTimeout: 180_000,
     setupFiles: ["test/support/setup.ts"],

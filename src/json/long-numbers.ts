@@ -17,7 +17,7 @@ export interface LongNumber {
 }
 
 /** Whether the double that a decimal text reads as would print as the same value. */
-export function fitsDouble(text: string): boolean {
+function fitsDouble(text: string): boolean {
   const double = Number(text);
   return Number.isFinite(double) && (String(double) === text || compareDecimals(text, String(double)) === 0);
 }

@@ -13,7 +13,7 @@ const succeeded = { status: 0, stdout: "" };
 
 describe.each(COMPILERS)("with %s", (tsc) => {
   test("a library that exports paths, operations and plans can emit its declarations", () => {
-    const library = `import { ALL, collectOne, filterer, firstWhere, keywordize, kw, matching, NONE, path, pathFor, pipeline, select, setval, transform } from "wend";
+    const library = `import { ALL, collectOne, filterer, firstWhere, keywordize, kw, matching, NONE, path, pathFor, pipeline, select, setval, transform, traverseAll } from "wend";
       import { camelKeys, omit, prune } from "wend/clean";
       import { defineMigrations, rename } from "wend/migrate";
       export interface State { users: { id: number; role: string }[] }
@@ -21,6 +21,7 @@ describe.each(COMPILERS)("with %s", (tsc) => {
       export const some = path(filterer((n: number) => n > 0), firstWhere((n: number) => n > 1));
       export const ids = pathFor<State>()("users", ALL, (user) => user.id > 0, "id");
       export const readIds = select(ids);
+      export const each = traverseAll("id");
       export const bump = transform(ids, (id) => id + 1);
       export const clean = pipeline(setval("token", NONE), omit("etag"), prune(), camelKeys());
       declare const state: State;

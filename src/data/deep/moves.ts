@@ -17,7 +17,7 @@ export function locationOf(place: Place): unknown[] {
 }
 
 /** What a `tree` removed, by its places before, and what it added, by its places after. Each is a whole value. */
-export function loosePlaces(tree: readonly Match[]): { removed: Place[]; added: Place[] } {
+function loosePlaces(tree: readonly Match[]): { removed: Place[]; added: Place[] } {
   const removed: Place[] = [];
   const added: Place[] = [];
   function visit(matches: readonly Match[], oldParent?: Place, newParent?: Place): void {
@@ -35,7 +35,7 @@ export function loosePlaces(tree: readonly Match[]): { removed: Place[]; added: 
 }
 
 /** The places, each followed by all that lie inside it. Their values must be known to have no cycle. */
-export function withParts(places: readonly Place[], all: Place[] = []): Place[] {
+function withParts(places: readonly Place[], all: Place[] = []): Place[] {
   for (const parent of places) {
     all.push(parent);
     const kind = kindOf(parent.value);
