@@ -124,7 +124,9 @@ class Comparison {
       if (change && !change.slot) {
         added.push(change);
         let equal = slot;
-        if (slot && isCommonInMap(slot.value) && !areSimilar(slot.key, change.key)) {
+        // JavaScript puts a key that is a whole number first, so its place says nothing.
+        const hasPlace = slot && ![slot.key, change.key].some((key) => /^\d+$/.test(String(key)));
+        if (hasPlace && isCommonInMap(slot.value) && !areSimilar(slot.key, change.key)) {
           inPlace ??= pairsInPlace(matches);
           if (!inPlace.has(match)) equal = undefined;
         }
