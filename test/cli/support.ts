@@ -24,7 +24,7 @@ export function folderWith(files = {}, parent = inject("project")) {
   return {
     cwd,
     wend: (args, input = "", extraEnv = {}) => run(BIN, args, { input, env: { ...env, ...extraEnv } }),
-    shell: (script) => run("bash", ["-o", "pipefail", "-c", script]),
+    shell: (script) => run("bash", ["--norc", "-o", "pipefail", "-c", script]),
     start: (args) => spawn(BIN, args, { cwd }),
     bytes: (name) => readFileSync(join(cwd, name)),
     text: (name) => readFileSync(join(cwd, name), "utf8"),
