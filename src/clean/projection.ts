@@ -19,8 +19,9 @@ function write(wanted: Wanted, functions: string[]): string {
       const copy = keep ? `const c=v[${key}],n=${keep}(c);o[${key}]=n;if(n!==c)all=false` : `o[${key}]=v[${key}]`;
       return `if(k===${key}&&owns.call(v,k)){${copy};left--}else `;
     });
+    // Reading `constructor` first lets V8 settle the prototype check at compile time.
     const isSafe = below.every(({ turn }) => isQuickName(turn));
-    body = `if(${isSafe}&&${IS_PLAIN}){const o={};let all=true,left=${below.length};
+    body = `if(${isSafe}&&v!=null&&v.constructor===Object&&${IS_PLAIN}){const o={};let all=true,left=${below.length};
 for(const k in v){${cases.join("")}all=false;if(left===0&&!all)return o}
 return all&&withoutSymbols(OBJECT,v)===v?v:o}`;
   } else if (turn.name === "ALL") body = `if(Array.isArray(v))return ${keep ? `mapItems(v,${keep})` : "v"};`;
@@ -28,7 +29,7 @@ return all&&withoutSymbols(OBJECT,v)===v?v:o}`;
   return `p${functions.push(`function p${functions.length}(v){${body}if(v==null)return v;throw NOT_PLAIN}`) - 1}`;
 }
 
-/** What `pick` does with some rows of steps, if they are plain enough. It throws `NOT_PLAIN` at any other data. */
+/** What `pick` does with some rows of steps, if they are plain enough. It throws at any other data. */
 export function compileProjection(rows: readonly (readonly FlatStep[])[]): ((data: unknown) => unknown) | undefined {
   const wanted = wantedOf(rows);
   if (wanted === undefined) return undefined;

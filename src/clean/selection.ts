@@ -12,7 +12,6 @@ import { isNavigator, type Next } from "../path/navigator.js";
 import { type FlatStep, flatten } from "../path/steps.js";
 import { checkSettled, surfaceDiscreetly } from "./discretion.js";
 import { InstanceInspector } from "./instances/inspector.js";
-import { NOT_PLAIN } from "./plain-paths.js";
 import { compileProjection } from "./projection.js";
 import { storedAt } from "./scope.js";
 
@@ -112,8 +111,8 @@ export function picking(paths: readonly unknown[]): (data: unknown) => unknown {
     if (project === undefined && ++runs === HOT) project = compileProjection(rows);
     try {
       if (project !== undefined) return project(data);
-    } catch (thrown) {
-      if (thrown !== NOT_PLAIN) throw thrown;
+    } catch {
+      // The general route takes any data, and meets a real failure again.
     }
     return pickBySelection(rows, data);
   };

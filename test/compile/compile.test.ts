@@ -142,3 +142,9 @@ test.runIf(canCompile)("a million distinct keys neither grow memory nor cause a 
   expect(compilations).toBeLessThan(400);
   expect(megabytes).toBeLessThan(10);
 });
+
+test("a hot path asks a strict proxy only for the keys that it names", () => {
+  const get = (target, name) => (Object.hasOwn(target, name) ? target[name] : JSON.parse("{"));
+  const strict = new Proxy({ port: 80 }, { get });
+  for (let i = 0; i < 100; i++) expect(select(["port"], strict)).toEqual([80]);
+});

@@ -23,9 +23,9 @@ export interface KeySource {
 /** `Object.is(n, c)`, spelt out so that each use learns its own types. */
 export const UNCHANGED = "n===c?n!==0||Object.is(n,c):n!==n&&c!==c";
 
-/** A string key of an ordinary object. Reading a property first lets V8 settle the prototype checks at compile time. */
+/** A string key of an ordinary object. Asking `in` first lets V8 settle the prototype checks at compile time. */
 export const OBJECT_KEY: KeySource = {
-  test: 'typeof v==="object"&&v!==null&&v.constructor===Object&&Object.getPrototypeOf(v)===Object.prototype&&!(k in Object.prototype)',
+  test: 'typeof v==="object"&&v!==null&&(k in v,true)&&Object.getPrototypeOf(v)===Object.prototype&&!(k in Object.prototype)',
   has: "c!==undefined||k in v",
   read: "v[k]",
   write: "const o={...v};o[k]=n;return o",
