@@ -1,6 +1,5 @@
 import { equals } from "../../data/deep/equals.js";
 import { ownValue, type PlainObject } from "../../data/kinds/objects.js";
-import type { Location } from "../../data/values/errors.js";
 import { isExactNumber } from "../../data/values/leaves.js";
 
 /** A key of an object, or an index of an array. */
@@ -62,13 +61,6 @@ export function childrenOf(change: Change): Change[] {
 /** The child of an old container. */
 export function originIn(parent: Origin, key: Key): Origin {
   return { parent, key, value: Reflect.get(Object(parent.value), key) };
-}
-
-/** The keys from the root to an old value. */
-export function locationOfOrigin(origin: Origin): Location {
-  const keys: Key[] = [];
-  for (let at = origin; at.parent; at = at.parent) keys.push(at.key);
-  return keys.reverse();
 }
 
 /** Where two storable values first differ. */
