@@ -2,11 +2,10 @@ import { lookup } from "../data/access/keys.js";
 import { isSetKind, kindOf } from "../data/kinds/kinds.js";
 import { WendError } from "../data/values/errors.js";
 import { isFault, surface } from "../data/values/fault.js";
-import { isInstance } from "../data/values/leaves.js";
+import { isInstance, tagOf } from "../data/values/leaves.js";
 import { briefLocation, type Place, placeOf } from "../data/values/location.js";
 import { eachMatch, LocationTree } from "../path/location-tree.js";
 import type { FlatStep } from "../path/steps.js";
-import { tagOf } from "./instances/shown.js";
 
 /** Where the paths match, as far as each gets. A map whose keys match counts as a match. */
 function maskedIn(data: unknown, paths: readonly (readonly FlatStep[])[], failed: Place): LocationTree {

@@ -6,7 +6,7 @@ import { isSequenceKind, kindOf } from "../data/kinds/kinds.js";
 import { isQuickName, OBJECT, quickValue } from "../data/kinds/objects.js";
 import { WendError } from "../data/values/errors.js";
 import { surfacing } from "../data/values/fault.js";
-import { isDate } from "../data/values/leaves.js";
+import { isDate, isObject } from "../data/values/leaves.js";
 import { isNone, same } from "../data/values/none.js";
 
 type Test = (value: unknown) => boolean;
@@ -19,10 +19,6 @@ const VARIADIC = /* @__PURE__ */ Symbol.for("@ts-pattern/isVariadic");
 interface Matcher {
   [MATCHER](): { match(value: unknown): { matched: boolean }; getSelectionKeys?(): unknown; matcherType?: string };
   [VARIADIC]?: boolean;
-}
-
-function isObject(value: unknown): value is object {
-  return typeof value === "object" && value !== null;
 }
 
 function isMatcher(pattern: unknown): pattern is Matcher {

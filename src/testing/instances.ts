@@ -1,10 +1,6 @@
 import { kindOf } from "../data/kinds/kinds.js";
-import { isDate, isRegExp } from "../data/values/leaves.js";
+import { isDate, isRegExp, tagOf } from "../data/values/leaves.js";
 import { NONE } from "../data/values/none.js";
-
-function tagOf(value: object): string {
-  return Object.prototype.toString.call(value).slice("[object ".length, -1);
-}
 
 /** Whether a value is an object that is no container, and that `equals` knows only by its identity. */
 export function isInstance(value: unknown): value is object {

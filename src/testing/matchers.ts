@@ -3,6 +3,7 @@ import { preview } from "../data/deep/print.js";
 import { isSequenceKind, kindOf } from "../data/kinds/kinds.js";
 import { OBJECT } from "../data/kinds/objects.js";
 import { isFault } from "../data/values/fault.js";
+import { isObject } from "../data/values/leaves.js";
 
 /** What Jest and Vitest make for `expect.any(String)` and its kin. */
 interface Matcher {
@@ -33,10 +34,6 @@ export function containing(value: unknown): Containing | undefined {
   const family = kindOf(value.sample)?.family;
   if (type === undefined || (type === "Array") !== (family === "sequence") || !isObject(value.sample)) return undefined;
   return { sample: value.sample, inverse: not !== undefined, of: type === "Array" ? "items" : "fields" };
-}
-
-function isObject(value: unknown): value is object {
-  return typeof value === "object" && value !== null;
 }
 
 /** The fields that the sample of an `objectContaining` asks for. */

@@ -1,8 +1,8 @@
 import { kindOf } from "../../data/kinds/kinds.js";
 import { MAX_DEPTH } from "../../data/values/depth.js";
-import { isInstance } from "../../data/values/leaves.js";
+import { isInstance, tagOf } from "../../data/values/leaves.js";
 import type { InstanceInspector } from "./inspector.js";
-import { isError, tagOf } from "./shown.js";
+import { isError } from "./shown.js";
 
 /** A request, a socket or another of Node's working parts. These keep raw copies of what was sent. */
 function isMachinery(value: unknown): boolean {

@@ -5,8 +5,8 @@ import { kindOf } from "../../data/kinds/kinds.js";
 import { OBJECT } from "../../data/kinds/objects.js";
 import { ARRAY } from "../../data/kinds/sequences.js";
 import { Descent } from "../../data/values/depth.js";
-import { isInstance } from "../../data/values/leaves.js";
-import { type Shown, shownOf, tagOf } from "./shown.js";
+import { isInstance, tagOf } from "../../data/values/leaves.js";
+import { type Shown, shownOf } from "./shown.js";
 
 /** Which value a name has where `toJSON` and an own property disagree. */
 type Side = "json" | "own";

@@ -1,5 +1,5 @@
 import { objectOf, type PlainObject } from "../../data/kinds/objects.js";
-import { isDate, isInstance, isRegExp } from "../../data/values/leaves.js";
+import { isDate, isInstance, isRegExp, tagOf } from "../../data/values/leaves.js";
 
 /** What `JSON.stringify` and `console.log` show of an instance. */
 export interface Shown {
@@ -10,11 +10,6 @@ export interface Shown {
 }
 
 type Entry = readonly [name: string, value: unknown];
-
-/** The name that a built-in class gives itself, in any realm. */
-export function tagOf(instance: object): string {
-  return Object.prototype.toString.call(instance).slice(8, -1);
-}
 
 /** Whether an instance is an error, from any realm. */
 export function isError(instance: object): boolean {

@@ -66,6 +66,16 @@ export function isInstance(leaf: unknown): leaf is object {
   return typeof leaf === "object" && leaf !== null && !isKeyword(leaf) && !isExactNumber(leaf);
 }
 
+/** Whether a value is an object of any kind, which `null` and functions are not. */
+export function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null;
+}
+
+/** The name that a built-in class gives itself, in any realm. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice("[object ".length, -1);
+}
+
 /** Whether a value is a `Date`, also one from another realm, such as a Jest test gets from Node. */
 export function isDate(value: unknown): value is Date {
   return typeof value === "object" && Object.prototype.toString.call(value) === "[object Date]";

@@ -1,5 +1,6 @@
 import { describe } from "../../data/access/describe.js";
 import { customFault, fault, isFault } from "../../data/values/fault.js";
+import { tagOf } from "../../data/values/leaves.js";
 import type { Callable } from "../../types/steps.js";
 import { MigrationError } from "../error.js";
 import type { Progress } from "./step.js";
@@ -21,7 +22,7 @@ export function asFault(thrown: unknown): unknown {
 export function isPending(value: unknown): boolean {
   if (Object(value) !== value || typeof Object(value).then !== "function") return false;
   // Only a real promise is touched: calling `then` on a query builder would run its query.
-  if (Object.prototype.toString.call(value) === "[object Promise]") Object(value).then(undefined, () => {});
+  if (tagOf(value) === "Promise") Object(value).then(undefined, () => {});
   return true;
 }
 
