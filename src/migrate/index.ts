@@ -14,5 +14,5 @@ export { combine, split } from "./steps/splits.js";
 export type { MigrationStep } from "./steps/step.js";
 export { indexBy, remap, unwrap, wrap } from "./steps/value-steps.js";
 export { when } from "./steps/when.js";
-export type { TypedPlan, VersionOf } from "./types/typed-plan.js";
+export type { TypedPlan, VersionOf } from "./types/plans/typed-plan.js";
 export type { TypedStep } from "./types/typed-step.js";

@@ -2,7 +2,7 @@ import { checkOptions } from "../../data/access/arguments.js";
 import type { Key } from "../../types/steps.js";
 import type { VersionId } from "../error.js";
 import { keysFrom } from "../steps/places.js";
-import type { PlanFor } from "../types/plan-for.js";
+import type { PlanFor } from "../types/plans/plan-for.js";
 import type { Plan, Widened } from "./plan.js";
 import { Migrations } from "./runner.js";
 import type { Accepted } from "./schema-type.js";

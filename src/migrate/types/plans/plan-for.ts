@@ -1,10 +1,15 @@
-import type { Key } from "../../types/steps.js";
-import type { VersionId } from "../error.js";
-import type { Widened } from "../plan/plan.js";
-import type { VersionDefinition } from "../plan/versions.js";
-import type { Refusal } from "./checked.js";
-import type { Entry, HistoryOf, IdsOf } from "./history.js";
+import type { Key } from "../../../types/steps.js";
+import type { VersionId } from "../../error.js";
+import type { Widened } from "../../plan/plan.js";
+import type { VersionDefinition } from "../../plan/versions.js";
+import type { FirstMistake } from "../mistakes/first-mistake.js";
+import type { HistoryOf, IdsOf, VersionEntry } from "./history.js";
 import type { TypedPlan } from "./typed-plan.js";
+
+// The signature of `planFor`. It checks the versions, and gives a plan that knows the type at each of them:
+//
+//   planFor<{ a: 1 }>()({ versionAt: null, versions: [{ version: 1, steps: [rename("a", "b")] }] })
+//     is a  TypedPlan<[[0, { a: 1 }], [1, { b: 1 }]], null, 0 | 1>
 
 type OrZero<Oldest> = Oldest extends undefined ? 0 : Oldest;
 
@@ -12,7 +17,7 @@ type Checked<Versions, Refused> = [Refused] extends [never] ? Versions : NoInfer
 
 /** The detour through `infer` keeps the checker from inferring back from an expected `Plan`, which takes minutes. */
 type PlanWith<History, At, Oldest> = (
-  History extends Entry[]
+  History extends VersionEntry[]
     ? TypedPlan<History, At, IdsOf<History, Oldest>>
     : never
 ) extends infer Made
@@ -27,5 +32,5 @@ export type PlanFor<Stored> = <
 >(definition: {
   readonly versionAt?: At;
   readonly oldest?: Oldest;
-  readonly versions: Checked<Versions, Refusal<Stored, OrZero<Oldest>, Versions, At>>;
+  readonly versions: Checked<Versions, FirstMistake<Stored, OrZero<Oldest>, Versions, At>>;
 }) => PlanWith<HistoryOf<Stored, OrZero<Oldest>, Versions, At>, At, Oldest>;

@@ -1,10 +1,17 @@
 import type { P } from "ts-pattern";
-import type { Fitting, Passing } from "../../types/focus.js";
-import type { IsSingle } from "../../types/generic.js";
-import type { IsWide } from "../../types/keys.js";
-import type { WithSlot } from "./rebuilt.js";
-import type { Absence, Holding, KindOf, SlotIn, ValueOf } from "./slots.js";
-import type { AnyFunction } from "./values.js";
+import type { Fitting, Passing } from "../../../types/focus.js";
+import type { IsSingle } from "../../../types/generic.js";
+import type { IsWide } from "../../../types/keys.js";
+import type { WithSlot } from "../maps/rebuild.js";
+import type { KindOf, MayBeAbsent, SlotIn, SlotOf, ValueOf } from "../maps/slots.js";
+import type { AnyFunction } from "./value-steps.js";
+
+// Parts a type into the values on which the steps of a `when` may run, and those on which they may not:
+//
+//   MayPass<Card | Cash, { type: "card" }>  is  Card
+//   MayFail<Card | Cash, { type: "card" }>  is  Cash
+//
+// Where the type does not tell, as for { age: number } and the pattern { age: 0 }, it is in both.
 
 /** A type that is one value, or else `never`. */
 type Literal<T> = T extends string | number
@@ -48,18 +55,18 @@ type SureToPass<Test> = [Test] extends [AnyFunction]
   : SureToFit<Test>;
 
 /** The values of a type that may pass a test or fit a pattern. */
-export type Chosen<T, Test> =
+export type MayPass<T, Test> =
   T extends SureToPass<Test> ? T : Test extends AnyFunction ? Passing<T, Test> : Fitting<T, Test>;
 
 type Narrowed<T, Name, Slot, Left> = [ValueOf<Slot>] extends [Left]
   ? T
-  : WithSlot<T, Name, Holding<Left> | Absence<Slot>>;
+  : WithSlot<T, Name, SlotOf<Left> | MayBeAbsent<Slot>>;
 
 /** The values of a type that may not. If a pattern has only one key, it is the value under that key which failed. */
-export type PassedOver<T, Test> = unknown extends T
+export type MayFail<T, Test> = unknown extends T
   ? T
   : T extends SureToPass<Test>
     ? never
     : [KindOf<T | Test>, IsSingle<Test>, IsSingle<keyof Test>] extends ["map", true, true]
-      ? Narrowed<T, keyof Test, SlotIn<T, keyof Test>, PassedOver<ValueOf<SlotIn<T, keyof Test>>, Test[keyof Test]>>
+      ? Narrowed<T, keyof Test, SlotIn<T, keyof Test>, MayFail<ValueOf<SlotIn<T, keyof Test>>, Test[keyof Test]>>
       : T;

@@ -1,6 +1,12 @@
-import type { Keyword } from "../../data/values/leaves.js";
-import type { IsSingle } from "../../types/generic.js";
-import type { IsWide } from "../../types/keys.js";
+import type { Keyword } from "../../../data/values/leaves.js";
+import type { IsSingle } from "../../../types/generic.js";
+import type { IsWide } from "../../../types/keys.js";
+
+// A step names a place by one key or by nested keys. The rules always get a tuple:
+//
+//   KeysOf<"a">                  is  ["a"]
+//   KeysOf<readonly ["a", "b"]>  is  ["a", "b"]
+//   KeysOf<string>               is  "unknown"
 
 /** A key as a plain object spells it. */
 export type NameOf<K> = K extends Keyword<infer Text> ? Text : K;
@@ -35,7 +41,7 @@ export type SharedKey<Keys> = [Keys] extends [[unknown, unknown, ...unknown[]]]
   : never;
 
 /** Each of these places, seen from under its first key. */
-export type Below<Places> = {
+export type KeysBelow<Places> = {
   [Index in keyof Places]: Places[Index] extends [unknown, ...infer Rest] ? Rest : never;
 };
 

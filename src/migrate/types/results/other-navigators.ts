@@ -1,27 +1,32 @@
-import type { None } from "../../data/values/none.js";
-import type { Child, Contents, Nil, WithEntries, WithItems } from "../../types/containers.js";
-import type { Write } from "../../types/write.js";
-import type { IsIdentical } from "./modifiers.js";
-import type { Change, IndexedValue, Rebuilt } from "./rebuilt.js";
-import type { Absence, KindOf, NamesOf, SlotIn, ValueOf } from "./slots.js";
+import type { None } from "../../../data/values/none.js";
+import type { Child, Contents, Nil, WithEntries, WithItems } from "../../../types/containers.js";
+import type { Write } from "../../../types/write.js";
+import type { IsIdentical } from "../maps/modifiers.js";
+import type { IndexedValue, KeyChange, MapWith } from "../maps/rebuild.js";
+import type { KindOf, MayBeAbsent, NamesOf, SlotIn, ValueOf } from "../maps/slots.js";
 
-// `Write` keeps the old type where the new one fits it, and so would miss that an optional key was renamed. A mark fits
-// no type. So a mark is written, and is then replaced.
+// Changes the type under a navigator that at-step.ts does not follow, by way of the type of `transform`, `Write`.
+// That keeps the old type where the new one fits it, and so would miss that an optional key was renamed. A mark fits no
+// type. So a mark is written, and is then replaced. For at(FIRST, rename("a", "b")):
+//
+//   the type       { a?: 1 }[]
+//   marked         ({ a?: 1 } | Mark)[]
+//   the result     ({ a?: 1 } | { b?: 1 })[]
 
 interface Mark {
   readonly "~mark": true;
 }
 
 type UnmarkedFields<T, Name, Old, New, Depth extends 0[]> = Name extends unknown
-  ? Change<
+  ? KeyChange<
       Name,
-      [Unmarked<ValueOf<SlotIn<T, Name>>, ValueOf<SlotIn<Old, Name>>, New, Depth>] | Absence<SlotIn<T, Name>>
+      [Unmarked<ValueOf<SlotIn<T, Name>>, ValueOf<SlotIn<Old, Name>>, New, Depth>] | MayBeAbsent<SlotIn<T, Name>>
     >
   : never;
 
 type UnmarkedContainer<T, Old, New, Depth extends 0[]> =
   KindOf<T> extends "map"
-    ? Rebuilt<T, UnmarkedFields<T, NamesOf<T>, Old, New, Depth>, Unmarked<IndexedValue<T>, Child<Old>, New, Depth>>
+    ? MapWith<T, UnmarkedFields<T, NamesOf<T>, Old, New, Depth>, Unmarked<IndexedValue<T>, Child<Old>, New, Depth>>
     : Contents<T> extends ["sequence" | "set", infer Item]
       ? WithItems<T, Unmarked<Item, Child<Old>, New, Depth>>
       : Contents<T> extends ["dictionary", infer K, infer Value]
@@ -40,7 +45,7 @@ type Unmarked<T, Old, New, Depth extends 0[] = []> = unknown extends T
         : UnmarkedContainer<T, Old, New, [...Depth, 0]>;
 
 /** A type whose matches for one step of a path went from `Old` to `New`. An absent match stays absent. */
-export type WrittenExactly<T, S, Old, New> = unknown extends Old
+export type AfterOtherNavigator<T, S, Old, New> = unknown extends Old
   ? unknown
   : [Old] extends [Nil]
     ? T

@@ -1,39 +1,45 @@
-import type { None } from "../../data/values/none.js";
-import type { VersionId } from "../error.js";
-import type { Accepted } from "../plan/schema-type.js";
-import type { AfterAll } from "./after.js";
-import type { OrderOf, PartsOf } from "./order.js";
-import type { Placed } from "./placed.js";
-import type { KeysOf } from "./places.js";
-import type { RulesOf } from "./rules.js";
-import type { IsEmpty, SlotAt } from "./slots.js";
-import type { Taken } from "./taken.js";
+import type { None } from "../../../data/values/none.js";
+import type { VersionId } from "../../error.js";
+import type { Accepted } from "../../plan/schema-type.js";
+import type { KeysOf } from "../maps/keys.js";
+import type { PutAt } from "../maps/put-at.js";
+import type { RemoveAt } from "../maps/remove-at.js";
+import type { IsEmpty, SlotAt } from "../maps/slots.js";
+import type { AfterSteps } from "../results/after-step.js";
+import type { RulesOf } from "../step-rules.js";
+import type { OrderOf, PartsOf } from "./version-order.js";
+
+// The type of a document at each version of a plan:
+//
+//   { a: 1 }, with rename("a", "b") in version 1  has the history  [[0, { a: 1 }], [1, { b: 1; version: 1 }]]
+//
+// Only the way up is worked out. Going down gives the type that the history has for that version.
 
 /** A version, and the type of a document that is at it. A history is a tuple of these, oldest first. */
-export type Entry = [id: VersionId, document: unknown];
+export type VersionEntry = [id: VersionId, document: unknown];
 
 /** A document with its version written under the keys in `At`. */
-export type Stamped<T, At, Id> = At extends null ? T : Placed<T, KeysOf<At>, [Id]>;
+export type Stamped<T, At, Id> = At extends null ? T : PutAt<T, KeysOf<At>, [Id]>;
 
 /** The type of a document once a version's steps have run and it has been stamped. */
-export type Computed<T, Version, At> = Stamped<
-  AfterAll<T, RulesOf<Version["steps" & keyof Version]>>,
+export type AfterVersion<T, Version, At> = Stamped<
+  AfterSteps<T, RulesOf<Version["steps" & keyof Version]>>,
   At,
   Version["version" & keyof Version]
 >;
 
 /** The same, but where the steps give `unknown`, the schema has the word. */
-export type Arrived<T, Version, At> =
-  unknown extends Computed<T, Version, At>
+export type AfterVersionOrSchema<T, Version, At> =
+  unknown extends AfterVersion<T, Version, At>
     ? Version extends { schema: infer Schema; version: infer Id }
       ? Stamped<Accepted<Schema>, At, Id>
       : unknown
-    : Computed<T, Version, At>;
+    : AfterVersion<T, Version, At>;
 
 type Extended<Sofar extends unknown[], T, Versions, At> = Versions extends readonly [infer Version, ...infer Rest]
   ? Extended<
-      [...Sofar, Pair<Version["version" & keyof Version], Arrived<T, Version, At>>],
-      Arrived<T, Version, At>,
+      [...Sofar, Pair<Version["version" & keyof Version], AfterVersionOrSchema<T, Version, At>>],
+      AfterVersionOrSchema<T, Version, At>,
       Rest,
       At
     >
@@ -52,7 +58,7 @@ type AtOldest<Stored, Oldest, At> = [Oldest, At] extends [0 | `${"v" | ""}0${"" 
     ? Stored
     : IsEmpty<SlotAt<Stored, KeysOf<At>>> extends true
       ? Stored
-      : Placed<Taken<Stored, KeysOf<At>>, KeysOf<At>, SlotAt<Stored, KeysOf<At>> | []>
+      : PutAt<RemoveAt<Stored, KeysOf<At>>, KeysOf<At>, SlotAt<Stored, KeysOf<At>> | []>
   : Stored;
 
 /** The history of a plan. */
@@ -64,7 +70,7 @@ export type HistoryOf<Stored, Oldest, Versions, At> = Extended<
 >;
 
 /** The versions that a document may be at: any between the listed ones too, if they are ordered by value. */
-export type IdsOf<History extends Entry[], Oldest> = [Oldest] extends [undefined]
+export type IdsOf<History extends VersionEntry[], Oldest> = [Oldest] extends [undefined]
   ? History[number][0]
   : [Oldest] extends [number]
     ? number
@@ -93,7 +99,7 @@ type AtUnlisted<History, At, To> = History extends [[infer Id, infer T], ...infe
 type Listed<Each, To> = Each extends [To, infer T] ? T : never;
 
 /** The type at a version, or `never` if the plan has none such. A version of a wide type may be any. */
-export type TypeAt<History extends Entry[], At, Ids, To> = To extends unknown
+export type TypeAt<History extends VersionEntry[], At, Ids, To> = To extends unknown
   ? number extends History[number][0]
     ? unknown
     : string extends History[number][0]

@@ -1,3 +1,9 @@
+// Compares versions digit by digit, since types have no arithmetic:
+//
+//   OrderOf<9, 10>              is  "before"
+//   OrderOf<"1.10.0", "1.9.2">  is  "after"
+//   OrderOf<"alpha", "beta">    is  "before" | "same" | "after"
+
 type Order = "before" | "same" | "after";
 
 type OrderOfDigits<A extends string, B extends string> = A extends B

@@ -1,4 +1,9 @@
-import type { NamesOf, Skeleton } from "./slots.js";
+import type { KeysOnly, NamesOf } from "./slots.js";
+
+// Which keys of a map are optional or readonly, so that a rebuilt map can keep that:
+//
+//   OptionalNames<{ a?: 1; readonly b: 2 }>  is  "a"
+//   ReadonlyNames<{ a?: 1; readonly b: 2 }>  is  "b"
 
 /** Whether two types are the same in every respect, also in their optional and readonly keys. */
 export type IsIdentical<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -10,11 +15,11 @@ type OptionalAmong<Keys, Name extends keyof Keys> = Name extends unknown
   : never;
 
 /** The keys that a map declares and may lack. */
-export type OptionalNames<T> = undefined extends Skeleton<T>[NamesOf<T>]
-  ? OptionalAmong<Skeleton<T>, NamesOf<T>>
+export type OptionalNames<T> = undefined extends KeysOnly<T>[NamesOf<T>]
+  ? OptionalAmong<KeysOnly<T>, NamesOf<T>>
   : never;
 
-type IsWritable<T> = IsIdentical<Skeleton<T>, { -readonly [Name in keyof T]: 0 }>;
+type IsWritable<T> = IsIdentical<KeysOnly<T>, { -readonly [Name in keyof T]: 0 }>;
 
 type ReadonlyAmong<T, Name extends keyof T> = Name extends unknown
   ? IsWritable<Pick<T, Name>> extends true
@@ -26,6 +31,6 @@ type ReadonlyAmong<T, Name extends keyof T> = Name extends unknown
 export type ReadonlyNames<T> =
   IsWritable<T> extends true
     ? never
-    : IsIdentical<Skeleton<T>, { readonly [Name in keyof T]: 0 }> extends true
+    : IsIdentical<KeysOnly<T>, { readonly [Name in keyof T]: 0 }> extends true
       ? PropertyKey
       : ReadonlyAmong<T, NamesOf<T>>;

@@ -1,25 +1,30 @@
-import type { None } from "../../data/values/none.js";
-import type { Collected } from "../../types/collected.js";
-import type { Contents, Element, Nil } from "../../types/containers.js";
-import type { Focus } from "../../types/focus.js";
-import type { PathProblem } from "../../types/problems.js";
-import type { After } from "./after.js";
-import type { ArgumentProblem, NotTaken, UnlessTaken, WayDownProblem, WholeProblem } from "./arguments.js";
-import type { Chosen } from "./chosen.js";
-import type { Misfit } from "./misfit.js";
-import type { Dotted, ParentOf } from "./places.js";
-import type { LacksAll, PartsBy, RegroupingStep, WholeBy } from "./regrouped.js";
-import type { IsEmpty, KindOf, SlotAt, ValueOf } from "./slots.js";
-import type { FillingProblem, Taking, TargetProblem } from "./targets.js";
-import type { AnyFunction, ResultOf, SuppliedBy, ValueStep } from "./values.js";
+import type { None } from "../../../data/values/none.js";
+import type { Collected } from "../../../types/collected.js";
+import type { Contents, Element, Nil } from "../../../types/containers.js";
+import type { Focus } from "../../../types/focus.js";
+import type { PathProblem } from "../../../types/problems.js";
+import type { Dotted, ParentOf } from "../maps/keys.js";
+import type { IsEmpty, KindOf, SlotAt, ValueOf } from "../maps/slots.js";
+import type { AfterStep } from "../results/after-step.js";
+import type { LacksAll, MovingStep, PartsBy, WholeBy } from "../results/moving-steps.js";
+import type { AnyFunction, ReturnedBy, SuppliedBy, ValueStep } from "../results/value-steps.js";
+import type { MayPass } from "../results/when-step.js";
+import type { ArgumentProblem, UnlessCallable, WayDownProblem, WholeProblem, WrongValue } from "./function-problems.js";
+import type { MismatchAt } from "./mismatch.js";
+import type { AddTargetProblem, TakenKeys, TargetProblem } from "./target-problems.js";
 
-// A problem is a sentence, or `never`. `Extra` is what the paths of the enclosing `at` steps collect.
+// Why a step does not fit a type. A problem is a sentence, or `never` if there is none:
+//
+//   { price: string }  and  rename("prise", "cost")  give  "There is no key 'prise' at this version"
+//
+// Each row of results/value-steps.ts has one in `ValueProblem`, and each of results/moving-steps.ts one in `HowProblem`.
+// `Extra` is what the paths of the enclosing `at` steps collect, which a user's function gets as further arguments.
 
 /** The first of these that is a problem. */
-type First<Problems> = Problems extends [infer Problem, ...infer Rest]
-  ? [Problem] extends [never]
+type First<Problems> = Problems extends [infer Each, ...infer Rest]
+  ? [Each] extends [never]
     ? First<Rest>
-    : Problem
+    : Each
   : never;
 
 type ValueAt<T, Keys> = ValueOf<SlotAt<T, Keys>>;
@@ -49,8 +54,8 @@ interface ValueProblem<in out Value, in out Keys, in out Argument, in out Down, 
   convert: First<
     [
       ArgumentProblem<Argument, Value, Extra, Keys>,
-      ArgumentProblem<Down, Exclude<ResultOf<Argument>, None>, Extra, Keys, "The down function">,
-      WayDownProblem<ResultOf<Down>, Value, Keys>,
+      ArgumentProblem<Down, Exclude<ReturnedBy<Argument>, None>, Extra, Keys, "The down function">,
+      WayDownProblem<ReturnedBy<Down>, Value, Keys>,
     ]
   >;
   remap: never;
@@ -94,11 +99,11 @@ interface HowProblem<
     | (How extends string
         ? TextProblem<Exclude<ValueAt<T, From[0]>, Nil>, From[0]>
         : ArgumentProblem<How, Exclude<ValueAt<T, From[0]>, Nil>, Extra, From[0]>)
-    | WayDownProblem<ResultOf<Down>, ValueAt<T, From[0]>, From[0]>;
+    | WayDownProblem<ReturnedBy<Down>, ValueAt<T, From[0]>, From[0]>;
   combine:
     | (How extends string
         ? TextPartsProblem<T, From[number]>
-        : UnlessTaken<
+        : UnlessCallable<
             How,
             [...PartValues<Having<T, From>, From>, ...Extra],
             `The function does not take the values at ${Listed<From>}`
@@ -117,31 +122,33 @@ type MapFor<T, Keys> =
 
 type AddProblem<T, Keys, Given, Extra extends unknown[]> = First<
   [
-    FillingProblem<T, Keys>,
+    AddTargetProblem<T, Keys>,
     WholeProblem<Given, MapFor<Lacking<T, Keys>, Keys>, Extra, `The function for '${Dotted<Keys>}'`>,
   ]
 >;
 
 type Lacking<T, Keys> = T extends unknown ? ([] extends SlotAt<T, Keys> ? T : never) : never;
 
-type AtProblem<T, Steps, Rules, Extra extends unknown[], Which extends Taking> = [PathProblem<T, Steps>] extends [never]
-  ? ProblemInAll<Exclude<Focus<T, Steps>, Nil>, Rules, [...Extra, ...Collected<T, Steps>], Which>
+type AtProblem<T, Steps, Rules, Extra extends unknown[], Which extends TakenKeys> = [PathProblem<T, Steps>] extends [
+  never,
+]
+  ? StepsProblem<Exclude<Focus<T, Steps>, Nil>, Rules, [...Extra, ...Collected<T, Steps>], Which>
   : PathProblem<T, Steps>;
 
 type WhenProblem<T, Test, Rules, Extra extends unknown[]> = [WholeProblem<Test, T, Extra>] extends [never]
-  ? [Chosen<T, Test>] extends [never]
+  ? [MayPass<T, Test>] extends [never]
     ? `Nothing at this version fits the pattern${Test extends AnyFunction ? "" : ` for '${keyof Test & string}'`}`
-    : ProblemInAll<Chosen<T, Test>, Rules, Extra, "required">
+    : StepsProblem<MayPass<T, Test>, Rules, Extra, "required">
   : WholeProblem<Test, T, Extra>;
 
-type NestedProblem<T, Takes> = [Misfit<T, Takes[0 & keyof Takes]>] extends [never]
+type NestedProblem<T, Takes> = [MismatchAt<T, Takes[0 & keyof Takes]>] extends [never]
   ? never
-  : [Misfit<T, Takes[1 & keyof Takes]>] extends [never]
+  : [MismatchAt<T, Takes[1 & keyof Takes]>] extends [never]
     ? never
-    : NotTaken<"The nested plan", Misfit<T, Takes[0 & keyof Takes]>>;
+    : WrongValue<"The nested plan", MismatchAt<T, Takes[0 & keyof Takes]>>;
 
-type RuleProblem<T, Rule, Extra extends unknown[], Which extends Taking> = Rule extends [
-  infer Name extends RegroupingStep,
+type RuleProblem<T, Rule, Extra extends unknown[], Which extends TakenKeys> = Rule extends [
+  infer Name extends MovingStep,
   infer From extends unknown[],
   infer To extends unknown[],
   infer How,
@@ -168,7 +175,7 @@ type RuleProblem<T, Rule, Extra extends unknown[], Which extends Taking> = Rule 
             ? First<
                 [
                   WholeProblem<Up, T, Extra>,
-                  WholeProblem<Down, Exclude<ResultOf<Up>, None>, Extra, "The down function">,
+                  WholeProblem<Down, Exclude<ReturnedBy<Up>, None>, Extra, "The down function">,
                 ]
               >
             : Rule extends ["nested", infer Takes, unknown]
@@ -176,14 +183,17 @@ type RuleProblem<T, Rule, Extra extends unknown[], Which extends Taking> = Rule 
               : never;
 
 /** What is wrong with a step for a type. Anything may follow what is unknown. */
-export type Problem<T, Rule, Extra extends unknown[] = [], Which extends Taking = "any"> = unknown extends T
+export type StepProblem<T, Rule, Extra extends unknown[] = [], Which extends TakenKeys = "any"> = unknown extends T
   ? never
   : [T] extends [None]
     ? never
     : RuleProblem<Exclude<T, None>, Rule, Extra, Which>;
 
-type ProblemInAll<T, Rules, Extra extends unknown[], Which extends Taking> = Rules extends [infer Rule, ...infer Rest]
-  ? [Problem<T, Rule, Extra, Which>] extends [never]
-    ? ProblemInAll<After<T, Rule>, Rest, Extra, Which>
-    : Problem<T, Rule, Extra, Which>
+type StepsProblem<T, Rules, Extra extends unknown[], Which extends TakenKeys> = Rules extends [
+  infer Rule,
+  ...infer Rest,
+]
+  ? [StepProblem<T, Rule, Extra, Which>] extends [never]
+    ? StepsProblem<AfterStep<T, Rule>, Rest, Extra, Which>
+    : StepProblem<T, Rule, Extra, Which>
   : never;

@@ -1,9 +1,13 @@
-import type { Flat } from "../../types/containers.js";
-import type { Spelt } from "../../types/keys.js";
+import type { Flat } from "../../../types/containers.js";
+import type { Spelt } from "../../../types/keys.js";
 import type { OptionalNames, ReadonlyNames } from "./modifiers.js";
 import type { IsEmpty, KindOf, NamesOf, ValueOf } from "./slots.js";
 
-// A changed map is built anew from a union of its fields. A type that was mapped from the old one would refer to it, and
+// Gives the keys of one map other slots:
+//
+//   MapWith<{ a: 1; b: 2 }, KeyChange<"a", []> | KeyChange<"c", [3] | []>>  is  { b: 2; c?: 3 }
+//
+// The map is built anew from a union of its fields. A type that was mapped from the old one would refer to it, and
 // that to the one before, and after some thirty steps the checker would give up on the chain.
 
 /** One key of a map. */
@@ -13,7 +17,7 @@ interface Field<Name = PropertyKey, Value = unknown> {
 }
 
 /** A key, and the slot that it is to have. */
-export interface Change<Name = PropertyKey, Slot = unknown> {
+export interface KeyChange<Name = PropertyKey, Slot = unknown> {
   name: Name;
   slot: Slot;
 }
@@ -21,9 +25,9 @@ export interface Change<Name = PropertyKey, Slot = unknown> {
 /** Written in place, a field would be worked out late, and would refer to all that it was worked out from. */
 type NewField<Name, Value> = Name extends unknown ? Field<Name, Value> : never;
 
-type SureAmong<Each> = Each extends Change<PropertyKey, [unknown]> ? NewField<Each["name"], Each["slot"][0]> : never;
+type SureAmong<Each> = Each extends KeyChange<PropertyKey, [unknown]> ? NewField<Each["name"], Each["slot"][0]> : never;
 
-type UnsureAmong<Each> = Each extends Change
+type UnsureAmong<Each> = Each extends KeyChange
   ? [] extends Each["slot"]
     ? IsEmpty<Each["slot"]> extends true
       ? never
@@ -57,9 +61,9 @@ type WithReadonly<T, Names> = [Names] extends [never]
     : Flat<Omit<T, Names & keyof T> & Readonly<Pick<T, Names & keyof T>>>;
 
 /** A map with some changes. `Indexed` is what a dictionary then holds under other keys, which must admit the new ones. */
-export type Rebuilt<
+export type MapWith<
   T,
-  Changes extends Change<unknown>,
+  Changes extends KeyChange<unknown>,
   Indexed = IndexedValue<T>,
   Changed = Spelt<T, Changes["name"]>,
 > = WithReadonly<
@@ -73,17 +77,17 @@ export type Rebuilt<
 >;
 
 /** An array of other items, readonly if `T` is. */
-export type ArrayLike<T, Item> = T extends unknown[] ? Item[] : readonly Item[];
+export type ArrayOf<T, Item> = T extends unknown[] ? Item[] : readonly Item[];
 
 type WithItem<T extends readonly unknown[], K, Slot> = [`${K & number}`, Slot] extends [keyof T, [unknown]]
   ? { [Index in keyof T]: Index extends `${K & number}` ? ValueOf<Slot> : T[Index] }
-  : ArrayLike<T, T[number] | ValueOf<Slot>>;
+  : ArrayOf<T, T[number] | ValueOf<Slot>>;
 
 /** One container with another slot under a key. A slot of `never` is a step that throws. */
 export type WithSlot<T, K, Slot> = [Slot] extends [never]
   ? never
   : KindOf<T> extends "map"
-    ? Rebuilt<T, Change<K, Slot>>
+    ? MapWith<T, KeyChange<K, Slot>>
     : T extends readonly unknown[]
       ? WithItem<T, K, Slot>
       : unknown;

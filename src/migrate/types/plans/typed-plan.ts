@@ -1,22 +1,27 @@
-import type { Mistake } from "../../types/accepted.js";
-import type { CheckoutOptions } from "../checkout/checkout.js";
-import type { Receipt } from "../checkout/receipt.js";
-import type { VersionId } from "../error.js";
-import type { Migrated, Plan, Preview, Range, Widened } from "../plan/plan.js";
-import type { Entry, LatestOf, Present, TypeAt } from "./history.js";
-import type { KeysOf } from "./places.js";
-import type { IsEmpty, SlotAt, ValueOf } from "./slots.js";
+import type { Mistake } from "../../../types/accepted.js";
+import type { CheckoutOptions } from "../../checkout/checkout.js";
+import type { Receipt } from "../../checkout/receipt.js";
+import type { VersionId } from "../../error.js";
+import type { Migrated, Plan, Preview, Range, Widened } from "../../plan/plan.js";
+import type { KeysOf } from "../maps/keys.js";
+import type { IsEmpty, SlotAt, ValueOf } from "../maps/slots.js";
+import type { LatestOf, Present, TypeAt, VersionEntry } from "./history.js";
+
+// The methods of a typed plan, which look a version up in its history. With [[0, { a: 1 }], [1, { b: 1 }]]:
+//
+//   plan.migrate(document)             gives  { b: 1 }
+//   plan.migrate(document, { to: 0 })  gives  { a: 1 }
 
 /** An option as it was given, which is `undefined` if it was not. */
 type Option<Given, Name> = Given extends unknown ? (Name extends keyof Given ? Given[Name] : undefined) : never;
 
 /** The type at the version that was asked for, which is the latest if none was. */
-type Reached<History extends Entry[], At, Ids, To> = To extends undefined
+type Reached<History extends VersionEntry[], At, Ids, To> = To extends undefined
   ? LatestOf<History>
   : TypeAt<History, At, Ids, To>;
 
 /** The options as they were given, unless they name a version that the plan lacks, or an option that there is not. */
-type Valid<History extends Entry[], At, Ids, Given, Options> = [
+type Valid<History extends VersionEntry[], At, Ids, Given, Options> = [
   Reached<History, At, Ids, Option<Given, "to">>,
 ] extends [never]
   ? Omit<Options, "to"> & { readonly to: Mistake<`The plan has no version ${Option<Given, "to"> & VersionId}`> }
@@ -25,7 +30,7 @@ type Valid<History extends Entry[], At, Ids, Given, Options> = [
     : Options;
 
 /** The version that a document's type says that it is at, or else any. */
-type ClaimedBy<Document, History extends Entry[], At, Ids> = unknown extends Document
+type ClaimedBy<Document, History extends VersionEntry[], At, Ids> = unknown extends Document
   ? Ids
   : At extends null
     ? Ids
@@ -40,7 +45,7 @@ type ClaimedBy<Document, History extends Entry[], At, Ids> = unknown extends Doc
       : never;
 
 /** The type of a stored document, by the version that was given or that its type claims. */
-type StoredAs<Document, History extends Entry[], At, Ids, From> = TypeAt<
+type StoredAs<Document, History extends VersionEntry[], At, Ids, From> = TypeAt<
   History,
   At,
   Ids,
@@ -68,7 +73,7 @@ type CheckedOut<Document, Data, Stored, Id extends VersionId> = [Document] exten
  * });
  * plan.migrate({ a: 1 }, { from: 0 }).b; // => 1
  */
-export interface TypedPlan<in out History extends Entry[], in out At, in out Ids extends VersionId>
+export interface TypedPlan<in out History extends VersionEntry[], in out At, in out Ids extends VersionId>
   extends Pick<Plan<unknown, Widened<Ids>>, "oldest" | "latest" | "versionAt"> {
   /** Only the type checker has this. */
   readonly "~types"?: { history: History; at: At; ids: Ids };
@@ -105,7 +110,7 @@ export interface TypedPlan<in out History extends Entry[], in out At, in out Ids
 }
 
 /** What all typed plans have. */
-type AnyTypedPlan = { readonly "~types"?: { history: Entry[]; at: unknown; ids: VersionId } };
+type AnyTypedPlan = { readonly "~types"?: { history: VersionEntry[]; at: unknown; ids: VersionId } };
 
 type TypesOf<P extends AnyTypedPlan> = NonNullable<P["~types"]>;
 

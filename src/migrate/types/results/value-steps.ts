@@ -1,5 +1,10 @@
-import type { None } from "../../data/values/none.js";
-import type { Element, MapValue, Nil } from "../../types/containers.js";
+import type { None } from "../../../data/values/none.js";
+import type { Element, MapValue, Nil } from "../../../types/containers.js";
+
+// The steps that change a value and leave it under its key:
+//
+//   NewValue<string, never>["wrap"]               is  string[]
+//   NewValue<"a" | "b", { a: 1; b: 2 }>["remap"]  is  1 | 2
 
 /** Any function. */
 export type AnyFunction = (...args: never) => unknown;
@@ -8,10 +13,10 @@ export type AnyFunction = (...args: never) => unknown;
 type WithNone<Result> = unknown extends Result ? Result : Result extends symbol ? None : Result;
 
 /** What a user's function gives. */
-export type ResultOf<Fn> = Fn extends (...args: never) => infer Result ? WithNone<Result> : never;
+export type ReturnedBy<Fn> = Fn extends (...args: never) => infer Result ? WithNone<Result> : never;
 
 /** What a default gives, be it a value or a function. */
-export type SuppliedBy<Given> = unknown extends Given ? Given : Given extends AnyFunction ? ResultOf<Given> : Given;
+export type SuppliedBy<Given> = unknown extends Given ? Given : Given extends AnyFunction ? ReturnedBy<Given> : Given;
 
 type Replacement<Table> = Table extends readonly (infer Pair)[]
   ? Pair extends readonly [unknown, infer To]
@@ -22,7 +27,7 @@ type Replacement<Table> = Table extends readonly (infer Pair)[]
 /** What each step that replaces the value under one key makes of it. */
 export interface NewValue<in out Value, in out Argument> {
   remove: None;
-  convert: ResultOf<Argument>;
+  convert: ReturnedBy<Argument>;
   remap: Replacement<Argument>;
   wrap: Value[];
   unwrap: Value extends Nil ? Value : Element<Value>;

@@ -1,13 +1,18 @@
-import type { Nil } from "../../types/containers.js";
-import type { Below, Dotted, SharedKey } from "./places.js";
-import type { LacksAll } from "./regrouped.js";
-import type { IsEmpty, KindOf, NamesOf, SlotAt, SlotIn, ValueOf } from "./slots.js";
-import type { AllTaken } from "./taken.js";
+import type { Nil } from "../../../types/containers.js";
+import type { Dotted, KeysBelow, SharedKey } from "../maps/keys.js";
+import type { RemoveAtEach } from "../maps/remove-at.js";
+import type { IsEmpty, KindOf, NamesOf, SlotAt, SlotIn, ValueOf } from "../maps/slots.js";
+import type { LacksAll } from "../results/moving-steps.js";
+
+// Why a step cannot write to its target:
+//
+//   { a: 1; b: 2 }  and  rename("a", "b")       give  "There is already a key 'b' at this version"
+//   { a: 1; b: 2 }  and  move("a", ["b", "c"])  give  "There is no map to put 'b.c' in"
 
 /** Which declared keys are taken. Under a `when`, an optional one may be there for other values than these. */
-export type Taking = "any" | "required" | "none";
+export type TakenKeys = "any" | "required" | "none";
 
-type IsTaken<Slot, Which extends Taking> =
+type IsTaken<Slot, Which extends TakenKeys> =
   IsEmpty<Slot> extends true
     ? false
     : Which extends "any"
@@ -17,7 +22,7 @@ type IsTaken<Slot, Which extends Taking> =
         : false;
 
 /** What is in the way of a new key. A dictionary is not known to have any key but those that it declares. */
-type Obstacle<T, Keys, Which extends Taking, Target> = unknown extends T
+type Obstacle<T, Keys, Which extends TakenKeys, Target> = unknown extends T
   ? never
   : T extends Nil
     ? never
@@ -33,7 +38,7 @@ type Obstacle<T, Keys, Which extends Taking, Target> = unknown extends T
           : never
       : never;
 
-type Obstacles<T, Keys, Which extends Taking, Above extends unknown[]> = Keys extends unknown[]
+type Obstacles<T, Keys, Which extends TakenKeys, Above extends unknown[]> = Keys extends unknown[]
   ? Obstacle<T, Keys, Which, [...Above, ...Keys]>
   : never;
 
@@ -43,7 +48,7 @@ export type TargetProblem<
   Name,
   From extends unknown[],
   To extends unknown[],
-  Which extends Taking,
+  Which extends TakenKeys,
   Above extends unknown[] = [],
   Shared = SharedKey<From[number] | To[number]>,
 > = T extends unknown
@@ -52,9 +57,14 @@ export type TargetProblem<
     : [Shared] extends [never]
       ? [Obstacles<T, To[number], Which, Above>] extends [never]
         ? never
-        : Obstacles<Name extends "copy" ? T : AllTaken<T, From>, To[number], Which, Above>
-      : TargetProblem<ValueOf<SlotIn<T, Shared>>, Name, Below<From>, Below<To>, Which, [...Above, Shared]>
+        : Obstacles<Name extends "copy" ? T : RemoveAtEach<T, From>, To[number], Which, Above>
+      : TargetProblem<ValueOf<SlotIn<T, Shared>>, Name, KeysBelow<From>, KeysBelow<To>, Which, [...Above, Shared]>
   : never;
 
 /** The same for `add`, which may fill in a key that is optional, or that some members of a union lack. */
-export type FillingProblem<T, Keys> = Obstacle<T, Keys, [] extends SlotAt<NonNullable<T>, Keys> ? "none" : "any", Keys>;
+export type AddTargetProblem<T, Keys> = Obstacle<
+  T,
+  Keys,
+  [] extends SlotAt<NonNullable<T>, Keys> ? "none" : "any",
+  Keys
+>;

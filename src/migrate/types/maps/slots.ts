@@ -1,23 +1,27 @@
-import type { None } from "../../data/values/none.js";
-import type { Leaf, NonPlain } from "../../types/containers.js";
-import type { DeclaredNames, Spelt } from "../../types/keys.js";
+import type { None } from "../../../data/values/none.js";
+import type { Leaf, NonPlain } from "../../../types/containers.js";
+import type { DeclaredNames, Spelt } from "../../../types/keys.js";
 
-// A slot is what a key may hold: `[Value]` if it is there, `[]` if it is absent, and their union if it may be either.
-// The brackets keep `unknown` from swallowing the absence.
+// Reads a key of a type. A slot is what a key may hold: `[Value]` if it is there, `[]` if it is absent, and their union
+// if it may be either. The brackets keep `unknown` from swallowing the absence.
+//
+//   SlotAt<{ a: { b: 1 } }, ["a", "b"]>   is  [1]
+//   SlotAt<{ a?: { b: 1 } }, ["a", "b"]>  is  [1] | []
+//   SlotAt<{ a: { b: 1 } }, ["c"]>        is  []
 
 /** What a slot holds when it is not empty. */
 export type ValueOf<Slot> = Slot extends [unknown] ? Slot[0] : never;
 
 /** `[]` if a slot may be empty. */
-export type Absence<Slot> = Slot extends [] ? [] : never;
+export type MayBeAbsent<Slot> = Slot extends [] ? [] : never;
 
 /** A slot that holds a value, if there can be one. */
-export type Holding<Value> = [Value] extends [never] ? never : [Value];
+export type SlotOf<Value> = [Value] extends [never] ? never : [Value];
 
 /** The slot for a result, which `NONE` leaves empty. */
-export type SlotFor<Result> = unknown extends Result
+export type ResultSlot<Result> = unknown extends Result
   ? [Result]
-  : Holding<Exclude<Result, None>> | (Result extends None ? [] : never);
+  : SlotOf<Exclude<Result, None>> | (Result extends None ? [] : never);
 
 /** How a step sees a value. Steps are followed through plain data only, so any other container is opaque. */
 export type KindOf<T> = unknown extends T
@@ -31,7 +35,7 @@ export type KindOf<T> = unknown extends T
         : "map";
 
 /** A map's keys and their modifiers, with `0` for each value. It is far cheaper to ask than the map itself. */
-export type Skeleton<T> = { [Name in keyof T]: 0 };
+export type KeysOnly<T> = { [Name in keyof T]: 0 };
 
 /** Whether a map has an index signature. */
 export type IsDictionary<T> = string extends keyof T ? true : number extends keyof T ? true : false;
@@ -42,8 +46,8 @@ export type NamesOf<T> = IsDictionary<T> extends true ? DeclaredNames<T> & keyof
 type FieldSlot<T, Name> = [Name] extends [never]
   ? []
   : [Name] extends [NamesOf<T>]
-    ? undefined extends Skeleton<T>[Name & keyof T]
-      ? Holding<Exclude<T[Name & keyof T], undefined>> | []
+    ? undefined extends KeysOnly<T>[Name & keyof T]
+      ? SlotOf<Exclude<T[Name & keyof T], undefined>> | []
       : [T[Name & keyof T]]
     : [T[Name & keyof T]] | [];
 

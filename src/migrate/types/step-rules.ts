@@ -1,16 +1,28 @@
 import type { StepsOf } from "../../types/focus.js";
 import type { VersionId } from "../error.js";
 import type { Plan } from "../plan/plan.js";
-import type { Entry, LatestOf } from "./history.js";
-import type { KeysOf, KeysOfEach } from "./places.js";
+import type { KeysOf, KeysOfEach } from "./maps/keys.js";
+import type { LatestOf, VersionEntry } from "./plans/history.js";
 import type { CallOf } from "./typed-step.js";
 
+// Turns the type of a step into its rule, which is all that the other files read:
+//
+//   rename("a", ["b", "c"])  is a  TypedStep<["move", "a", ["b", "c"]]>
+//                         and its rule is  ["move", [["a"]], [["b", "c"]], never, never]
+//
 // A step's type holds its arguments as they were given, so that declarations can spell it also in generic code.
 // A rule is the same in a regular form, where each place is a tuple of keys.
+//
+// A new step returns a `TypedStep`, and gets a row in `Rules` below. Then:
+//
+//   results/    says what the step makes of a type. Start at after-step.ts.
+//   mistakes/   says why the step does not fit a type, in a sentence. Start at step-problems.ts.
+//   maps/       has what those two are built of: reading, putting and removing keys.
+//   plans/      runs a plan's versions through them, and types its methods. It knows no step by name.
 
 /** What a plan takes at its oldest version and at any, and what it gives. */
 type NestedRule<P> = "~types" extends keyof P
-  ? P extends { readonly "~types"?: { history: infer History extends Entry[] } }
+  ? P extends { readonly "~types"?: { history: infer History extends VersionEntry[] } }
     ? ["nested", [History[0][1], History[number][1]], LatestOf<History>]
     : unknown
   : P extends Plan<infer Latest, VersionId>

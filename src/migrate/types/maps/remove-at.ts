@@ -1,5 +1,10 @@
-import type { WithSlot } from "./rebuilt.js";
+import type { WithSlot } from "./rebuild.js";
 import type { IsEmpty, KindOf, SlotAt, SlotIn } from "./slots.js";
+
+// Takes away the source of a move, and the parents that this empties:
+//
+//   RemoveAt<{ a: 1; ui: { zoom: 2 } }, ["ui", "zoom"]>            is  { a: 1 }
+//   RemoveAt<{ a: 1; ui: { zoom: 2; dark?: 3 } }, ["ui", "zoom"]>  is  { a: 1; ui?: { dark?: 3 } }
 
 /** The slot of a parent that has lost something. A map that this empties goes too. */
 type Remains<Rest, Lost> =
@@ -16,13 +21,13 @@ type ChildWithout<Child, Keys> = Child extends unknown
     ? [Child]
     : unknown extends Child
       ? [unknown] | []
-      : Remains<Taken<Child, Keys>, SlotAt<Child, Keys>>
+      : Remains<RemoveAt<Child, Keys>, SlotAt<Child, Keys>>
   : never;
 
 type SlotWithout<Slot, Keys> = Slot extends [unknown] ? ChildWithout<Slot[0], Keys> : [];
 
 /** A type without the value under nested keys, and without the parents that this empties. */
-export type Taken<T, Keys> = T extends unknown
+export type RemoveAt<T, Keys> = T extends unknown
   ? IsEmpty<SlotAt<T, Keys>> extends true
     ? T
     : Keys extends [infer K, ...infer Rest]
@@ -31,4 +36,6 @@ export type Taken<T, Keys> = T extends unknown
   : never;
 
 /** A type without any of these places. */
-export type AllTaken<T, Places> = Places extends [infer Keys, ...infer Others] ? AllTaken<Taken<T, Keys>, Others> : T;
+export type RemoveAtEach<T, Places> = Places extends [infer Keys, ...infer Others]
+  ? RemoveAtEach<RemoveAt<T, Keys>, Others>
+  : T;

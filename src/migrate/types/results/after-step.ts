@@ -1,0 +1,74 @@
+import type { None } from "../../../data/values/none.js";
+import type { Either } from "../maps/either.js";
+import type { KeysBelow, SharedKey } from "../maps/keys.js";
+import type { PutAt } from "../maps/put-at.js";
+import type { WithSlot } from "../maps/rebuild.js";
+import type { IsEmpty, MayBeAbsent, ResultSlot, SlotIn, ValueOf } from "../maps/slots.js";
+import type { AfterAt } from "./at-step.js";
+import type { AfterMovingStep, LacksAll, MovingStep } from "./moving-steps.js";
+import type { NewValue, ReturnedBy, SuppliedBy, ValueStep } from "./value-steps.js";
+import type { MayFail, MayPass } from "./when-step.js";
+
+// What a step makes of a type. This file hands each rule to the file for its kind of step:
+//
+//   AfterStep<{ a: 1; b: 2 }, ["wrap", ["a"], never, never]>  is  { a: 1[]; b: 2 }
+//
+// A step that changes the value under one key needs only a row in value-steps.ts, and one that takes values from some
+// keys to others a row in moving-steps.ts. Any other needs a branch in `AfterRule`.
+
+type AfterValueStep<T, Name extends ValueStep, Keys, Argument> = Keys extends [infer K, ...infer Rest]
+  ? Rest extends []
+    ? IsEmpty<SlotIn<T, K>> extends true
+      ? T
+      : WithSlot<T, K, ResultSlot<NewValue<ValueOf<SlotIn<T, K>>, Argument>[Name]> | MayBeAbsent<SlotIn<T, K>>>
+    : AfterAt<T, [K], [[Name, Rest, Argument]]>
+  : unknown;
+
+/** A parent that all the places share is never emptied, so the step is followed from inside it. */
+type AfterMoving<T, Name extends MovingStep, From extends unknown[], To extends unknown[], How> = "unknown" extends
+  | From[number]
+  | To[number]
+  ? unknown
+  : LacksAll<T, From> extends true
+    ? T
+    : [SharedKey<From[number] | To[number]>] extends [never]
+      ? AfterMovingStep<T, From, To, How>[Name]
+      : AfterAt<T, [SharedKey<From[number]>], [[Name, KeysBelow<From>, KeysBelow<To>, How]]>;
+
+type AfterRule<T, Rule> = Rule extends [
+  infer Name extends MovingStep,
+  infer From extends unknown[],
+  infer To extends unknown[],
+  infer How,
+  ...unknown[],
+]
+  ? AfterMoving<T, Name, From, To, How>
+  : Rule extends [infer Name extends ValueStep, infer Keys, infer Argument, ...unknown[]]
+    ? AfterValueStep<T, Name, Keys, Argument>
+    : Rule extends ["add", infer Keys, infer Given]
+      ? PutAt<T, Keys, ResultSlot<SuppliedBy<Given>>, "filling">
+      : Rule extends ["at", infer Steps, infer Rules]
+        ? AfterAt<T, Steps, Rules>
+        : Rule extends ["when", infer Test, infer Rules]
+          ? Either<MayFail<T, Test>, AfterSteps<MayPass<T, Test>, Rules>>
+          : Rule extends ["custom", infer Up, unknown]
+            ? ReturnedBy<Up>
+            : Rule extends ["nested", unknown, infer Latest]
+              ? Latest
+              : unknown;
+
+/** The type of a value after a step. Each member of a union goes its own way, and one that was removed stays so. */
+export type AfterStep<T, Rule> = unknown extends T
+  ? Rule extends ["custom" | "nested", ...unknown[]]
+    ? AfterRule<unknown, Rule>
+    : unknown
+  : T extends None
+    ? T
+    : AfterRule<T, Rule>;
+
+/** The type of a value after a row of steps. A row of unknown length gives `unknown`. */
+export type AfterSteps<T, Rules> = Rules extends [infer Rule, ...infer Rest]
+  ? AfterSteps<AfterStep<T, Rule>, Rest>
+  : Rules extends []
+    ? T
+    : unknown;
