@@ -204,3 +204,11 @@ test("the limits hold under a cap on memory and time", () => {
     ...Array(3).fill("aliases expand"),
   ]);
 });
+
+test.each(["LOG_STREAM", "LOG_TOKENS"])("%s in the environment prints nothing, and keeps its value", (name) => {
+  const script = `const { editText } = require("wend/text");
+    try { editText("[", Object, { format: "yaml" }); } catch {}
+    console.log(editText("pw: hunter2", () => ({ pw: process.env.${name} }), { format: "yaml" }), process.env.${name});`;
+  const { stdout, stderr } = spawnSync(process.execPath, ["-e", script], { env: { ...process.env, [name]: "app" } });
+  expect(`${stdout}${stderr}`).toBe("pw: app app\n");
+});

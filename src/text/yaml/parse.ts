@@ -65,8 +65,23 @@ function cutBelow(token: CST.Token | undefined, levels: number, cuts: [CST.Token
   }
 }
 
+/** While either is set, the package prints all that it parses on standard output, secrets too. */
+const DEBUG_VARIABLES = ["LOG_TOKENS", "LOG_STREAM"];
+
 /** The documents of a text, of which there is at least one. The first syntax error is thrown. */
-export function parseDocuments(source: Source, { discreet = false, maxTokens = Infinity }: ReadOptions): Parsed[] {
+export function parseDocuments(source: Source, options: ReadOptions): Parsed[] {
+  // The package has no option for this. Parsing calls no code of the user's, so none sees the variables emptied.
+  const environment = globalThis.process?.env ?? {};
+  const hidden = DEBUG_VARIABLES.flatMap((name) => (environment[name] ? [[name, environment[name]] as const] : []));
+  for (const [name] of hidden) environment[name] = "";
+  try {
+    return parseStream(source, options);
+  } finally {
+    for (const [name, value] of hidden) environment[name] = value;
+  }
+}
+
+function parseStream(source: Source, { discreet = false, maxTokens = Infinity }: ReadOptions): Parsed[] {
   const loneReturn = source.text.search(/\r(?!\n)/);
   if (loneReturn >= 0)
     throw source.invalid(loneReturn, "a line ends in a carriage return alone. Save it with LF or CRLF");
