@@ -56,7 +56,7 @@ export type Test =
 /** An expression that gives one value, or none. A bare singular query is parsed as a call of `value`. */
 export type Operand =
   | { readonly type: "literal"; readonly value: string | Numeric | boolean | null }
-  | { readonly type: "length"; readonly of: Operand }
+  | { readonly type: "length" | "type"; readonly of: Operand }
   | { readonly type: "count" | "value"; readonly query: Query };
 
 /** The names and indexes of a query that consists of nothing else, or `undefined`. */

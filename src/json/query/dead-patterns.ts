@@ -1,5 +1,6 @@
 import { PathError } from "../../data/values/errors.js";
 import { isNavigator } from "../../path/navigator.js";
+import type { PatternTest } from "./ast.js";
 import { NotIRegexp, parsePattern } from "./i-regexp.js";
 import { patternTestsIn } from "./parser.js";
 
@@ -14,14 +15,16 @@ function flawOf(pattern: unknown): string | undefined {
   }
 }
 
+/** Throws a `PathError` if a call of `match` or `search` in a query has a literal pattern that is no I-Regexp. */
+export function refuseDeadPattern({ type, pattern }: PatternTest, query: string): void {
+  const flaw = pattern.type === "literal" ? flawOf(pattern.value) : undefined;
+  if (flaw === undefined) return;
+  const what = `The pattern of ${type}() in ${query} can never match, because it is no I-Regexp (RFC 9485)`;
+  throw new PathError(`${what}: ${flaw}`, []);
+}
+
 function checkQuery(query: string): void {
-  for (const { type, pattern } of patternTestsIn(query)) {
-    if (pattern.type !== "literal") continue;
-    const flaw = flawOf(pattern.value);
-    if (flaw === undefined) continue;
-    const what = `The pattern of ${type}() in ${query} can never match, because it is no I-Regexp (RFC 9485)`;
-    throw new PathError(`${what}: ${flaw}`, []);
-  }
+  for (const test of patternTestsIn(query)) refuseDeadPattern(test, query);
 }
 
 /**

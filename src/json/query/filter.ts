@@ -4,7 +4,7 @@ import { equals } from "../../data/deep/equals.js";
 import { kindOf } from "../../data/kinds/kinds.js";
 import { isExactNumber } from "../../data/values/leaves.js";
 import { NONE } from "../../data/values/none.js";
-import { compare } from "../../data/values/numbers.js";
+import { compare, isNumeric } from "../../data/values/numbers.js";
 import { eachOf } from "../../navigators/control.js";
 import { notSelected, selected } from "../../navigators/filters.js";
 import { runPath } from "../../path/execute.js";
@@ -50,6 +50,15 @@ function lengthOf(value: unknown): unknown {
   return typeof value === "string" ? [...value].length : (kindOf(value)?.size(value) ?? NONE);
 }
 
+/** What JSON would call a value. One that JSON lacks, such as a `Date`, has no type. */
+function jsonTypeOf(value: unknown): unknown {
+  const kind = kindOf(value);
+  if (kind) return kind.family === "map" ? "object" : "array";
+  if (value === null) return "null";
+  if (isNumeric(value)) return "number";
+  return typeof value === "string" || typeof value === "boolean" ? typeof value : NONE;
+}
+
 type Literal = Extract<Operand, { type: "literal" }>["value"];
 
 /** A comparison with a literal on its right, with a short way for the values that have the literal's type. */
@@ -84,9 +93,10 @@ export function filterPath(filter: Test, context: Context): Path {
     switch (operand.type) {
       case "literal":
         return () => operand.value;
-      case "length": {
-        const inner = value(operand.of);
-        return (current) => lengthOf(inner(current));
+      case "length":
+      case "type": {
+        const [inner, measure] = [value(operand.of), operand.type === "length" ? lengthOf : jsonTypeOf];
+        return (current) => measure(inner(current));
       }
       case "count":
         return ofMatches(operand.query, Number.POSITIVE_INFINITY, (found) => found.length);

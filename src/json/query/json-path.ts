@@ -16,7 +16,7 @@ import { keySelector, sliceSelector } from "./selectors.js";
 const EVERY_CONTAINER = /* @__PURE__ */ defineBoth("..", linkContainers, undefined, ANY_DEPTH);
 
 /** Turns one query into steps, and keeps the value that its `$` stands for. */
-class Composer implements Context {
+export class Composer implements Context {
   /** Whether a filter looks at `$`. */
   readsRoot = false;
   #root: unknown;
@@ -40,8 +40,13 @@ class Composer implements Context {
     return selector.type === "wildcard" ? CHILDREN : [CHILDREN, filterPath(selector.test, this)];
   }
 
+  /** A path that this has composed, for a run that starts at the root. */
+  fromRoot(path: Path): Path {
+    return this.readsRoot ? [defineBoth("$", (next) => this.#rooted(next)), path] : path;
+  }
+
   /** Makes the value the root. A callback may run this very query on other data, so the old one is put back. */
-  rooted(follow: Next): Next {
+  #rooted(follow: Next): Next {
     return (value) => {
       const outer = this.#root;
       this.#root = value;
@@ -85,8 +90,7 @@ function linkByLocations(steps: readonly FlatStep[], next: Next, run: Run): Next
 export function jsonPath(query: string): Navigator {
   const parsed = parseQuery(query);
   const composer = new Composer();
-  const segments = composer.stepsOf(parsed);
-  const steps = flatten(composer.readsRoot ? [defineBoth("$", (next) => composer.rooted(next)), segments] : segments);
+  const steps = flatten(composer.fromRoot(composer.stepsOf(parsed)));
   const writesInPlace = !composer.readsRoot && parsed.segments.every(isStraight);
   const navigator = define({
     name: "jsonPath",

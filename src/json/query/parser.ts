@@ -27,6 +27,15 @@ type Term = Query | PatternTest | Operand;
 class Parser extends Tokens {
   readonly patternTests: PatternTest[] = [];
   #depth = 0;
+  /** RFC 9535 has no `type()`, so only a filter that stands alone may call it. */
+  #knowsType = false;
+
+  filter(): Test {
+    this.#knowsType = true;
+    const test = this.#logical();
+    if (this.skipBlanks() < this.text.length) throw this.unexpected("'&&', '||' or the end of the filter");
+    return test;
+  }
 
   whole(): Query {
     if (!this.take("$")) throw this.error("a query starts with $");
@@ -176,7 +185,7 @@ class Parser extends Tokens {
   }
 
   #call(type: string, start: number): Term {
-    if (type === "length") return { type, of: this.#operand() };
+    if (type === "length" || (type === "type" && this.#knowsType)) return { type, of: this.#operand() };
     if (type === "count" || type === "value") {
       const argumentStart = this.skipBlanks();
       const query = this.#term();
@@ -184,7 +193,8 @@ class Parser extends Tokens {
       return { type, query };
     }
     if (type !== "match" && type !== "search") {
-      throw this.error(`there is no function ${type}(), only length, count, match, search and value`, start);
+      const known = `length, count, match, search${this.#knowsType ? ", type" : ""} and value`;
+      throw this.error(`there is no function ${type}(), only ${known}`, start);
     }
     const text = this.#operand();
     if (!this.takeSpaced(",")) throw this.unexpected(`',' and the pattern of ${type}()`);
@@ -202,6 +212,12 @@ function joined(type: "and" | "or", tests: Test[]): Test {
 export function parseQuery(text: string): Query {
   if (typeof text !== "string") throw badArgument("jsonPath", "a string", text);
   return new Parser(text).whole();
+}
+
+/** The tree of a filter that stands alone, with no `?`, and its calls of `match` and `search`. */
+export function parseFilter(text: string): { test: Test; patternTests: PatternTest[] } {
+  const parser = new Parser(text);
+  return { test: parser.filter(), patternTests: parser.patternTests };
 }
 
 /** Every call of `match` and `search` in a query. */
