@@ -1,4 +1,8 @@
+import { equals } from "../../data/deep/equals.js";
 import { isExactNumber } from "../../data/values/leaves.js";
+import { type Member, propOf } from "./member.js";
+import { plainValue } from "./resolve.js";
+import type { Source } from "./source.js";
 
 // Readers of YAML 1.1 are still everywhere, so a new scalar must mean the same to them as to those of 1.2.
 
@@ -15,6 +19,20 @@ const UNPRINTABLE = /[^\t\n\x20-\x7e\xa0-\u2027\u202a-\ud7ff\ue000-\ufefe\uff00-
 export function canBePlain(text: string, inFlow: boolean): boolean {
   const patterns = [WORD, NUMBER, DATE, SYNTAX, UNPRINTABLE];
   return !patterns.some((pattern) => pattern.test(text)) && !(inFlow && FLOW_SYNTAX.test(text));
+}
+
+/**
+ * Whether a member's text says more than its data, so that writing it anew could change its meaning. It has a tag, or is
+ * a scalar that YAML 1.1 and 1.2 read differently, such as `yes`, `0644`, `1_000`, `12:30` or a date.
+ */
+export function isDelicate(member: Member, source: Source): boolean {
+  const { form, valueStart, valueEnd, target } = member;
+  if (target) return isDelicate(target, source);
+  if (propOf(member, "tag") !== "") return true;
+  if (form !== "scalar") return false;
+  const text = source.text.slice(valueStart, valueEnd);
+  const value = plainValue(text, "1.2");
+  return DATE.test(text) || !equals(value, plainValue(text, "1.1")) || !equals(value, plainValue(text, "%YAML 1.1"));
 }
 
 /** A string on one line, in these quotes if they can hold it, and else in double ones. */
