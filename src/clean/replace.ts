@@ -1,5 +1,5 @@
 import { isFunction } from "../data/access/arguments.js";
-import { inspection } from "../data/kinds/inspection.js";
+import { inspecting } from "../data/kinds/inspection.js";
 import type { Place } from "../data/values/location.js";
 import { NONE } from "../data/values/none.js";
 import { refuseDeadPatterns } from "../json/query/dead-patterns.js";
@@ -74,13 +74,8 @@ function replaceMatches(paths: readonly Steps[], data: unknown, replace: Edit, e
   checkSettled(data);
   const inspector = new InstanceInspector("json");
   // To the user's function, an instance is the leaf that it is everywhere else.
-  const replaceClosed: Edit = (value) => {
-    inspection.inspector = undefined;
-    const result = replace(value);
-    inspection.inspector = inspector;
-    return result;
-  };
-  return inspector.during(() => {
+  const replaceClosed: Edit = (value) => inspecting(undefined, () => replace(value));
+  return inspecting(inspector, () => {
     try {
       const found = paths.map((steps) => find(steps, data));
       if (!inspector.metInstance) return replaceInContainers(found, data, replaceClosed);

@@ -1,19 +1,20 @@
 import { emptyMap } from "../data/access/empty.js";
 import { settings } from "../data/kinds/generate.js";
+import { inspecting } from "../data/kinds/inspection.js";
 import { kindOf } from "../data/kinds/kinds.js";
 import { withoutSymbols } from "../data/kinds/objects.js";
 import { placeOf } from "../data/values/location.js";
 import { isNil, NONE } from "../data/values/none.js";
 import { keyOfStep } from "../path/absence.js";
 import { link } from "../path/link.js";
-import { LocationTree, placeOfMatch } from "../path/location-tree.js";
+import { LocationTree, placeOfMatch, storedAt } from "../path/location-tree.js";
 import { runByName } from "../path/names.js";
 import { isNavigator, type Next } from "../path/navigator.js";
 import { type FlatStep, flatten } from "../path/steps.js";
 import { checkSettled, surfaceDiscreetly } from "./discretion.js";
 import { InstanceInspector } from "./instances/inspector.js";
+import { NOT_PLAIN } from "./plain-paths.js";
 import { compileProjection } from "./projection.js";
-import { storedAt } from "./scope.js";
 
 type Row = readonly FlatStep[];
 
@@ -86,7 +87,7 @@ class Selection {
 function pickBySelection(rows: readonly Row[], data: unknown): unknown {
   checkSettled(data);
   const inspector = new InstanceInspector("own");
-  return inspector.during(() => {
+  return inspecting(inspector, () => {
     if (kindOf(data) === undefined) return data;
     try {
       const selection = new Selection(inspector);
@@ -111,8 +112,8 @@ export function picking(paths: readonly unknown[]): (data: unknown) => unknown {
     if (project === undefined && ++runs === HOT) project = compileProjection(rows);
     try {
       if (project !== undefined) return project(data);
-    } catch {
-      // The general route takes any data, and meets a real failure again.
+    } catch (thrown) {
+      if (thrown !== NOT_PLAIN) throw thrown;
     }
     return pickBySelection(rows, data);
   };

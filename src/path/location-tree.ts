@@ -2,7 +2,7 @@ import { isEntry } from "../data/access/entries.js";
 import { lookup, put } from "../data/access/keys.js";
 import { kindOf } from "../data/kinds/kinds.js";
 import { Descent } from "../data/values/depth.js";
-import type { Location } from "../data/values/errors.js";
+import { type Location, PathError } from "../data/values/errors.js";
 import { within } from "../data/values/fault.js";
 import { type Place, placeOf } from "../data/values/location.js";
 import { NONE } from "../data/values/none.js";
@@ -34,15 +34,22 @@ export class LocationTree {
     return node;
   }
 
-  /** Adds a path's matches that have a location. If one has none, it names the navigator that made it. */
-  addMatches(steps: readonly FlatStep[], data: unknown): string | undefined {
-    let maker: string | undefined;
-    eachMatch(steps, data, (_, { location, madeBy }) => {
-      if (madeBy === undefined) this.add(location);
-      else maker ??= madeBy;
-    });
-    return maker;
+  /** Adds those of a path's matches that have a location. */
+  addMatches(steps: readonly FlatStep[], data: unknown): void {
+    eachMatch(steps, data, (_, { location, madeBy }) => madeBy === undefined && this.add(location));
   }
+
+  /** Adds a path's matches, each of which must have a location. */
+  addStored(caller: string, steps: readonly FlatStep[], data: unknown): void {
+    eachMatch(steps, data, (_, place) => this.add(storedAt(caller, place)));
+  }
+}
+
+/** The location of a match, which must have one: the whole value around it would be more than the path says. */
+export function storedAt(caller: string, { location, madeBy }: Place): Location {
+  if (madeBy === undefined) return location;
+  const needs = `${caller} needs paths to stored values`;
+  throw new PathError(`${needs}, but ${madeBy} goes to something else. End the path before it`, []);
 }
 
 /** Where the match at the end of a trail is, taking an entry for its value. */

@@ -42,19 +42,13 @@ export interface EqualDataOptions {
 
 /** Adds a path's matches, and returns the fault if the path does not fit the data. */
 function addMatches(option: string, tree: LocationTree, path: Path, data: unknown): unknown {
-  let madeBy: string | undefined;
   try {
-    madeBy = tree.addMatches(flatten(path), data);
+    tree.addStored(option, flatten(path), data);
+    return undefined;
   } catch (thrown) {
     if (!isFault(thrown)) throw thrown;
     return surface(thrown);
   }
-  if (madeBy === undefined) return undefined;
-  // Taking the whole value around such a match would let any change to it pass.
-  throw new PathError(
-    `${option} needs paths to stored values, but ${madeBy} goes to something else. End the path before it`,
-    [],
-  );
 }
 
 /** A path may not fit one side, which may hold a matcher or be what is wrong. One that fits neither is a mistake. */

@@ -2,8 +2,9 @@ import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import * as wend from "wend";
+import { pick } from "wend/clean";
 import { mixed, templateStep } from "../support/arbitraries.js";
-import { canCompile, inc, spelledOut } from "../support/data.js";
+import { canCompile, inc, spelledOut, thrownBy } from "../support/data.js";
 
 const { ALL, configure, NONE, select, selectFirst, transform } = wend;
 
@@ -37,10 +38,38 @@ test("configure({ compile: false }) avoids even the attempt", () => {
   expect(compilations.value).toBe(0);
 });
 
-test.runIf(!canCompile)("a refusal is met only once", () => {
+test("a refusal is met only once", () => {
+  const program = `import { select } from "wend";
+    let attempts = 0, found = 0;
+    globalThis.Function = new Proxy(Function, { construct: (target, args) => (attempts++, new target(...args)) });
+    for (let i = 0; i < 500; i++) found += select(["a", i % 2 ? "b" : "c"], { a: { b: 1, c: 1 } })[0];
+    console.log(JSON.stringify({ attempts, found }));`;
+  const flags = ["--disallow-code-generation-from-strings", "--input-type=module"];
+  expect(JSON.parse(execFileSync(process.execPath, [...flags, "-e", program]))).toEqual({ attempts: 1, found: 500 });
+});
+
+test.each([EvalError, TypeError, SyntaxError])("a host may refuse with %o", (Refusal) => {
+  const construct = () => {
+    throw new Refusal("not here");
+  };
+  vi.stubGlobal("Function", new Proxy(Function, { construct }));
+  for (let i = 0; i < 100; i++) expect(select([Refusal.name], { [Refusal.name]: 1 })).toEqual([1]);
+});
+
+test.runIf(canCompile)("a template that does not compile is an error, and other paths are still compiled", () => {
+  const broken = { ...ALL, template: { id: "broken", emit: () => "if (" } };
+  const error = thrownBy(() => Array.from({ length: 100 }, () => select([broken], [1])));
+  expect([error.name, error.cause.name]).toEqual(["WendError", "SyntaxError"]);
   const compilations = countCompilations();
-  for (let i = 0; i < 500; i++) expect(select(["a", i % 2 ? "b" : "c"], {})).toEqual([undefined]);
+  for (let i = 0; i < 100; i++) select(["afterBroken"], {});
   expect(compilations.value).toBe(1);
+});
+
+test.runIf(canCompile)("pick does not hide a failure of its generated code", () => {
+  const construct = (target) => new target("return () => misspelt");
+  vi.stubGlobal("Function", new Proxy(Function, { construct }));
+  const picking = pick("a");
+  expect(() => Array.from({ length: 20 }, () => picking({ a: 1, b: 2 }))).toThrow("misspelt is not defined");
 });
 
 test.each(['"]; throw 1; //', "\\", "\n\u2028", "*/", "`${1}`", "\ud800", "__proto__"])(
@@ -147,4 +176,6 @@ test("a hot path asks a strict proxy only for the keys that it names", () => {
   const get = (target, name) => (Object.hasOwn(target, name) ? target[name] : JSON.parse("{"));
   const strict = new Proxy({ port: 80 }, { get });
   for (let i = 0; i < 100; i++) expect(select(["port"], strict)).toEqual([80]);
+  const picking = pick("port");
+  for (let i = 0; i < 100; i++) expect(picking(strict).port).toBe(80);
 });

@@ -131,9 +131,15 @@ describe("assertEqualData", () => {
     });
 
     test("pairs thousands of unordered rows without comparing each with each", () => {
-      const rows = (at) => Array.from({ length: 20_000 }, (_, id) => ({ id, at }));
-      assertEqualData(form(rows(1)), rows(2).reverse(), { unordered: [[]], ignore: [[ALL, "at"]] });
-      expect(() => assertEqualData(form(rows(1)), rows(2), { unordered: [[]] })).toThrow("40,000 places");
+      let comparisons = 0;
+      // Under the first key, it is asked whenever two rows are compared.
+      const counting = { asymmetricMatch: () => ++comparisons > 0 };
+      const rows = (seen, at) => Array.from({ length: 2000 }, (_, id) => ({ seen, id, at }));
+      const actual = form(rows(true, 1));
+      assertEqualData(actual, rows(counting, 2).reverse(), { unordered: [[]], ignore: [[ALL, "at"]] });
+      expect(comparisons).toBeGreaterThanOrEqual(2000);
+      expect(() => assertEqualData(actual, rows(counting, 2), { unordered: [[]] })).toThrow("4,000 places");
+      expect(comparisons).toBeLessThan(5 * 2000);
     });
 
     test("ignores what it is told to, and nothing else", () => {

@@ -1,5 +1,5 @@
 import { adaptedKind } from "../../data/kinds/adapted.js";
-import { type Inspector, inspection } from "../../data/kinds/inspection.js";
+import type { Inspector } from "../../data/kinds/inspection.js";
 import type { Kind } from "../../data/kinds/kind.js";
 import { kindOf } from "../../data/kinds/kinds.js";
 import { OBJECT } from "../../data/kinds/objects.js";
@@ -107,16 +107,5 @@ export class InstanceInspector implements Inspector {
     if (names.length === 0) return contents;
     if (this.side === "own") return isList ? hidden : { ...contents, ...hidden };
     return isList ? contents : { ...contents, ...hidden, ...contents };
-  }
-
-  /** Runs some code while `kindOf` opens instances, and messages show no values. */
-  during<Result>(body: () => Result): Result {
-    const outer = { ...inspection };
-    Object.assign(inspection, { inspector: this, discreet: true });
-    try {
-      return body();
-    } finally {
-      Object.assign(inspection, outer);
-    }
   }
 }

@@ -9,13 +9,6 @@ export interface Place extends Child {
   readonly match: Match;
 }
 
-/** The keys from the root to a place. */
-export function locationOf(place: Place): unknown[] {
-  const keys: unknown[] = [];
-  for (let at: Place | undefined = place; at; at = at.parent) keys.push(at.key);
-  return keys.reverse();
-}
-
 /** What a `tree` removed, by its places before, and what it added, by its places after. Each is a whole value. */
 function loosePlaces(tree: readonly Match[]): { removed: Place[]; added: Place[] } {
   const removed: Place[] = [];

@@ -12,11 +12,31 @@ export interface Inspector {
   newDescent(): Descent;
 }
 
+interface Inspection {
+  inspector: Inspector | undefined;
+  /** Whether messages must show no value. */
+  discreet: boolean;
+}
+
+const current = /* @__PURE__ */ sharedState(
+  "inspection",
+  (): Inspection => ({ inspector: undefined, discreet: false }),
+);
+
 /**
  * How data is looked at while `redact`, `omit` or `pick` runs. It is not part of a run, because every navigator asks
- * `kindOf` for itself, also one from another copy of wend. While `discreet`, no message shows a value.
+ * `kindOf` for itself, also one from another copy of wend. Only `inspecting` changes it.
  */
-export const inspection = /* @__PURE__ */ sharedState(
-  "inspection",
-  (): { inspector: Inspector | undefined; discreet: boolean } => ({ inspector: undefined, discreet: false }),
-);
+export const inspection: Readonly<Inspection> = current;
+
+/** Runs synchronous code while messages show no values, and an inspector, if there is one, opens instances. */
+export function inspecting<Result>(inspector: Inspector | undefined, body: () => Result): Result {
+  const outer = { ...current };
+  current.inspector = inspector;
+  current.discreet = true;
+  try {
+    return body();
+  } finally {
+    Object.assign(current, outer);
+  }
+}

@@ -4,7 +4,7 @@ import { DepthError, equals, keywordize, kw } from "wend";
 import { camelKeys } from "wend/clean";
 import { Contents } from "../../../src/data/deep/contents.js";
 import { Differ, isChange } from "../../../src/data/deep/differ.js";
-import { locationOf, movesIn } from "../../../src/data/deep/moves.js";
+import { movesIn } from "../../../src/data/deep/moves.js";
 import { surfacing } from "../../../src/data/values/fault.js";
 import { json, mixed } from "../../support/arbitraries.js";
 
@@ -14,6 +14,8 @@ const story = (before, after, identifyBy?) =>
     ?.map((m) =>
       `${m.before?.key ?? "+"} ${m.after?.key ?? "-"} ${m.reason ?? ""}${m.reason && !m.inOrder ? "!" : ""}`.trim(),
     );
+
+const locationOf = (place) => (place ? [...locationOf(place.parent), place.key] : []);
 
 function moves(before, after) {
   const differ = new Differ();
