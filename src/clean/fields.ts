@@ -1,5 +1,5 @@
-import { followPath, under } from "../compile/primitives.js";
-import type { Site } from "../compile/template.js";
+import { followPath, writeChild } from "../compile/primitives.js";
+import type { Site, Token } from "../compile/template.js";
 import { IS_PLAIN, OBJECT_KEY, UNCHANGED } from "../data/kinds/fast-paths.js";
 import { rebuild } from "../data/kinds/object-builder.js";
 import type { PlainObject } from "../data/kinds/objects.js";
@@ -10,7 +10,10 @@ import { defineBoth } from "../path/navigator.js";
 import { flatten } from "../path/steps.js";
 import type { Path } from "../types/steps.js";
 
-/** A spread would make a hash table of a wide object, which slows `JSON.stringify` and every other reader. */
+// The short route of `redact` and `omit` through several names of one object. For `password` and `card.number` it reads
+// both, and copies the object once, where `multiPath` would copy it for each.
+
+/** From this many keys on, a spread would make a hash table, which slows `JSON.stringify` and every other reader. */
 const WIDE = 12;
 
 function without(object: PlainObject, removed: readonly string[]): PlainObject {
@@ -27,16 +30,41 @@ function wideCopy(object: PlainObject): PlainObject | undefined {
   return keys.length < WIDE ? undefined : rebuild(object, Object.values(object), keys);
 }
 
+/** Edits one name of an ordinary object. A new value goes into `copy`, and a name to remove into `removed`. */
+function editName(site: Site, [must, ...below]: readonly Token[]): string {
+  // The name is the one key that its `must` holds.
+  return `{
+    const key = ${must?.paths[0]?.[0]?.source};
+    if (owns.call(value, key)) {
+      const child = value[key];
+      ${writeChild(site, site.follow(below, site.rest, true))}
+      if (written === NONE) (removed ??= []).push(key);
+      else if (!(${UNCHANGED})) {
+        copy ??= ${site.use("wideCopy", wideCopy)}(value) ?? { ...value };
+        copy[key] = written;
+      }
+    }
+  }`;
+}
+
 function emit(site: Site): string | undefined {
   if (!site.writing) return undefined;
-  const edits = site.paths.map(([must, ...rest]) => {
-    const call = site.call(site.follow(rest, site.rest, true), "c", "v");
-    return `{const k=${must?.paths[0]?.[0]?.source};if(owns.call(v,k)){const c=v[k];let n;${under(site, `n=${call}`)}
-if(n===NONE)(gone??=[]).push(k);else if(!(${UNCHANGED}))(o??=${site.use(wideCopy)}(v)??{...v})[k]=n}}`;
-  });
-  const inTurn = site.paths.map((_, index) => `if(n!==NONE)n=${site.call(followPath(site, index), "n")};`);
-  return `if(${IS_PLAIN}){let o,gone;${edits.join("")}v=o??v;
-if(gone===undefined)return v;if(gone.length>1)return ${site.use(without)}(v,gone);const k=gone[0];{${OBJECT_KEY.remove}}}let n=v;${inTurn.join("")}return n`;
+  const inTurn = site.paths.map((_, i) => `if (result !== NONE) result = ${site.call(followPath(site, i), "result")};`);
+  return `
+    if (${IS_PLAIN}) {
+      let copy, removed;
+      ${site.paths.map((branch) => editName(site, branch)).join("\n")}
+      value = copy ?? value;
+      if (removed === undefined) return value;
+      if (removed.length > 1) return ${site.use("without", without)}(value, removed);
+      {
+        const key = removed[0];
+        ${OBJECT_KEY.remove}
+      }
+    }
+    let result = value;
+    ${inTurn.join("\n")}
+    return result;`;
 }
 
 /** Follows a path under each of some names that are there, as `multiPath` would, but copies an object only once. */

@@ -2,7 +2,7 @@ import { FAST_PATH_SCOPE } from "../data/kinds/fast-paths.js";
 import { generate } from "../data/kinds/generate.js";
 import { within } from "../data/values/fault.js";
 import { NONE } from "../data/values/none.js";
-import { key, noMatch } from "./primitives.js";
+import { anyKey, noMatch } from "./primitives.js";
 import { isBranded, type Rest, type Site, type Token } from "./template.js";
 
 /** Pushes each match onto an array. */
@@ -16,22 +16,36 @@ export const TRANSFORM = 2;
 export type Mode = typeof GATHER | typeof VISIT | typeof TRANSFORM;
 
 /**
- * Added to a mode, these give the variants that link as a navigator does: `(next, steps, run) => (value) => …`. Their
+ * Added to a mode, these give the variants that link as a navigator does: `(end, steps, run) => (value) => …`. Their
  * scope has `bridge`, which links a step that has no template, and `resume`, which goes on in general code.
  */
 export const LINKED = 3;
 /** As `LINKED`, for a run that keeps a trail. */
 export const LINKED_WITH_TRAIL = 6;
 
+/** The parameters for some collected values, each after a comma. */
 function collectedNames(count: number): string {
-  return Array.from({ length: count }, (_, index) => `,c${index}`).join("");
+  return Array.from({ length: count }, (_, index) => `, collected${index}`).join("");
 }
 
 function stepBody(site: Site): string | undefined {
   const { step, source } = site;
   if (isBranded(step)) return step.template?.emit(site);
-  if (typeof step !== "function") return key(site, site, false);
-  return `const c=${source};if(c(v))return ${site.call(site.rest)};${noMatch(site)}`;
+  if (typeof step !== "function") return anyKey(site, site, false);
+  // Called from a variable, so that it gets no `this`.
+  return `
+    const holds = ${source};
+    if (holds(value)) return ${site.call(site.rest)};
+    ${noMatch(site)}`;
+}
+
+function endBody(variant: number, collected: number): string {
+  const more = collectedNames(collected);
+  if (variant >= LINKED) return `return resume(value, host, end, run${more});`;
+  if (variant !== GATHER) return `return end(value${more});`;
+  return `
+    end.push(${collected > 0 ? `[value${more}]` : "value"});
+    return false;`;
 }
 
 /** Compiles one variant of a path, or gives `false` if it has none. `tokensOf` gets a way to name constants. */
@@ -40,52 +54,59 @@ export function emit<Code>(
   variant: number,
   runtime: object,
 ): Code | false {
-  const linked = variant >= LINKED;
   const scope: Record<string, unknown> = { ...FAST_PATH_SCOPE, ...runtime, within, NONE };
   const functions: string[] = [];
-  const links: string[] = [];
+  const bridges: string[] = [];
   let count = 0;
 
-  function use(value: unknown): string {
-    scope[`u${++count}`] = value;
-    return `u${count}`;
+  function use(wanted: string, value: unknown): string {
+    const name = wanted in scope && !Object.is(scope[wanted], value) ? wanted + ++count : wanted;
+    scope[name] = value;
+    return name;
   }
 
   /** Writes a function for each number of collected values that it is asked for. */
-  function functionOf(body: (collected: number, name: string) => string): Rest {
+  function functionOf(label: string, body: (collected: number, name: string) => string): Rest {
     const names: string[] = [];
     return (collected) => {
       if (names[collected]) return names[collected];
-      const name = `f${++count}`;
+      const name = label + ++count;
       names[collected] = name;
-      functions.push(`function ${name}(v,h,f,s,r${collectedNames(collected)}){${body(collected, name)}}`);
+      const text = `
+        function ${name}(value, host, end, steps, run${collectedNames(collected)}) {
+          ${body(collected, name)}
+        }`;
+      functions.unshift(text);
       return name;
     };
   }
 
+  /** The body for a step that has no template. It calls the step's method, which calls the rest of the path back. */
+  function bridged({ source, writing, rest, collected }: Site): string {
+    const next = `(value) => ${rest(0)}(value, run.host, end, steps, run)`;
+    const slot = `steps[${tokens.length + bridges.length}]`;
+    bridges.push(`${slot} = bridge(${source}, "${writing ? "transform" : "select"}", ${next}, run);`);
+    return `return ${slot}(value, host${collectedNames(collected)});`;
+  }
+
   function inFront(token: Token, rest: Rest, writing: boolean): Rest {
-    return functionOf((collected, name) => {
-      const names = collectedNames(collected);
-      const body = stepBody({
+    return functionOf("step", (collected, name) => {
+      const site: Site = {
         ...token,
         name,
         writing,
         trailed: variant >= LINKED_WITH_TRAIL,
         collected,
         rest,
-        call: (next, value = "v", host = "h", more) =>
-          `${next(collected + (more ? 1 : 0))}(${value},${host},f,s,r${names}${more ? `,${more}` : ""})`,
+        call(next, value = "value", host = "host", collecting) {
+          const more = collectedNames(collected) + (collecting ? `, ${collecting}` : "");
+          return `${next(collected + (collecting ? 1 : 0))}(${value}, ${host}, end, steps, run${more})`;
+        },
         follow,
-        part: (text) => functionOf(() => text),
+        part: (text) => functionOf("part", () => text),
         use,
-      });
-      if (body !== undefined) return body;
-      const next = rest(0);
-      const index = tokens.length + links.length;
-      links.push(
-        `s[${index}]=bridge(${token.source},"${writing ? "transform" : "select"}",(v)=>${next}(v,r.host,f,s,r),r);`,
-      );
-      return `return s[${index}](v,h${names})`;
+      };
+      return stepBody(site) ?? bridged(site);
     });
   }
 
@@ -94,13 +115,12 @@ export function emit<Code>(
   }
 
   const tokens = tokensOf(use);
-  const end = functionOf((collected) => {
-    const row = `v${collectedNames(collected)}`;
-    if (linked) return `return resume(v,h,f,r${collectedNames(collected)})`;
-    return variant === GATHER ? `f.push(${collected > 0 ? `[${row}]` : row});return false` : `return f(${row})`;
-  });
-  const first = follow(tokens, end, variant % LINKED === TRANSFORM)(0);
-  if (!linked && links.length > 0) return false;
-  const start = linked ? `(f,s,r)=>{${links.join("")}return(v)=>${first}(v,r.host,f,s,r)}` : first;
-  return generate<Code>(`${functions.join("")}return ${start}`, scope) ?? false;
+  const last = functionOf("last", (collected) => endBody(variant, collected));
+  const first = follow(tokens, last, variant % LINKED === TRANSFORM)(0);
+  if (variant < LINKED && bridges.length > 0) return false;
+  const linker = `(end, steps, run) => {
+    ${bridges.join("\n")}
+    return (value) => ${first}(value, run.host, end, steps, run);
+  }`;
+  return generate<Code>(`${functions.join("")}\nreturn ${variant < LINKED ? first : linker};`, scope) ?? false;
 }

@@ -14,54 +14,127 @@ import type { Rest, Site, Template, Token } from "./template.js";
 
 /** A statement that returns when the path ends here without a match. */
 export function noMatch({ writing }: Site): string {
-  return `return ${writing ? "v" : "false"};`;
+  return `return ${writing ? "value" : "false"};`;
 }
 
-function onTrail({ trailed }: Site, statement: string, key: string): string {
-  return trailed ? `r.trail.push(${key});try{${statement}}finally{r.trail.pop()}` : statement;
+function onTrail({ trailed }: Site, statements: string, key: string): string {
+  if (!trailed) return statements;
+  return `
+    run.trail.push(${key});
+    try {
+      ${statements}
+    } finally {
+      run.trail.pop();
+    }`;
 }
 
-/** Runs a statement under a key, for the trail and for the location of a fault. */
-export function under(site: Site, statement: string, key = "k"): string {
-  return onTrail(site, `try{${statement}}catch(e){throw within(e,${key})}`, key);
+/** Runs statements under a key, for the trail and for the location of a fault. */
+export function under(site: Site, statements: string, key = "key"): string {
+  const locating = `
+    try {
+      ${statements}
+    } catch (thrown) {
+      throw within(thrown, ${key});
+    }`;
+  return onTrail(site, locating, key);
 }
 
-/** Goes on from the key `k`, if the value is the container that the source is for. */
-export function throughKey({ test, has, read, write, remove }: KeySource, site: Site, required?: boolean): string {
-  const child = site.call(site.rest, "c", "v");
-  const body = site.writing
-    ? `let n;${under(site, `n=${child}`)}if(${UNCHANGED})return v;if(n===NONE){${remove}}${write}`
-    : under(site, `return ${child}`);
-  // Only the general code adds a key.
-  const found = has && (required || site.writing) ? `if(${has}){${body}}${required ? noMatch(site) : ""}` : body;
-  return `if(${test}){const c=${read};${found}}`;
+/** Statements that set `written` to what a rest gives for a child. */
+export function writeChild(site: Site, rest = site.rest, child = "child", key?: string): string {
+  return `
+    let written;
+    ${under(site, `written = ${site.call(rest, child, "value")};`, key)}`;
 }
 
-/** Goes to the value under a key. If it is `required`, its absence is no match. */
-export function key(site: Site, { step, source }: Token, required: boolean): string {
-  const plain =
-    typeof step === "object" ? "" : throughKey(typeof step === "string" ? OBJECT_KEY : ARRAY_INDEX, site, required);
-  const next = `(c,h)=>${site.call(site.rest, "c")}`;
-  const general = `return ${site.use(site.writing ? updateKey : readKey)}(v,k,${required},h,${next})`;
-  const other = `let k=${source},p;if(r?.keyIn)k=r.keyIn(v,k,h,r);${throughKey(PERSISTENT_KEY, site)}`;
-  return `const k=${source};${plain}return ${site.call(site.part(other + onTrail(site, general, `${site.use(resolveKey)}(v,k)`)))}`;
+function fromChild({ write, remove }: KeySource, site: Site): string {
+  if (!site.writing) return under(site, `return ${site.call(site.rest, "child", "value")};`);
+  return `
+    ${writeChild(site)}
+    if (${UNCHANGED}) return value;
+    if (written === NONE) {
+      ${remove}
+    }
+    ${write}`;
+}
+
+/** Goes on from `key`, if the value is the container that the source is for. Only the general code adds a key. */
+export function throughKey(source: KeySource, site: Site, required?: boolean): string {
+  let body = fromChild(source, site);
+  if (source.has && (required || site.writing)) {
+    body = `
+      if (${source.has}) {
+        ${body}
+      }
+      ${required ? noMatch(site) : ""}`;
+  }
+  return `
+    if (${source.test}) {
+      const child = ${source.read};
+      ${body}
+    }`;
+}
+
+/** A statement that leaves the value to other statements, in a function apart. */
+export function apart(site: Site, statements: string): string {
+  return `return ${site.call(site.part(statements))};`;
+}
+
+/** Goes to the value under a key, in any container. If it is `required`, its absence is no match. */
+export function anyKey(site: Site, { step, source }: Token, required: boolean): string {
+  const general = site.writing ? site.use("updateKey", updateKey) : site.use("readKey", readKey);
+  const next = `(child, host) => ${site.call(site.rest, "child")}`;
+  const byKind = `return ${general}(value, key, ${required}, host, ${next});`;
+  const other = `
+    const key = run?.keyIn ? run.keyIn(value, ${source}, host, run) : ${source};
+    ${throughKey(PERSISTENT_KEY, site, required)}
+    ${onTrail(site, byKind, `${site.use("resolveKey", resolveKey)}(value, key)`)}`;
+  return `
+    const key = ${source};
+    ${typeof step === "object" ? "" : throughKey(typeof step === "string" ? OBJECT_KEY : ARRAY_INDEX, site, required)}
+    ${apart(site, other)}`;
 }
 
 /** Goes to each value, if the value is the container that the source is for. */
-function loop({ test, loop, skip, keep, finish }: LoopSource, site: Site): string {
-  const child = site.call(site.rest, "c", "v");
-  const body = site.writing
-    ? `let o,p=0;${loop}let n;${under(site, `n=${child}`)}if(${skip}&&(${UNCHANGED}))continue;${keep}}if(o===undefined)return v;${finish}return o`
-    : `${loop}${under(site, `if(${child}===true)return true`)}}return false`;
-  return `if(${test}){let k;${body}}`;
+function loop({ test, head, read, keep, finish }: LoopSource, site: Site): string {
+  if (site.writing) {
+    return `
+    if (${test}) {
+      let copy, kept = 0;
+      ${head} {
+        ${read}
+        ${writeChild(site)}
+        ${keep}
+      }
+      if (copy === undefined) return value;
+      ${finish}
+    }`;
+  }
+  return `
+    if (${test}) {
+      ${head} {
+        ${read}
+        ${under(site, `if (${site.call(site.rest, "child", "value")} === true) return true;`)}
+      }
+      return false;
+    }`;
 }
 
 /** Leaves the value to the plain methods of a visitor, which must give a key or a detour with each part. */
 export function byMethods(site: Site): string {
-  const child = site.call(site.rest, "c", "p");
-  const [method, visit] = site.writing ? ["transform", child] : ["select", `o||=${child}===true`];
-  const body = `let o=false;const p=typeof v==="object"&&v!==null?v:h,n=${site.source}.methods.${method}(v,(c,k)=>{${under(site, `return ${visit}`)}},${site.source}.name,h);return ${site.writing ? "n" : "o"}`;
-  return `return ${site.call(site.part(body))}`;
+  const { source, writing } = site;
+  const next = site.call(site.rest, "child", "hostOfChild");
+  const call = `${source}.methods.${writing ? "transform" : "select"}(value, visit, ${source}.name, host)`;
+  return apart(
+    site,
+    `
+    let stopped = false;
+    const hostOfChild = typeof value === "object" && value !== null ? value : host;
+    const visit = (child, key) => {
+      ${under(site, writing ? `return ${next};` : `return stopped ||= ${next} === true;`)}
+    };
+    const result = ${call};
+    return ${writing ? "result" : "stopped"};`,
+  );
 }
 
 /** The template of a visitor that goes to each value of a container. */
@@ -76,12 +149,12 @@ export function followPath(site: Site, index: number, rest: Rest = site.rest, wr
 
 /** An expression for whether one of a site's paths has a match. */
 export function hasMatch(site: Site, index: number): string {
-  return site.call(followPath(site, index, site.part("return v!==NONE"), false));
+  return site.call(followPath(site, index, site.part("return value !== NONE;"), false));
 }
 
 /** The template of a navigator that does what some steps do. */
 export function sameAs(steps: readonly unknown[]): Template {
-  return { id: "steps", paths: [steps], emit: (site) => `return ${site.call(followPath(site, 0))}` };
+  return { id: "steps", paths: [steps], emit: (site) => `return ${site.call(followPath(site, 0))};` };
 }
 
 /** The first step of a site's first path, which is where a template keeps its one key or function. */

@@ -126,8 +126,9 @@ function tokensOf(steps: readonly unknown[], own: boolean | undefined, use: Site
   follow(root, steps, undefined, (step, literal, parent, path = 0) => {
     if (parent) parent.paths[path] ??= [];
     const siblings = parent?.paths[path] ?? tokens;
-    const place = `${parent ? `${parent.source}.template.paths[${path}]` : "s"}[${siblings.length}]`;
-    const source = literal || (own && typeof step === "string") ? JSON.stringify(step) : own ? use(step) : place;
+    const place = `${parent ? `${parent.source}.template.paths[${path}]` : "steps"}[${siblings.length}]`;
+    const source =
+      literal || (own && typeof step === "string") ? JSON.stringify(step) : own ? use("constant", step) : place;
     const token = { step, source, paths: [] };
     siblings.push(token);
     return token;

@@ -1,7 +1,19 @@
 import { hasBrand } from "../data/values/brand.js";
 
-// Each step becomes one function `(v, h, f, s, r, c0, c1…)`: the value, its host, the path's end, the path's steps,
-// the run if there is one, and the collected values. The only user's text in the source is a key, as a JSON literal.
+// Each step of a path becomes one function. All generated code, here and in `data/kinds/fast-paths.ts`, uses these names:
+//
+//   value         the value that the step is at
+//   host          the nearest container around it, which a new container takes after
+//   end           the path's end: an array for the matches, a function for each, or the rest of a path in general code
+//   steps         the path's steps, and after them the linked methods of those that have no template
+//   run           the operation's `Run`, if it has one
+//   collected0…   the values that were collected on the way
+//   key, child    a key of `value`, and what is stored under it
+//   written       what the rest of the path gives for `child`, which may be `NONE`
+//   copy, kept    the container that is being built, and how many items it has so far
+//   result        what the step will return
+//
+// A fragment has balanced braces and one statement a line. The only user's text in it is a key, as a JSON literal.
 
 /** The brand of navigators. */
 export const NAVIGATOR = /* @__PURE__ */ Symbol.for("wend.navigator");
@@ -58,6 +70,6 @@ export interface Site extends Token {
   follow(tokens: readonly Token[], rest: Rest, writing: boolean): Rest;
   /** A rest that is one function with this body. */
   part(body: string): Rest;
-  /** A name for a value, which must be the same for every path of this shape. */
-  use(value: unknown): string;
+  /** Puts a value in scope, and gives its name there. It must be the same for every path of this shape. */
+  use(name: string, value: unknown): string;
 }

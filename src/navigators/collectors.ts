@@ -35,12 +35,12 @@ function collector(
 
 /** The template of a collector. `pick` is an expression for what it collects. */
 function collecting(id: string, pick: (site: Site) => string, paths?: Template["paths"]): Template {
-  return { id, paths, collects: true, emit: (site) => `return ${site.call(site.rest, "v", "h", pick(site))}` };
+  return { id, paths, collects: true, emit: (site) => `return ${site.call(site.rest, "value", "host", pick(site))};` };
 }
 
 /** Keys hand back what their end returns. */
 function readKeys(site: Site): string {
-  return site.call(followPath(site, 0, site.part("return v===NONE?undefined:v"), false));
+  return site.call(followPath(site, 0, site.part("return value === NONE ? undefined : value;"), false));
 }
 
 /**
@@ -53,7 +53,7 @@ export const VAL: Navigator<["collectOne", []]> = /* @__PURE__ */ collector(
   "VAL",
   undefined,
   () => (value) => value,
-  /* @__PURE__ */ collecting("VAL", () => "v"),
+  /* @__PURE__ */ collecting("VAL", () => "value"),
 );
 
 /**

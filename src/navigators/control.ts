@@ -13,13 +13,13 @@ import type { Callable, Navigator, Path } from "../types/steps.js";
 type Steps = readonly FlatStep[];
 
 function branching(name: string, args: readonly unknown[], branches: readonly [test: Steps, then: Steps][]) {
-  const emit = (site: Site) =>
-    branches
-      .map(
-        ([test], i) =>
-          `if(${test.length === 0 || hasMatch(site, 2 * i)})return ${site.call(followPath(site, 2 * i + 1))};`,
-      )
-      .join("") + emitNoMatch(site);
+  const emit = (site: Site) => {
+    const tries = branches.map(([test], i) => {
+      const passes = test.length === 0 || hasMatch(site, 2 * i);
+      return `if (${passes}) return ${site.call(followPath(site, 2 * i + 1))};`;
+    });
+    return [...tries, emitNoMatch(site)].join("\n");
+  };
   return defineBoth(
     name,
     (next, run, method) =>
@@ -75,12 +75,15 @@ function inTurn(name: string, args: readonly unknown[], paths: readonly unknown[
   // A branch that goes inside a removed value would bring a part of it back.
   const goesInside = branches.map((steps) => steps.some(leavesTheValue));
   const emit = (site: Site) => {
-    const turns = goesInside.map((inside, i) =>
-      site.writing
-        ? `if(${!inside}||n!==NONE||v===NONE)n=${site.call(followPath(site, i), "n")};`
-        : `if(${site.call(followPath(site, i))})return true;`,
-    );
-    return `let n=${site.writing ? "v" : "false"};${turns.join("")}return n`;
+    const follows = goesInside.map((inside, i) => {
+      if (!site.writing) return `if (${site.call(followPath(site, i))}) return true;`;
+      const write = `result = ${site.call(followPath(site, i), "result")};`;
+      return inside ? `if (result !== NONE || value === NONE) ${write}` : write;
+    });
+    return `
+      let result = ${site.writing ? "value" : "false"};
+      ${follows.join("\n")}
+      return result;`;
   };
   return defineBoth(
     name,
@@ -98,7 +101,7 @@ function inTurn(name: string, args: readonly unknown[], paths: readonly unknown[
       };
     },
     args,
-    { rows: branches, template: { id: `turns ${goesInside}`, paths: branches, emit } },
+    { rows: branches, template: { id: `in turn ${goesInside}`, paths: branches, emit } },
   );
 }
 

@@ -2,7 +2,7 @@ import { byMethods, throughKey } from "../compile/primitives.js";
 import { wrongKind, wrongReplacement } from "../data/access/describe.js";
 import { eachElement, mapElements } from "../data/access/elements.js";
 import { put, resolveKey } from "../data/access/keys.js";
-import { ARRAY_INDEX } from "../data/kinds/fast-paths.js";
+import { ARRAY_INDEX, IS_ARRAY } from "../data/kinds/fast-paths.js";
 import type { Visit } from "../data/kinds/kind.js";
 import { isEmptyContainer, isSequenceKind, kindOf } from "../data/kinds/kinds.js";
 import { detour } from "../data/values/location.js";
@@ -38,8 +38,10 @@ function endNavigator(name: string, last: boolean): Navigator<never> {
     name,
     template: {
       id: name,
-      emit: (site) =>
-        `const k=${last ? "Array.isArray(v)?v.length-1:0" : 0};${throughKey(ARRAY_INDEX, site)}${byMethods(site)}`,
+      emit: (site) => `
+        const key = ${last ? `${IS_ARRAY} ? value.length - 1 : 0` : 0};
+        ${throughKey(ARRAY_INDEX, site)}
+        ${byMethods(site)}`,
     },
     select(value, visit) {
       if (isVacant(value) || value === "") return false;

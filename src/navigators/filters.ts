@@ -98,8 +98,9 @@ export function predGte(limit: Comparable): Navigator<["filter"]> {
 
 function byMatch(name: string, wanted: boolean, path: readonly Path[]): Navigator<never> {
   const steps = flatten(path, name);
-  const emit = (site: Site) =>
-    `if(${hasMatch(site, 0)}===${wanted})return ${site.call(site.rest)};${emitNoMatch(site)}`;
+  const emit = (site: Site) => `
+    if (${hasMatch(site, 0)} === ${wanted}) return ${site.call(site.rest)};
+    ${emitNoMatch(site)}`;
   return defineBoth(
     name,
     (next, run, method) => {

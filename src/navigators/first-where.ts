@@ -4,7 +4,7 @@ import { checkFunction } from "../data/access/arguments.js";
 import { eachElement, mapElements } from "../data/access/elements.js";
 import { readEntry, rebuildMap } from "../data/access/entries.js";
 import { sequenceAt, splice } from "../data/access/ranges.js";
-import { ARRAY_INDEX, ARRAY_ITEMS } from "../data/kinds/fast-paths.js";
+import { ARRAY_INDEX, IS_ARRAY } from "../data/kinds/fast-paths.js";
 import type { Visit } from "../data/kinds/kind.js";
 import { isSetKind, kindOf } from "../data/kinds/kinds.js";
 import { withMember } from "../data/kinds/sets.js";
@@ -17,8 +17,15 @@ import type { FirstWhere, Upsert } from "../types/navigators.js";
 type Test = (element: unknown) => unknown;
 
 function emit(site: Site): string {
-  const search = `const holds=${firstStep(site).source};let k=0;while(k<v.length&&!holds(v[k]))k++;`;
-  return `if(${ARRAY_ITEMS.test}){${search}${throughKey(ARRAY_INDEX, site)}${noMatch(site)}}${byMethods(site)}`;
+  return `
+    if (${IS_ARRAY}) {
+      const holds = ${firstStep(site).source};
+      let key = 0;
+      while (key < value.length && !holds(value[key])) key++;
+      ${throughKey(ARRAY_INDEX, site)}
+      ${noMatch(site)}
+    }
+    ${byMethods(site)}`;
 }
 
 /** `otherwise` is the transform of a collection in which no element passes. */

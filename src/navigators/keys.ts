@@ -1,4 +1,4 @@
-import { key as emitKey, firstStep } from "../compile/primitives.js";
+import { anyKey, firstStep } from "../compile/primitives.js";
 import type { Site } from "../compile/template.js";
 import { checkInteger } from "../data/access/arguments.js";
 import { wrongKind } from "../data/access/describe.js";
@@ -33,7 +33,7 @@ export function keypath<const Keys extends readonly unknown[]>(...keys: Keys): N
 }
 
 function emitMust(site: Site): string {
-  return emitKey(site, firstStep(site), true);
+  return anyKey(site, firstStep(site), true);
 }
 
 /** One key of `must`. */

@@ -1,9 +1,9 @@
-import { byMethods, under } from "../compile/primitives.js";
+import { byMethods, writeChild } from "../compile/primitives.js";
 import type { Template } from "../compile/template.js";
 import { checkFunction, checkInteger } from "../data/access/arguments.js";
 import { wrongReplacement } from "../data/access/describe.js";
 import { checkRange, replacementItems, replaceRange, sequenceAt, slice, splice } from "../data/access/ranges.js";
-import { ARRAY_ITEMS } from "../data/kinds/fast-paths.js";
+import { IS_ARRAY } from "../data/kinds/fast-paths.js";
 import type { Visit } from "../data/kinds/kind.js";
 import { type Detour, detour } from "../data/values/location.js";
 import { isVacant, NONE, sameItems } from "../data/values/none.js";
@@ -145,9 +145,14 @@ const APPENDING: Template = {
   emit(site) {
     // Only general code knows that a gap is no match.
     if (!site.writing) return undefined;
-    const fill = under(site, `n=${site.call(site.rest, "NONE", "v")}`, site.use(detour("AFTER_ELEM")));
     // A spread is faster than `concat`, but would fill an array's holes.
-    return `if(${ARRAY_ITEMS.test}){let n;${fill}return n===NONE?v:v.includes(undefined)?v.concat([n]):[...v,n]}${byMethods(site)}`;
+    return `
+      if (${IS_ARRAY}) {
+        ${writeChild(site, site.rest, "NONE", site.use("gap", detour("AFTER_ELEM")))}
+        if (written === NONE) return value;
+        return value.includes(undefined) ? value.concat([written]) : [...value, written];
+      }
+      ${byMethods(site)}`;
   },
 };
 

@@ -1,6 +1,6 @@
-import { followPath } from "../compile/primitives.js";
+import { apart, followPath } from "../compile/primitives.js";
 import type { Rest, Site, Template, Token } from "../compile/template.js";
-import { IS_PLAIN } from "../data/kinds/fast-paths.js";
+import { IS_ARRAY, IS_PLAIN } from "../data/kinds/fast-paths.js";
 import { tooDeep } from "../data/values/depth.js";
 import { type Definition, isNavigator, type Method, newRun, type Run } from "../path/navigator.js";
 
@@ -46,9 +46,10 @@ function ignoresCollected({ step, paths }: Token): boolean {
 function handOver(site: Site): string {
   if (!ignoresCollected(site)) return "";
   const method = site.writing ? "transform" : "select";
-  const general = `return ${site.use(byGeneralCode)}(${site.source},"${method}",(v,h)=>${site.call(site.rest)},v,h,r)`;
-  const isOther = `v instanceof Object&&!Array.isArray(v)&&!(${IS_PLAIN})`;
-  return `if(${site.use(compiled)}.turns>${COMPILED_TURNS}&&${isOther})return ${site.call(site.part(general))};`;
+  const next = `(value, host) => ${site.call(site.rest)}`;
+  const general = `return ${site.use("byGeneralCode", byGeneralCode)}(${site.source}, "${method}", ${next}, value, host, run);`;
+  const isOther = `value instanceof Object && !${IS_ARRAY} && !(${IS_PLAIN})`;
+  return `if (${site.use("compiled", compiled)}.turns > ${COMPILED_TURNS} && ${isOther}) ${apart(site, general)}`;
 }
 
 /** The template of a recursion whose body is these steps. */
@@ -63,12 +64,22 @@ export function recursing(steps: readonly unknown[]): Template {
       if (site.paths.length === 0) {
         // An inner turn is the outer one's function only if the same rest follows it, with as much collected.
         const outer = outerSites.get(site.rest);
-        return outer?.collected === site.collected ? `return ${site.call(() => outer.name)}` : undefined;
+        return outer?.collected === site.collected ? `return ${site.call(() => outer.name)};` : undefined;
       }
       outerSites.set(site.rest, site);
-      const turns = `${site.use(compiled)}.turns`;
-      return `${handOver(site)}try{if(++${turns}>${MAX_TURNS})throw ${site.use(tooDeep)}();
-const n=${site.call(followPath(site, 0))};${turns}--;return n}catch(e){const at=${turns}--;throw ${site.use(unwinding)}(e,at)}`;
+      const turns = `${site.use("compiled", compiled)}.turns`;
+      // A `finally` would enlarge the stack frame of every level.
+      return `
+        ${handOver(site)}
+        try {
+          if (++${turns} > ${MAX_TURNS}) throw ${site.use("tooDeep", tooDeep)}();
+          const result = ${site.call(followPath(site, 0))};
+          ${turns}--;
+          return result;
+        } catch (thrown) {
+          const turns = ${turns}--;
+          throw ${site.use("unwinding", unwinding)}(thrown, turns);
+        }`;
     },
   };
 }

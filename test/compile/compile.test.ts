@@ -173,7 +173,8 @@ test.runIf(canCompile)("a million distinct keys neither grow memory nor cause a 
 });
 
 test("a hot path asks a strict proxy only for the keys that it names", () => {
-  const get = (target, name) => (Object.hasOwn(target, name) ? target[name] : JSON.parse("{"));
+  const get = (target, name) =>
+    typeof name === "symbol" || Object.hasOwn(target, name) ? target[name] : JSON.parse("{");
   const strict = new Proxy({ port: 80 }, { get });
   for (let i = 0; i < 100; i++) expect(select(["port"], strict)).toEqual([80]);
   const picking = pick("port");

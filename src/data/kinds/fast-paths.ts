@@ -3,80 +3,113 @@ import { owns } from "./objects.js";
 
 // Source text for the compiler: the commonest containers, handled in line so that each path gets inline caches
 // of its own. Every fragment acts as the kind's methods do, and whatever fails a `test` goes to those methods.
-// In all of them `v` is the container, `k` the key, `c` the old child and `n` the new one.
+// `compile/template.ts` says what each name in a fragment means.
 
-/** The names that the fragments use, besides `NONE`. */
+/** What the fragments call, besides `NONE`. */
 export const FAST_PATH_SCOPE = { ImmutableMap, owns };
 
-/** How to read and replace a key. */
+/** `Object.is(written, child)`, spelt out so that each use learns its own types. */
+export const UNCHANGED =
+  "written === child ? written !== 0 || Object.is(written, child) : written !== written && child !== child";
+
+const IS_OBJECT = 'typeof value === "object" && value !== null';
+
+/** Whether the value is an array. */
+export const IS_ARRAY = "Array.isArray(value)";
+
+/** Whether the value is an ordinary object. */
+export const IS_PLAIN = `${IS_OBJECT} && Object.getPrototypeOf(value) === Object.prototype && !${IS_ARRAY}`;
+
+/** How to read and replace one key. */
 export interface KeySource {
   readonly test: string;
+  /** The child, or `undefined` if there is none. */
+  readonly read: string;
   /** Whether the key is there, once it has been read, unless `test` has made sure of that. */
   readonly has?: string;
-  readonly read: string;
-  /** Statements that return the container with `n` under the key. */
+  /** Statements that return the container with `written` under the key. */
   readonly write: string;
   /** Statements that return it without the key. */
   readonly remove: string;
 }
 
-/** `Object.is(n, c)`, spelt out so that each use learns its own types. */
-export const UNCHANGED = "n===c?n!==0||Object.is(n,c):n!==n&&c!==c";
-
 /** A string key of an ordinary object. Asking `in` first lets V8 settle the prototype checks at compile time. */
 export const OBJECT_KEY: KeySource = {
-  test: 'typeof v==="object"&&v!==null&&(k in v,true)&&Object.getPrototypeOf(v)===Object.prototype&&!(k in Object.prototype)',
-  has: "c!==undefined||k in v",
-  read: "v[k]",
-  write: "const o={...v};o[k]=n;return o",
+  test: `${IS_OBJECT} && (key in value, true) &&
+    Object.getPrototypeOf(value) === Object.prototype && !(key in Object.prototype)`,
+  read: "value[key]",
+  has: "child !== undefined || key in value",
+  write: `
+    const copy = { ...value };
+    copy[key] = written;
+    return copy;`,
   // `delete` would turn the copy into a hash table.
-  remove: "const{[k]:_,...o}=v;return o",
+  remove: `
+    const { [key]: _, ...copy } = value;
+    return copy;`,
 };
 
 /** An index of an array. */
 export const ARRAY_INDEX: KeySource = {
-  test: "Array.isArray(v)&&k>>>0===k&&k<v.length",
-  read: "v[k]",
-  write: "const o=v.slice();o[k]=n;return o",
-  remove: "return v.toSpliced(k,1)",
+  test: `${IS_ARRAY} && key >>> 0 === key && key < value.length`,
+  read: "value[key]",
+  write: `
+    const copy = value.slice();
+    copy[key] = written;
+    return copy;`,
+  remove: "return value.toSpliced(key, 1);",
 };
 
-/** Any key of a `Map` or an `OrderedMap`. It needs a variable `p`. */
+/** Any key of a `Map` or an `OrderedMap`. */
 export const PERSISTENT_KEY: KeySource = {
-  test: "v instanceof ImmutableMap&&(p=v.get(k,NONE))!==NONE",
-  read: "p",
-  write: "return v.set(k,n)",
-  remove: "return v.remove(k)",
+  test: "value instanceof ImmutableMap",
+  read: "value.get(key)",
+  has: "child !== undefined || value.has(key)",
+  write: "return value.set(key, written);",
+  remove: "return value.remove(key);",
 };
 
-/** How to loop over a container's values. `loop` sets `k` and `c`, and its body is closed with one brace. */
+/** How to go through a container's values. */
 export interface LoopSource {
   readonly test: string;
-  readonly loop: string;
-  /** When a value that did not change needs no `keep`. */
-  readonly skip: string;
-  /** Statements inside and after the loop that gather the new values in `o`. They may count in `p`. */
+  /** The head of a loop that sets `key`. */
+  readonly head: string;
+  /** The statements that start each round, and set `child`. */
+  readonly read: string;
+  /** The statements that end each round of a write. At the first change they make `copy`. */
   readonly keep: string;
+  /** Statements that return the container that `copy` has become. */
   readonly finish: string;
 }
 
 /** The items of an array. */
 export const ARRAY_ITEMS: LoopSource = {
-  test: "Array.isArray(v)",
-  loop: "for(k=0;k<v.length;k++){const c=v[k];",
-  keep: "if(o===undefined){o=v.slice();p=k}if(n!==NONE)o[p++]=n",
-  skip: "o===undefined",
-  finish: "if(p<o.length)o.length=p;",
+  test: IS_ARRAY,
+  head: "for (let key = 0; key < value.length; key++)",
+  read: "const child = value[key];",
+  keep: `
+    if (copy === undefined) {
+      if (${UNCHANGED}) continue;
+      copy = value.slice();
+      kept = key;
+    }
+    if (written !== NONE) copy[kept++] = written;`,
+  finish: `
+    if (kept < copy.length) copy.length = kept;
+    return copy;`,
 };
-
-/** Whether `v` is an ordinary object. */
-export const IS_PLAIN = 'typeof v==="object"&&v!==null&&Object.getPrototypeOf(v)===Object.prototype&&!Array.isArray(v)';
 
 /** The values of an ordinary object. */
 export const OBJECT_VALUES: LoopSource = {
   test: IS_PLAIN,
-  loop: "for(k in v){if(!owns.call(v,k))continue;const c=v[k];",
-  skip: "true",
-  keep: "o??={...v};if(n===NONE)delete o[k];else o[k]=n",
-  finish: "",
+  head: "for (const key in value)",
+  read: `
+    if (!owns.call(value, key)) continue;
+    const child = value[key];`,
+  keep: `
+    if (${UNCHANGED}) continue;
+    copy ??= { ...value };
+    if (written === NONE) delete copy[key];
+    else copy[key] = written;`,
+  finish: "return copy;",
 };

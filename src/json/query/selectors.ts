@@ -20,8 +20,11 @@ function slotOf(value: unknown, key: string | number): unknown {
 
 function emit(site: Site): string {
   const { step, source } = firstStep(site);
-  const plain = throughKey(typeof step === "number" ? ARRAY_INDEX : OBJECT_KEY, site, true);
-  return `const k=${source};${plain}if(typeof v!=="object")${noMatch(site)}${byMethods(site)}`;
+  return `
+    const key = ${source};
+    ${throughKey(typeof step === "number" ? ARRAY_INDEX : OBJECT_KEY, site, true)}
+    if (typeof value !== "object") ${noMatch(site)}
+    ${byMethods(site)}`;
 }
 
 /** The selector of a name or of an index. */
