@@ -8,7 +8,7 @@ import { FORMAT } from "../json-plan/format.js";
 import type { JsonStep } from "./proposal.js";
 import { overAllLevels } from "./recursion.js";
 import { ENOUGH, type Row } from "./rows.js";
-import { areRelated, Search } from "./search.js";
+import { areRelated, searchSteps } from "./search.js";
 import { type Unexplained, unexplainedIn } from "./unexplained.js";
 
 /** A step, and at how many of the `places` where it could apply the new documents agree with it. */
@@ -68,7 +68,7 @@ export function draftPlan(examples: Iterable<readonly unknown[]>): Draft {
   return surfacing(() => {
     const differ = new Differ();
     const rows = pairs.map(rowOf);
-    const { proposals, survey } = new Search(rows, differ);
+    const { proposals, survey } = searchSteps(rows, differ);
     if (proposals.length === 0 && !survey.rows.some((row) => areRelated(row, differ)))
       throw new MigrationError("The old and the new documents have nothing in common, so there is no plan to draft");
     const taken = overAllLevels(

@@ -97,9 +97,12 @@ class Trial {
     const wasIndexed = ({ before, after }: Sighting) => Array.isArray(before) && holdsOwnKey([lastName(to), after]);
     const isStranger = ({ before, after }: Sighting) => isNested(unwrapped(before)) && !resemblance(before, after);
     // An object that kept a key did not move into a key of its own.
-    const keptKey = ({ row, before }: Sighting) =>
-      isObject(before) &&
-      Object.keys(before).some((name) => name !== to[from.length] && valueAt(row.after, [...from, name]) !== NONE);
+    const keptKey = ({ row, before }: Sighting) => {
+      const [old, now] = [unwrapped(before), unwrapped(valueAt(row.after, from))];
+      return (
+        isObject(old) && Object.keys(old).some((name) => name !== to[from.length] && valueAt(now, [name]) !== NONE)
+      );
+    };
     // A leaf or a list that is in the way must be explained first.
     const isBlocked = ({ row }: Sighting) =>
       to

@@ -2,8 +2,9 @@ import type { Differ } from "../../data/deep/differ.js";
 import { NONE } from "../../data/values/none.js";
 import { FAITHFUL, judge, type Link } from "./links.js";
 import { nominate } from "./nominees.js";
+import { stillHeldBy } from "./objections.js";
 import { isJson, type JsonStep, keyStep, linkStep, type Proposal } from "./proposal.js";
-import { file, idOf, isObject, type Names, type Row, spread, startsWith, valueAt } from "./rows.js";
+import { countOf, file, idOf, isObject, type Names, type Row, spread, startsWith, valueAt } from "./rows.js";
 import type { Survey } from "./survey.js";
 
 // Chooses among the links, and puts them in an order in which each finds its target free.
@@ -112,6 +113,17 @@ export function moveSteps(survey: Survey, differ: Differ, isClaimed: (names: Nam
   if (blocked === undefined) return [];
   const { link, ...counts } = blocked;
   const isNeeded = links.some(({ from }) => startsWith(from, link.to));
-  const step = isNeeded ? linkStep("move", link.to, freeBeside(link.to, rows)) : keyStep("remove", link.to);
-  return [{ step, ...counts, claims: [link.to] }];
+  const aside = freeBeside(link.to, rows);
+  const step = isNeeded ? linkStep("move", link.to, aside) : keyStep("remove", link.to);
+  // Where nothing will take its place, the value must not be one that the new document still has.
+  const isKept = ({ before, after }: Row) =>
+    valueAt(before, link.from) === NONE && valueAt(before, link.to) !== NONE && valueAt(after, link.to) !== NONE;
+  const objection = stillHeldBy(countOf(rows, isKept));
+  const claims = [link.from, link.to];
+  // The move follows at once. Left to the next survey, it could lose to moving the value back.
+  const from = startsWith(link.from, link.to) ? [...aside, ...link.from.slice(link.to.length)] : link.from;
+  return [
+    { step, ...counts, claims, objection, makesWay: true },
+    { step: linkStep("move", from, link.to), ...counts, rivals: from === link.from ? rivalsOf(link) : [], claims },
+  ];
 }

@@ -3,7 +3,8 @@ import { formatLocation } from "../../data/values/location.js";
 import { parseJson } from "../../json/parse.js";
 import { writeJson } from "../../json/stringify.js";
 import type { Op } from "../json-plan/format.js";
-import { lastName, type Names, startsWith } from "./rows.js";
+import { planFromJson } from "../json-plan/from-json.js";
+import { lastName, type Names, type Row, startsWith } from "./rows.js";
 
 /** A step of a JSON plan. */
 export interface JsonStep {
@@ -21,7 +22,9 @@ export interface Proposal {
   /** Other steps that fit as well. Each entry would take the place of this one. */
   readonly rivals?: readonly (readonly JsonStep[])[];
   /** Why it is left out of the plan, although it fits. */
-  readonly objection?: string;
+  readonly objection?: string | undefined;
+  /** Whether it frees a key for the next step, which is why the new documents have that key. */
+  readonly makesWay?: boolean;
   /** The keys that it reads and writes. If it is left out, no other step may take them. */
   readonly claims?: readonly Names[];
 }
@@ -38,6 +41,9 @@ export type Demand = (proposal: Proposal) => boolean;
 export function isMajority(agreed: number, places: number): boolean {
   return 2 * agreed > places;
 }
+
+/** The pattern of one name in a query, as in `.a` or `["a b"]`. */
+export const QUERY_NAME = String.raw`\.\w+|\["(?:[^"\\]|\\.)*"\]`;
 
 /** A query cannot spell half of a surrogate pair. */
 const isSpellable = (name: Names[number]) => !/\p{Surrogate}/u.test(String(name));
@@ -85,4 +91,15 @@ export function isJson(value: unknown): boolean {
   } catch {
     return false;
   }
+}
+
+/** The rows after some steps. It throws what the plan would. */
+export function replay(steps: readonly JsonStep[], rows: readonly Row[]): Row[] {
+  const plan = planFromJson({ versionAt: null, versions: [{ version: 1, steps }] });
+  return rows.map(({ before, after, parent, keys }) => ({
+    before: plan.migrate(before, { from: 0 }),
+    after,
+    parent,
+    keys,
+  }));
 }

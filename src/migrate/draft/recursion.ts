@@ -2,18 +2,19 @@ import { equals } from "../../data/deep/equals.js";
 import { WendError } from "../../data/values/errors.js";
 import { formatLocation } from "../../data/values/location.js";
 import { writeJson } from "../../json/stringify.js";
-import type { Proposal } from "./proposal.js";
+import { countStillHaving } from "./objections.js";
+import { type Proposal, QUERY_NAME, replay } from "./proposal.js";
 import { file, type Row } from "./rows.js";
-import { replay } from "./search.js";
 
 // In a tree, the search finds one step for each level that the examples have. Other documents may have more.
 
-const NAME = String.raw`\.\w+|\["(?:[^"\\]|\\.)*"\]`;
-
 /** A query that takes one turn, such as `.replies[*]`, several times in a row. */
-const REPEATS = new RegExp(String.raw`^(\$(?:${NAME}|\[\*\])*?)((?:${NAME})(?:\[\*\])?)\2+(?!\w)(.*)$`, "s");
+const REPEATS = new RegExp(
+  String.raw`^(\$(?:${QUERY_NAME}|\[\*\])*?)((?:${QUERY_NAME})(?:\[\*\])?)\2+(?!\w)(.*)$`,
+  "s",
+);
 
-const LAST_NAME = new RegExp(`(?:${NAME})$`);
+const LAST_NAME = new RegExp(`(?:${QUERY_NAME})$`);
 
 /** A step that is needed at this many places is taken to be meant for all. */
 const WIDESPREAD = 6;
@@ -72,6 +73,7 @@ export function overAllLevels(
   results: readonly Row[],
 ): readonly Proposal[] {
   function givesTheSame(other: readonly Proposal[]): boolean {
+    if (other.some((each) => !proposals.includes(each) && countStillHaving(each.step, examples) > 0)) return false;
     try {
       return replay(
         other.map(({ step }) => step),

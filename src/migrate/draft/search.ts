@@ -3,10 +3,18 @@ import { equals } from "../../data/deep/equals.js";
 import { WendError } from "../../data/values/errors.js";
 import { NONE } from "../../data/values/none.js";
 import { writeJson } from "../../json/stringify.js";
-import { planFromJson } from "../json-plan/from-json.js";
 import { keySteps } from "./key-steps.js";
 import { moveSteps } from "./move-steps.js";
-import { type Demand, forEachIn, isMajority, isShownByValues, type JsonStep, type Proposal } from "./proposal.js";
+import { firstCancelled, objectionTo } from "./objections.js";
+import {
+  type Demand,
+  forEachIn,
+  isMajority,
+  isShownByValues,
+  type JsonStep,
+  type Proposal,
+  replay,
+} from "./proposal.js";
 import {
   ENOUGH,
   idOf,
@@ -24,17 +32,6 @@ import { valueSteps } from "./value-steps.js";
 
 /** Each round goes one level into what was renamed, or adds one step to a value. */
 const MAX_ROUNDS = 100;
-
-/** The rows after some steps. It throws what the plan would. */
-export function replay(steps: readonly JsonStep[], rows: readonly Row[]): Row[] {
-  const plan = planFromJson({ versionAt: null, versions: [{ version: 1, steps }] });
-  return rows.map(({ before, after, parent, keys }) => ({
-    before: plan.migrate(before, { from: 0 }),
-    after,
-    parent,
-    keys,
-  }));
-}
 
 /** Whether two values can be taken for versions of one: they share a value, or half of their keys. */
 export function areRelated(row: Row, differ: Differ): boolean {
@@ -56,7 +53,7 @@ function nestedPartsOf(wholes: readonly Row[], differ: Differ): Row[] {
  * Finds the steps for some rows. It surveys them, runs the steps that the survey shows, and surveys again. So steps
  * combine on one value, and come in an order that works.
  */
-export class Search {
+class Search {
   /** In order. Those with an objection were not run. */
   readonly proposals: Proposal[] = [];
   #survey: Survey;
@@ -70,13 +67,16 @@ export class Search {
   constructor(
     rows: readonly Row[],
     readonly differ: Differ,
-    readonly demand: Demand = () => true,
+    readonly demand: Demand,
+    readonly barred: readonly JsonStep[],
   ) {
     this.#survey = new Survey(rows);
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const survey = this.#survey;
+      const inDictionaries = this.#inDictionaries();
+      this.#run(inDictionaries);
       const progressed =
-        this.#run(this.#inDictionaries()) ||
+        inDictionaries.length > 0 ||
         this.#run(moveSteps(survey, differ, this.#isClaimed)) ||
         this.#run(valueSteps(survey, differ));
       if (!progressed) break;
@@ -95,15 +95,18 @@ export class Search {
 
   /** The steps for all entries of each dictionary that has not been searched yet. */
   #inDictionaries(): Proposal[] {
+    const changing: Names[] = [];
     return this.#survey.columns.flatMap(({ names, dictionary }) => {
-      if (!dictionary || this.#entered.has(idOf(names))) return [];
+      // One inside another waits for the next survey, or a step would be found twice: for `[*]`, and under its name.
+      if (!dictionary || this.#entered.has(idOf(names)) || changing.some((outer) => startsWith(names, outer)))
+        return [];
       const wholes = rowsAt(this.#survey.rows, names).filter(({ before }) => isObject(before));
       const parts = nestedPartsOf(wholes, this.differ);
       if (parts.length === 0) return [];
       this.#entered.add(idOf(names));
-      return new Search(parts, this.differ, dictionary.demand(wholes.length)).proposals.map((each) =>
-        forEachIn(names, each),
-      );
+      const { proposals } = searchSteps(parts, this.differ, dictionary.demand(wholes.length));
+      if (proposals.length > 0) changing.push(names);
+      return proposals.map((each) => forEachIn(names, each));
     });
   }
 
@@ -114,7 +117,7 @@ export class Search {
     for (const { names, changed } of this.#survey.columns) {
       if (!changed.some(({ before }) => Array.isArray(valueAt(before, names)))) continue;
       const parts = nestedPartsOf(rowsAt(this.#survey.rows, names).filter(holdsParts), this.differ);
-      for (const each of new Search(parts, this.differ).proposals) found.push(forEachIn(names, each));
+      for (const each of searchSteps(parts, this.differ).proposals) found.push(forEachIn(names, each));
     }
     return found;
   }
@@ -132,13 +135,16 @@ export class Search {
         isEdit ||
         !this.demand(proposal) ||
         this.#tried.has(id) ||
+        this.barred.some((other) => equals(other, step)) ||
         claims.some(this.#isClaimed)
       )
         continue;
       this.#tried.add(id);
       try {
-        if (proposal.objection === undefined) rows = replay([step], rows);
-        this.proposals.push(proposal);
+        const objection = objectionTo(proposal, this.proposals, rows);
+        if (objection === undefined) rows = replay([step], rows);
+        else if (!step.at?.includes("[*]")) this.#claimed.push(...claims);
+        this.proposals.push({ ...proposal, objection });
       } catch (error) {
         if (!(error instanceof WendError)) throw error;
         this.#claimed.push(...claims);
@@ -151,5 +157,19 @@ export class Search {
     if (rows === this.#survey.rows) return false;
     this.#survey = new Survey(rows);
     return true;
+  }
+}
+
+/** The steps for some rows, and what then still differs. A step that a later one cancels is barred from a new search. */
+export function searchSteps(
+  rows: readonly Row[],
+  differ: Differ,
+  demand: Demand = () => true,
+): Pick<Search, "proposals" | "survey"> {
+  for (const barred: JsonStep[] = []; ; ) {
+    const search = new Search(rows, differ, demand, barred);
+    const cancelled = firstCancelled(search.proposals);
+    if (cancelled === undefined) return search;
+    barred.push(cancelled);
   }
 }

@@ -184,3 +184,90 @@ describe("input", () => {
     expect(() => draftPlan([[cyclic(), {}]])).toThrow(DepthError);
   });
 });
+
+describe("a key that a new document still has is not removed", () => {
+  const reasons = ({ withheld }) => withheld.map(({ step, reason }) => [step.op, reason]);
+  const keptInOne = [["remove", "the new documents still have it in one place"]];
+
+  test("where it stayed", () => {
+    const drafted = draft(
+      dozen((i) => [
+        { id: i, issues: [i] },
+        { id: i, ...(i === 3 && { issues: [i] }) },
+      ]),
+    );
+    expect([drafted.support, reasons(drafted)]).toEqual([[], keptInOne]);
+    expect(leftOver(drafted)).toEqual(["11 removed $.issues"]);
+  });
+
+  test("where it is in an item that only the new list has", () => {
+    const pairs = dozen((i) => [{ jobs: [{ id: i, name: `n${i}`, x: 1 }] }, { jobs: [{ id: i, name: `n${i}` }] }]);
+    const drafted = draft([...pairs, [{ jobs: [] }, { jobs: [{ id: 12, x: 2 }] }]]);
+    expect([drafted.support, reasons(drafted)]).toEqual([[], keptInOne]);
+  });
+
+  test("to make way for a key that this document lacks", () => {
+    const pairs = dozen((i) => [{ id: i, uuid: `y${i}` }, { id: `y${i}` }]);
+    const drafted = draft([...pairs, [{ id: 12 }, { id: 12 }]]);
+    expect([drafted.support, reasons(drafted)]).toEqual([[], keptInOne]);
+  });
+
+  test("by way of another name", () => {
+    const pairs = dozen((i) => [{ by: { name: `n${i}`, age: i } }, { by: `n${i}` }]);
+    expect(stepsOf([...pairs, [{ by: "ann" }, { by: "ann" }]])).toEqual([]);
+  });
+});
+
+describe("no steps cancel each other", () => {
+  test("a step is not found both for a dictionary and for one of its entries", () => {
+    const schemas = (i, field) => ({
+      schemas: Object.fromEntries(
+        ["Pet", `A${i}`, `B${i}`].map((name) => [name, { fields: { [`f${i}`]: field(i), 7: field(-i) } }]),
+      ),
+    });
+    expectSteps(
+      dozen((i) => [schemas(i, (n) => ({ type: "t", example: n })), schemas(i, (n) => ({ type: "t", example: [n] }))]),
+      [{ op: "wrap", at: "$.schemas[*].fields[*]", key: "example" }],
+    );
+  });
+
+  test("a list of one item is not moved into its own item", () =>
+    expectSteps(
+      [
+        [
+          { params: [{ name: "id", type: "integer", format: "int64" }] },
+          { params: [{ name: "id", schema: { type: "integer", format: "int64" } }] },
+        ],
+      ],
+      ["type", "format"].map((key) => ({ op: "move", at: "$.params[*]", from: [key], to: ["schema", key] })),
+    ));
+
+  test("a rename is not followed by the rename back", () => {
+    const steps = stepsOf([
+      [
+        { id: 0, b: 1 },
+        { id: 0, a: 1 },
+      ],
+      [
+        { id: 0, a: {} },
+        { id: 0, b: {} },
+      ],
+    ]);
+    expect(steps.filter(({ op }) => op === "rename").length).toBeLessThan(2);
+  });
+
+  test("an exception to a step is left out", () => {
+    const entries = (wrapped) =>
+      Object.fromEntries(
+        ["main", ...Array.from("123456789")].map((id) => [
+          id,
+          { on: 1, tag: wrapped && id !== "main" ? [`t${id}`] : `t${id}` },
+        ]),
+      );
+    const drafted = draft(dozen(() => [{ byId: entries(false) }, { byId: entries(true) }]));
+    expect(drafted.plan.versions[0].steps).toEqual([{ op: "wrap", at: "$.byId[*]", key: "tag" }]);
+    expect(drafted.withheld).toMatchObject([
+      { step: { op: "unwrap", at: "$.byId.main" }, reason: "it would undo an earlier step" },
+    ]);
+  });
+});

@@ -59,6 +59,8 @@ const examples = fc.oneof(
     .map(([documents, table]) => documents.map((before) => [before, withKeys(before, new Map(table))])),
 );
 
+const OPPOSITE = { wrap: "unwrap", unwrap: "wrap" };
+
 // Ajv generates code.
 const fitsSchema = canCompile && new Ajv().compile(JSON.parse(readFileSync("dist/plan.schema.json", "utf8")));
 
@@ -71,6 +73,10 @@ test("whatever the keys, a plan loads, fits the schema, runs on its examples, an
       if (fitsSchema) expect(fitsSchema(JSON.parse(text)), text).toBe(true);
       const exact = pairs.map(([before, after]) => equals(planFromJson(text).migrate(before, { from: 0 }), after));
       expect(unexplained.length === 0).toBe(exact.every(Boolean));
+      const { steps } = plan.versions[0];
+      const back = ({ from, to, ...step }) =>
+        from ? { ...step, from: to, to: from } : { ...step, op: OPPOSITE[step.op] };
+      expect(steps.filter((step, index) => equals(back(step), steps[index + 1]))).toEqual([]);
       for (const { agreed, places } of support) expect(agreed <= places && 2 * agreed > places).toBe(true);
     }),
   );
