@@ -1,11 +1,12 @@
 import { mapKindOf } from "../../data/access/entries.js";
+import type { Trace } from "../../data/deep/origins.js";
 import { DepthError, PathError } from "../../data/values/errors.js";
 import { surface, surfacing } from "../../data/values/fault.js";
 import { isNone } from "../../data/values/none.js";
 import type { Key } from "../../types/steps.js";
 import { MigrationError, type VersionId } from "../error.js";
 import { Copies } from "../steps/copies.js";
-import { removeAt, writeAt } from "../steps/places.js";
+import { originAt, removeAt, writeAt } from "../steps/places.js";
 import { type Direction, newProgress } from "../steps/step.js";
 import type { Preview } from "./plan.js";
 import { validate } from "./schema.js";
@@ -35,6 +36,7 @@ export class Crossing {
     readonly versionAt: readonly Key[] | null,
     readonly keywords: boolean,
     readonly report: Report | undefined,
+    readonly trace?: Trace | undefined,
   ) {}
 
   /** The plan cannot vouch for a version that it does not list, so the document stops at the last one that it does. */
@@ -83,16 +85,18 @@ export class Crossing {
     this.reached = version;
     if (this.versionAt === null || isNone(data)) return data;
     mapKindOf("The version", data);
-    return version === this.timeline.unstamped
-      ? removeAt(data, this.versionAt, this.#copies)
-      : writeAt(data, this.versionAt, version, this.keywords, true, this.#copies);
+    const writing = { keywords: this.keywords, copies: this.#copies, origin: this.trace?.root };
+    if (version === this.timeline.unstamped) return removeAt(data, this.versionAt, writing, true);
+    const stamp = originAt(data, this.versionAt, writing);
+    stamp?.change();
+    return writeAt(data, this.versionAt, version, writing, stamp, true);
   }
 
   /** Applies or undoes one version. */
   #cross(data: unknown, version: Version, direction: Direction, arrival: VersionId): unknown {
     const { report } = this;
     const { parts } = version.steps;
-    const progress = newProgress(this.keywords, this.#copies, report !== undefined);
+    const progress = newProgress(this.keywords, this.#copies, report !== undefined, this.trace);
     const nameOf = (part: number) => parts[part]?.name ?? "version";
     let result: unknown;
     try {

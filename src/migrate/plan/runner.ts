@@ -1,6 +1,7 @@
 import { checkOptions } from "../../data/access/arguments.js";
 import { describe } from "../../data/access/describe.js";
 import { isKeywordized } from "../../data/access/names.js";
+import { TRACED_RUN, type Trace, type TracedRun } from "../../data/deep/origins.js";
 import { kindOf } from "../../data/kinds/kinds.js";
 import { hasBrand } from "../../data/values/brand.js";
 import { WendError } from "../../data/values/errors.js";
@@ -91,24 +92,29 @@ export class Migrations {
   }
 
   /** Migrates a document, and says which version it was at and which it reached. */
-  run(document: unknown, range: Range<VersionId> | undefined, report?: Report) {
+  run(document: unknown, range: Range<VersionId> | undefined, report?: Report, trace?: Trace) {
     if (range !== undefined) checkOptions("migrate", range, ["from", "to"]);
     const target = range?.to === undefined ? this.latest : this.#checkKnown(range.to, "to");
     const from = this.#versionOf(document, range?.from);
     const isDown = this.timeline.compare(target, from) < 0;
     const obstacle = isDown && this.obstacleBetween(from, target);
     if (obstacle) throw obstacle;
-    const crossing = new Crossing(this.timeline, this.versionAt, isKeywordized(document), report);
+    const crossing = new Crossing(this.timeline, this.versionAt, isKeywordized(document), report, trace);
     const data = isDown ? crossing.down(document, from, target) : crossing.up(document, from, target);
     return { data, from, to: crossing.reached ?? from };
   }
 
   // These are bound, so that they can be handed to a store as they are.
 
-  readonly migrate = (document: unknown, range?: Range<VersionId>): unknown => {
-    refuseNumber("migrate", range);
-    return this.run(document, range).data;
-  };
+  readonly [TRACED_RUN]: TracedRun = (document, range, trace) => this.run(document, range, undefined, trace).data;
+
+  readonly migrate = Object.assign(
+    (document: unknown, range?: Range<VersionId>): unknown => {
+      refuseNumber("migrate", range);
+      return this.run(document, range).data;
+    },
+    { [TRACED_RUN]: this[TRACED_RUN] },
+  );
 
   readonly checkout = (stored: unknown, options?: CheckoutOptions<VersionId>) => {
     refuseNumber("checkout", options);

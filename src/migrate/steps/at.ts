@@ -5,18 +5,22 @@ import { prepare } from "../../path/prepare.js";
 import { flatten, isKeyStep, stepName } from "../../path/steps.js";
 import type { Path } from "../../types/steps.js";
 import type { TypedStep } from "../types/typed-step.js";
-import { asFault } from "./call.js";
+import { asFault, followResult } from "./call.js";
 import { droppedCount, droppedWithin } from "./losses.js";
+import { MatchOrigins } from "./match-origins.js";
 import { descentsIn, type MatchEdit, matchesItemsToo, rewriteEveryLevel, rewriteWithTrail } from "./matches.js";
 import { sourceAt } from "./places.js";
 import { type Apply, compound, inSequence, type MigrationStep, type Progress, type Step } from "./step.js";
 
-/** Gives a function that takes back the notes that were made since. */
-function checkpoint({ notes }: Progress): () => void {
+/** Gives a function that takes back the notes and the origins that were made since. */
+function checkpoint({ notes, origin }: Progress, origins: MatchOrigins | undefined): () => void {
+  const saved = origin?.clone();
   const [matched, dropped] = [notes?.matched.slice() ?? [], notes?.dropped.length ?? 0];
   return () => {
     notes?.matched.splice(0, Number.POSITIVE_INFINITY, ...matched);
     notes?.dropped.splice(dropped);
+    origins?.settle();
+    if (saved) origin?.become(saved);
   };
 }
 
@@ -29,10 +33,13 @@ export function atPath(path: Path, inner: Step): Step {
   // Any other step may show what it passes to a function, or collect it.
   const onlyKeys = firstOther < 0;
   const descents = descentsIn(steps);
+  // It removes containers that are no matches, and so without a word to the origins.
+  const compacts = steps.some((step) => Object(step).name === "compact");
 
   function running(apply: Apply, everyLevel: boolean): Apply {
     return (value, progress, first) => {
-      const { collected: outer, reachesItems } = progress;
+      const { collected: outer, reachesItems, origin } = progress;
+      const origins = origin && !compacts ? new MatchOrigins(origin) : undefined;
       let found = false;
       let itemsToo: boolean | undefined;
       const edit = (match: unknown, ...collected: unknown[]) => {
@@ -45,23 +52,29 @@ export function atPath(path: Path, inner: Step): Step {
       };
       const located: MatchEdit = (match, collected, trail) => {
         const since = droppedCount(progress);
-        const result = edit(match, ...collected);
+        const result = origins
+          ? origins.editing(match, trail, progress, () => edit(match, ...collected))
+          : edit(match, ...collected);
         if (droppedCount(progress) > since) droppedWithin(progress, since, placeOf(trail).location);
         return result;
       };
       progress.current = first;
       if (!onlyKeys) progress.copies.share();
       progress.reachesItems = () => (itemsToo ??= matchesItemsToo(prepared, value));
+      if (compacts) progress.origin = undefined;
       let result: unknown;
       try {
-        if (everyLevel) result = rewriteEveryLevel(prepared, located, value, checkpoint(progress));
-        else
-          result = progress.notes ? rewriteWithTrail(prepared, located, value) : rewriteByName(prepared, edit, value);
+        if (everyLevel) result = rewriteEveryLevel(prepared, located, value, checkpoint(progress, origins));
+        else if (progress.notes || origins) result = rewriteWithTrail(prepared, located, value);
+        else result = rewriteByName(prepared, edit, value);
       } catch (thrown) {
         throw asFault(thrown);
       }
       progress.collected = outer;
       progress.reachesItems = reachesItems;
+      progress.origin = origin;
+      origins?.settle();
+      if (origins?.needsGuess ?? compacts) followResult(progress, value, result);
       // The path itself may lack an `ALL` between two keys.
       if (!found) sourceAt(value, leadingKeys, progress);
       return onlyKeys && steps.length > 0 ? progress.copies.keep(value, result) : result;

@@ -1,6 +1,7 @@
 import { describe } from "../../data/access/describe.js";
 import { customFault, fault, isFault } from "../../data/values/fault.js";
 import { tagOf } from "../../data/values/leaves.js";
+import { isNone, same } from "../../data/values/none.js";
 import type { Callable } from "../../types/steps.js";
 import { MigrationError } from "../error.js";
 import type { Progress } from "./step.js";
@@ -46,6 +47,11 @@ export function callUser(
     throw asFault(thrown);
   }
   return refusePromise(result);
+}
+
+/** Has a traced run guess where the parts of a function's result came from. */
+export function followResult({ origin, tracer }: Progress, before: unknown, after: unknown): void {
+  if (origin && tracer && !isNone(after) && !same(before, after)) origin.become(tracer.follow(origin, before, after));
 }
 
 /** As `callUser`, for a value that will be stored. An answer that would lose the value by mistake is refused. */

@@ -1,4 +1,4 @@
-import { lookup, put } from "../../data/access/keys.js";
+import { lookup, put, resolveKey } from "../../data/access/keys.js";
 import { keyForName } from "../../data/access/names.js";
 import { hasFixedKeys, kindOf } from "../../data/kinds/kinds.js";
 import { OBJECT } from "../../data/kinds/objects.js";
@@ -51,12 +51,16 @@ export function editField(key: Key, edit: FieldEdit): Edit {
     const value = sourceIn(container, slot, key, progress);
     if (isNone(value)) return SKIPPED;
     const since = droppedCount(progress);
+    const { origin } = progress;
+    if (origin) progress.origin = origin.child(resolveKey(container, slot));
     let result: unknown;
     try {
       result = edit(value, progress, container);
     } catch (thrown) {
       throw within(thrown, slot);
     }
+    progress.origin = origin;
+    if (origin && isNone(result)) origin.drop(resolveKey(container, slot), value);
     if (progress.notes) droppedWithin(progress, since, [slot]);
     return result === SKIPPED ? SKIPPED : progress.copies.put(container, slot, result);
   };

@@ -1,14 +1,18 @@
 import { checkOptions } from "../../data/access/arguments.js";
 import { stepName } from "../../path/steps.js";
 import type { TypedStep } from "../types/typed-step.js";
-import { computeValue, type StepFunction } from "./call.js";
+import { computeValue, followResult, type StepFunction } from "./call.js";
 import { noteLeftOut } from "./losses.js";
 import { editAt, keysFrom, type Place, placeName } from "./places.js";
 import { type Edit, misuse, simple } from "./step.js";
 
 function calling(step: string, fn: StepFunction): Edit {
   if (typeof fn !== "function") throw misuse(step, "a function", fn);
-  return (value, progress) => noteLeftOut(progress, value, computeValue(fn, [value], progress));
+  return (value, progress) => {
+    const result = computeValue(fn, [value], progress);
+    followResult(progress, value, result);
+    return noteLeftOut(progress, value, result);
+  };
 }
 
 /**

@@ -4,6 +4,7 @@ import { emptyMap } from "../../data/access/empty.js";
 import { lookup } from "../../data/access/keys.js";
 import { adopt, adoptCopy } from "../../data/deep/convert.js";
 import { equals } from "../../data/deep/equals.js";
+import { Origin } from "../../data/deep/origins.js";
 import { isSequenceKind, kindOf } from "../../data/kinds/kinds.js";
 import { within } from "../../data/values/fault.js";
 import { isNil, isNone, isVacant, NONE } from "../../data/values/none.js";
@@ -13,11 +14,13 @@ import { computeValue, type StepFunction } from "./call.js";
 import { keyIn } from "./fields.js";
 import { noteDropped } from "./losses.js";
 import {
+  aside,
   editAt,
   type Keys,
   keysFrom,
   lastOf,
   type Place,
+  parentIn,
   placeName,
   readAt,
   removeAt,
@@ -38,8 +41,13 @@ function supply(supplied: unknown, map: unknown, progress: Progress): unknown {
   );
 }
 
+/** The origin of a value that the running step supplies. */
+function suppliedOrigin({ current }: Progress): Origin {
+  return Object.assign(new Origin(), { suppliedBy: current });
+}
+
 function adding(keys: Keys, supplied: unknown): Edit {
-  function addTo(container: unknown, depth: number, progress: Progress): unknown {
+  function addTo(container: unknown, depth: number, progress: Progress, origin: Origin | undefined): unknown {
     const key = keys[depth] ?? "";
     const kind = kindOf(container);
     const isLast = depth === keys.length - 1;
@@ -51,23 +59,27 @@ function adding(keys: Keys, supplied: unknown): Edit {
     const slot = keyIn(container, key, progress.keywords);
     const found = lookup(container, slot);
     if (isLast ? !isNone(found) : entersItem && isNone(found)) return SKIPPED;
+    const inner = origin && (isLast ? suppliedOrigin(progress) : parentIn(origin, container, slot));
     let value: unknown;
     try {
       value = isLast
         ? supply(supplied, container, progress)
-        : addTo(isVacant(found) ? emptyMap(container) : found, depth + 1, progress);
+        : addTo(isVacant(found) ? emptyMap(container) : found, depth + 1, progress, inner);
     } catch (thrown) {
       throw isLast ? thrown : within(thrown, slot);
     }
-    return value === SKIPPED || isNone(value) ? SKIPPED : progress.copies.put(container, slot, value);
+    if (value === SKIPPED || isNone(value)) return SKIPPED;
+    if (inner && isLast) origin.put(slot, inner);
+    else if (isNil(found)) inner?.regroup(inner.children ?? []);
+    return progress.copies.put(container, slot, value);
   }
-  return (map, progress) => (isNil(map) ? SKIPPED : addTo(map, 0, progress));
+  return (map, progress) => (isNil(map) ? SKIPPED : addTo(map, 0, progress, progress.origin));
 }
 
 function undoingAdd(keys: Keys, supplied: unknown): Edit {
   function isDefault(value: unknown, parent: unknown, progress: Progress): boolean {
     try {
-      return equals(value, supply(supplied, removeAt(parent, [lastOf(keys)]), progress));
+      return equals(value, supply(supplied, removeAt(parent, [lastOf(keys)], aside()), progress));
     } catch {
       // Going down does not need the function, so a preview of it must not fail by it.
       return false;
@@ -78,7 +90,7 @@ function undoingAdd(keys: Keys, supplied: unknown): Edit {
     if (isNone(value)) return SKIPPED;
     if (progress.notes && !isDefault(value, readAt(data, keys.slice(0, -1)), progress))
       noteDropped(progress, value, slotsAt(data, keys));
-    return removeAt(data, keys);
+    return removeAt(data, keys, progress);
   };
 }
 

@@ -1,5 +1,6 @@
 import { lookup } from "../../data/access/keys.js";
 import { equals } from "../../data/deep/equals.js";
+import type { Origin } from "../../data/deep/origins.js";
 import { kindOf } from "../../data/kinds/kinds.js";
 import { fault, withinAll } from "../../data/values/fault.js";
 import { isNone, NONE } from "../../data/values/none.js";
@@ -9,10 +10,12 @@ import type { TypedStep } from "../types/typed-step.js";
 import { isTaken, keyIn, occupied, sourceIn } from "./fields.js";
 import {
   areSiblings,
+  aside,
   inParent,
   type Keys,
   keysFrom,
   lastOf,
+  originAt,
   type Place,
   placeName,
   readAt,
@@ -40,17 +43,19 @@ function moving(from: Keys, to: Keys): Edit {
   const shared = from.findIndex((key, depth) => key !== to[depth]);
   const inPlace = shared > 0 && shared < to.length && typeof from[shared] !== "number";
   const [parents, last] = [to.slice(0, -1), lastOf(to)];
-  function place(data: unknown, value: unknown, { keywords, copies }: Progress): unknown {
+  function place(data: unknown, value: unknown, progress: Progress, origin: Origin | undefined): unknown {
     const parent = readAt(data, parents);
-    return holds(parent, keyIn(parent, last, keywords), value)
-      ? data
-      : writeAt(data, to, value, keywords, false, copies);
+    if (!holds(parent, keyIn(parent, last, progress.keywords), value))
+      return writeAt(data, to, value, progress, origin);
+    originAt(data, to, progress)?.absorb(origin);
+    return data;
   }
-  return withValueAt(from, (data, value, progress) =>
-    inPlace
-      ? removeAt(place(data, value, progress), from, progress.copies)
-      : place(removeAt(data, from, progress.copies), value, progress),
-  );
+  return withValueAt(from, (data, value, progress) => {
+    const origin = originAt(data, from, progress);
+    return inPlace
+      ? removeAt(place(data, value, progress, origin), from, progress, true)
+      : place(removeAt(data, from, progress, true), value, progress, origin);
+  });
 }
 
 function renamingKey(from: Key, to: Key): Edit {
@@ -59,9 +64,15 @@ function renamingKey(from: Key, to: Key): Edit {
     const value = sourceIn(map, old, from, progress);
     if (isNone(value)) return SKIPPED;
     const slot = keyIn(map, to, progress.keywords);
-    if (slot === old || !isTaken(map, slot)) return progress.copies.replace("rename", map, [old], [slot], [value]);
-    if (holds(map, slot, value)) return progress.copies.put(map, old, NONE);
-    throw occupied([slot]);
+    const { origin, copies } = progress;
+    if (slot === old || !isTaken(map, slot)) {
+      const renamed = copies.replace("rename", map, [old], [slot], [value]);
+      origin?.put(slot, origin.take(old));
+      return renamed;
+    }
+    if (!holds(map, slot, value)) throw occupied([slot]);
+    origin?.child(slot).absorb(origin.take(old));
+    return copies.put(map, old, NONE);
   };
 }
 
@@ -113,15 +124,14 @@ export function copy<const From extends Place, const To extends Place>(
   toKeys: To,
 ): TypedStep<["copy", From, To]> {
   const [from, to] = [keysFrom("copy", fromKeys), keysFrom("copy", toKeys)];
-  const up = withValueAt(from, (data, value, { keywords, copies }) => {
-    if (typeof value === "object") copies.share();
-    return writeAt(data, to, value, keywords, false, copies);
+  const up = withValueAt(from, (data, value, progress) => {
+    if (typeof value === "object") progress.copies.share();
+    return writeAt(data, to, value, progress, originAt(data, from, progress)?.copy());
   });
-  const down = withValueAt(to, (data, value) => {
-    const rest = removeAt(data, to);
-    const original = readAt(rest, from);
+  const down = withValueAt(to, (data, value, progress) => {
+    const original = readAt(removeAt(data, to, aside()), from);
     if (isNone(original)) return SKIPPED;
-    if (equals(original, value)) return rest;
+    if (equals(original, value)) return removeAt(data, to, { ...aside(), origin: progress.origin });
     throw withinAll(
       fault((at) => `${at} differs from what it was copied from, and would be lost`),
       to,

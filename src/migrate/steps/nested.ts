@@ -1,3 +1,4 @@
+import { tracedRunOf } from "../../data/deep/origins.js";
 import { customFault, withinAll } from "../../data/values/fault.js";
 import type { Path } from "../../types/steps.js";
 import { MigrationError, type VersionId } from "../error.js";
@@ -5,6 +6,7 @@ import type { AnyPlan } from "../plan/plan.js";
 import { isPlan } from "../plan/runner.js";
 import type { TypedStep } from "../types/typed-step.js";
 import { atPath } from "./at.js";
+import { followResult } from "./call.js";
 import { noteDropped } from "./losses.js";
 import { type Edit, type MigrationStep, misuse, SKIPPED, simple } from "./step.js";
 
@@ -22,6 +24,8 @@ export function nested<const P extends Path, Inner extends AnyPlan>(
 ): TypedStep<["nested", P, Inner]>;
 export function nested(path: Path, plan: AnyPlan): MigrationStep {
   if (!isPlan(plan)) throw misuse("nested", "a plan from defineMigrations", plan);
+  // A plan from an earlier release of wend keeps no origins.
+  const tracedRun = tracedRunOf(plan);
 
   function migrating(from: VersionId, to: VersionId): Edit {
     return (value, progress) => {
@@ -30,7 +34,12 @@ export function nested(path: Path, plan: AnyPlan): MigrationStep {
         const range = plan.versionAt === null ? { from, to } : { to };
         const preview = progress.notes && plan.preview(value, range);
         for (const lost of preview?.dropped ?? []) noteDropped(progress, lost.value, lost.location);
-        const result = preview ? preview.data : plan.migrate(value, range);
+        const { origin, tracer } = progress;
+        const isTraced = tracedRun && origin && tracer;
+        let result: unknown;
+        if (isTraced) result = tracedRun(value, range, { root: origin, tracer });
+        else result = preview ? preview.data : plan.migrate(value, range);
+        if (!isTraced) followResult(progress, value, result);
         return result === value ? SKIPPED : result;
       } catch (error) {
         if (!(error instanceof MigrationError)) throw error;

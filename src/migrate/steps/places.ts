@@ -1,8 +1,9 @@
 import { emptyMap } from "../../data/access/empty.js";
-import { lookup } from "../../data/access/keys.js";
+import { lookup, resolveKey } from "../../data/access/keys.js";
+import { Origin } from "../../data/deep/origins.js";
 import { isEmptyContainer, kindOf } from "../../data/kinds/kinds.js";
 import { within, withinAll } from "../../data/values/fault.js";
-import { isNone, isVacant, NONE } from "../../data/values/none.js";
+import { isNil, isNone, isVacant, NONE } from "../../data/values/none.js";
 import { isKeyStep, stepName } from "../../path/steps.js";
 import type { Key } from "../../types/steps.js";
 import { Copies } from "./copies.js";
@@ -14,6 +15,14 @@ export type Keys = readonly Key[];
 
 /** One key, or nested keys. */
 export type Place = Key | Keys;
+
+/** What a write needs of a run. `origin` is that of the data that is written to. */
+export type Writing = Pick<Progress, "keywords" | "copies" | "origin">;
+
+/** For a write that leaves its data, and the origins, as they are. */
+export function aside(): Writing {
+  return { keywords: false, copies: new Copies(), origin: undefined };
+}
 
 /** A place as an array that is not empty. */
 export function keysFrom(step: string, given: Place): Keys {
@@ -65,7 +74,23 @@ export function sourceAt(data: unknown, keys: Keys, progress: Progress): unknown
   } catch (thrown) {
     throw withinAll(thrown, slotsAt(data, keys.slice(0, depth)));
   }
+  for (let length = 1; progress.origin && length < keys.length; length++) {
+    const parent = originAt(data, keys.slice(0, length), progress);
+    if (parent) parent.isParent = true;
+  }
   return value;
+}
+
+/** In a traced run, the origin of the value under nested keys, if there is such a value. */
+export function originAt(data: unknown, keys: Keys, { origin }: Writing): Origin | undefined {
+  let [value, found] = [data, origin];
+  for (const key of keys) {
+    if (!found) break;
+    const slot = resolveKey(value, keyIn(value, key, false));
+    value = lookup(value, slot);
+    found = isNone(value) ? undefined : found.child(slot);
+  }
+  return found;
 }
 
 /** The value under nested keys, or `NONE`. */
@@ -75,44 +100,64 @@ export function readAt(data: unknown, keys: Keys): unknown {
   return value;
 }
 
-/** Writes under nested keys, creating the parents. Unless `replacing`, it refuses a key that is taken. */
+/** Writes a value, whose origin is `from`, under nested keys. It creates the parents, and refuses a key that is taken. */
 export function writeAt(
   data: unknown,
   keys: Keys,
   value: unknown,
-  keywords: boolean,
+  { keywords, copies, origin }: Writing,
+  from: Origin | undefined,
   replacing = false,
-  copies = new Copies(),
 ): unknown {
-  function write(found: unknown, depth: number, host: unknown): unknown {
+  function write(found: unknown, depth: number, host: unknown, around: Origin | undefined): unknown {
     const key = keys[depth];
     if (key === undefined) return value;
     const container = isVacant(found) ? emptyMap(host) : found;
+    if (isNil(found)) around?.regroup([]);
     const slot = keyIn(container, key, keywords);
     if (depth === keys.length - 1) {
       if (!replacing && isTaken(container, slot)) throw occupied([slot]);
+      around?.put(resolveKey(container, slot), from ?? new Origin());
       return copies.put(container, slot, value);
     }
-    let child: unknown;
+    let child = lookup(container, slot);
     try {
-      child = write(lookup(container, slot), depth + 1, container);
+      child = write(child, depth + 1, container, around && parentIn(around, container, slot));
     } catch (thrown) {
       throw within(thrown, slot);
     }
     return copies.put(container, slot, child);
   }
-  return write(data, 0, undefined);
+  return write(data, 0, undefined, origin);
 }
 
-/** Removes what is under nested keys, and each map in a map that this empties. The root stays. */
-export function removeAt(data: unknown, keys: Keys, copies = new Copies(), depth = 0): unknown {
-  const key = keys[depth];
-  if (key === undefined) return NONE;
-  const slot = keyIn(data, key, false);
-  const child = lookup(data, slot);
-  if (isNone(child)) return data;
-  const rest = removeAt(child, keys, copies, depth + 1);
-  const emptied =
-    rest !== child && kindOf(data)?.family === "map" && kindOf(rest)?.family === "map" && isEmptyContainer(rest);
-  return copies.put(data, slot, emptied ? NONE : rest);
+/** The origin of a parent that is written through. One that an earlier step emptied and removed is back, as it was. */
+export function parentIn(around: Origin, container: unknown, key: unknown): Origin {
+  const slot = resolveKey(container, key);
+  if (!isNone(lookup(container, slot))) return around.child(slot);
+  const lost = around.lost?.findLast((child) => child.slot === slot);
+  if (!lost?.origin.isParent || !isEmptyContainer(lost.value)) return around.put(slot, new Origin());
+  around.lost = around.lost?.filter((child) => child !== lost);
+  return around.put(slot, lost.origin);
+}
+
+/**
+ * Removes what is under nested keys, and each map in a map that this empties. The root stays. Unless the value `moves`,
+ * the origins have it as lost.
+ */
+export function removeAt(data: unknown, keys: Keys, { copies, origin }: Writing, moves = false): unknown {
+  function remove(container: unknown, depth: number, around: Origin | undefined): unknown {
+    const key = keys[depth];
+    if (key === undefined) return NONE;
+    const slot = resolveKey(container, keyIn(container, key, false));
+    const child = lookup(container, slot);
+    if (isNone(child)) return container;
+    const rest = remove(child, depth + 1, around?.child(slot));
+    const emptied =
+      rest !== child && kindOf(container)?.family === "map" && kindOf(rest)?.family === "map" && isEmptyContainer(rest);
+    if (isNone(rest) && moves) around?.take(slot);
+    else if (isNone(rest) || emptied) around?.drop(slot, emptied ? rest : child);
+    return copies.put(container, slot, emptied ? NONE : rest);
+  }
+  return remove(data, 0, origin);
 }

@@ -1,9 +1,10 @@
 import { wrongKind } from "../../data/access/describe.js";
 import { itemsOf } from "../../data/access/items.js";
+import { Origin, type Tracer } from "../../data/deep/origins.js";
 import { preview } from "../../data/deep/print.js";
 import { kindOf } from "../../data/kinds/kinds.js";
 import { fault, withinAll } from "../../data/values/fault.js";
-import { isNil, isNone, NONE, sameItems, withoutNone } from "../../data/values/none.js";
+import { isNil, isNone, NONE, same, sameItems, withoutNone } from "../../data/values/none.js";
 import type { Callable } from "../../types/steps.js";
 import type { TypedStep } from "../types/typed-step.js";
 import { callUser, computeValue, refusePromise, type StepFunction } from "./call.js";
@@ -15,6 +16,7 @@ import {
   type Keys,
   keysFrom,
   lastOf,
+  originAt,
   type Place,
   placeName,
   readAt,
@@ -42,13 +44,16 @@ type Regroup = (
   sources: readonly Keys[],
 ) => readonly unknown[] | typeof SKIPPED;
 
+const NO_ORIGINS: readonly Origin[] = [];
+
 /** The new values take the place of the old keys, in one map. */
 function replaceInPlace(
   map: unknown,
   old: readonly Keys[],
   targets: readonly Keys[],
   values: readonly unknown[],
-  { keywords, copies }: Progress,
+  origins: readonly Origin[],
+  { keywords, copies, origin }: Progress,
 ): unknown {
   const oldSlots = old.map((keys) => keyIn(map, lastOf(keys), keywords));
   const slots: unknown[] = [];
@@ -58,7 +63,11 @@ function replaceInPlace(
     if (isTaken(map, slot) && !oldSlots.includes(slot)) throw occupied([slot]);
     if (!isNone(values[index])) slots.push(slot);
   }
-  return copies.replace("Splitting or combining", map, oldSlots, slots, withoutNone(values));
+  const result = copies.replace("Splitting or combining", map, oldSlots, slots, withoutNone(values));
+  if (!origin) return result;
+  for (const slot of oldSlots) origin.take(slot);
+  for (const [index, part] of origins.filter((_, at) => !isNone(values[at])).entries()) origin.put(slots[index], part);
+  return result;
 }
 
 /** The old keys go and the new ones come, each as in a `move`. */
@@ -67,18 +76,47 @@ function replaceApart(
   old: readonly Keys[],
   targets: readonly Keys[],
   values: readonly unknown[],
-  { keywords, copies }: Progress,
+  origins: readonly Origin[],
+  progress: Progress,
 ): unknown {
   // From the last, so that removing an item does not shift one that is still to go.
   const rest = old
     .toSorted((a, b) => Number(lastOf(b)) - Number(lastOf(a)) || 0)
-    .reduce((left, keys) => removeAt(left, keys, copies), data);
+    .reduce((left, keys) => removeAt(left, keys, progress, true), data);
   return targets.reduce((result, keys, index) => {
-    if (!isNone(values[index])) return writeAt(result, keys, values[index], keywords, false, copies);
+    if (!isNone(values[index])) return writeAt(result, keys, values[index], progress, origins[index]);
     const parent = readAt(result, keys.slice(0, -1));
-    if (isTaken(parent, keyIn(parent, lastOf(keys), keywords))) throw occupied(slotsAt(result, keys));
+    if (isTaken(parent, keyIn(parent, lastOf(keys), progress.keywords))) throw occupied(slotsAt(result, keys));
     return result;
   }, rest);
+}
+
+/**
+ * The origins of the `made` values, each of which stands for all of the `given` ones. The first takes their places. If a
+ * function made them, they may also hold parts of the given ones, as `tracer` has to guess.
+ */
+function regroupedOrigins(
+  origins: readonly Origin[],
+  given: readonly unknown[],
+  made: readonly unknown[],
+  tracer: Tracer | undefined,
+): Origin[] {
+  const members = origins.flatMap((origin) => origin.members);
+  const inputs = origins.flatMap((origin) => origin.inputs);
+  const first = made.findIndex((value) => !isNone(value));
+  return made.map((value, index) => {
+    const all = new Origin();
+    all.regroup(origins.map((origin, at) => [at, Object.assign(origin.clone(), { members: [] })]));
+    const isInside = kindOf(value) || given.some((part) => kindOf(part));
+    const equal = given.findIndex((part) => same(part, value));
+    let origin = new Origin(inputs.length > 0 ? "changed" : "new", inputs[0]);
+    if (equal >= 0) origin = all.child(equal);
+    else if (tracer && isInside && !isNone(value))
+      origin = given.length === 1 ? tracer.follow(all.child(0), given[0], value) : tracer.follow(all, given, value);
+    origin.members = index === first ? [...members, ...origin.members] : origin.members;
+    origin.inputs = inputs;
+    return origin;
+  });
 }
 
 /** An edit that replaces the values at some places with values at others. */
@@ -94,7 +132,15 @@ function regrouping(from: readonly Keys[], to: readonly Keys[], regroup: Regroup
     if (values === SKIPPED) return SKIPPED;
     if (values.every(isNone))
       for (const keys of present) noteDropped(progress, readAt(data, keys), slotsAt(data, keys));
-    return (together ? replaceInPlace : replaceApart)(data, present, targets, values, progress);
+    const origins = progress.origin
+      ? regroupedOrigins(
+          present.flatMap((keys) => originAt(data, keys, progress) ?? []),
+          withoutNone(found),
+          values,
+          progress.tracer,
+        )
+      : NO_ORIGINS;
+    return (together ? replaceInPlace : replaceApart)(data, present, targets, values, origins, progress);
   };
   return together ? inParent(first, edit) : edit;
 }

@@ -1,4 +1,5 @@
 import { describe } from "../../data/access/describe.js";
+import type { Origin, Trace, Tracer } from "../../data/deep/origins.js";
 import { preview } from "../../data/deep/print.js";
 import { hasBrand } from "../../data/values/brand.js";
 import type { Location } from "../../data/values/errors.js";
@@ -26,6 +27,9 @@ export interface Progress {
   readonly copies: Copies;
   /** Only a preview takes notes. */
   readonly notes: Notes | undefined;
+  /** Only a traced run has these. A step does to `origin`, which is that of the value it is at, what it does to the value. */
+  readonly tracer: Tracer | undefined;
+  origin: Origin | undefined;
   /** What the paths of the enclosing `at` steps have collected. */
   collected: readonly unknown[];
   /** Whether the innermost `at` goes to the items of sequences as well, so that a step may skip a sequence. */
@@ -37,11 +41,13 @@ export interface Progress {
 const NOTHING: readonly unknown[] = [];
 
 /** The state in which a version's steps start. */
-export function newProgress(keywords: boolean, copies: Copies, takesNotes: boolean): Progress {
+export function newProgress(keywords: boolean, copies: Copies, takesNotes: boolean, trace?: Trace): Progress {
   return {
     keywords,
     copies,
     notes: takesNotes ? { matched: [], dropped: [] } : undefined,
+    tracer: trace?.tracer,
+    origin: trace?.root,
     collected: NOTHING,
     reachesItems: undefined,
     current: 0,
@@ -88,6 +94,19 @@ export const SKIPPED = /* @__PURE__ */ Symbol("skipped");
 /** Edits one value, or returns `SKIPPED`. */
 export type Edit = (value: unknown, progress: Progress) => unknown;
 
+/** Runs an edit, and gives its refusal to a tracer that asks for those. */
+function reportingRefusal(edit: Edit, value: unknown, progress: Progress): unknown {
+  const { origin, tracer } = progress;
+  try {
+    return edit(value, progress);
+  } catch (thrown) {
+    if (!origin || !tracer?.onRefusal) throw thrown;
+    progress.origin = origin;
+    tracer.onRefusal(origin, thrown);
+    return SKIPPED;
+  }
+}
+
 /** Makes a step from an edit and its inverse, or the reason why it has none. */
 export function simple(name: string, up: Edit, down: Edit | string, constant?: unknown): Step {
   const part = { name, constant, irreversible: typeof down === "string" ? down : undefined };
@@ -96,7 +115,7 @@ export function simple(name: string, up: Edit, down: Edit | string, constant?: u
     const edit = direction === "up" ? up : typeof down === "string" ? () => SKIPPED : down;
     return (value, progress, first) => {
       progress.current = first;
-      const result = edit(value, progress);
+      const result = progress.origin ? reportingRefusal(edit, value, progress) : edit(value, progress);
       if (result === SKIPPED) return value;
       if (progress.notes) progress.notes.matched[first] = (progress.notes.matched[first] ?? 0) + 1;
       return result;

@@ -16,9 +16,10 @@ import { editAt, type Keys, keysFrom, type Place, placeName, readAt, slotsAt } f
 import { type Edit, SKIPPED, simple } from "./step.js";
 
 function remapping(keys: Keys, table: ValueTable, byName: boolean): Edit {
-  return editAt(keys, (value, { keywords }, host) => {
+  return editAt(keys, (value, { keywords, origin }, host) => {
     const found = table.get(byName && typeof value === "number" ? String(value) : value);
     if (isNone(found)) throw fault((at) => `${at} is ${preview(value)}, which is not in the table`);
+    origin?.change();
     return adoptCopy(found, host, keywords);
   });
 }
@@ -63,14 +64,18 @@ function sequenceIn(host: unknown, items: readonly unknown[]): unknown {
 }
 
 function wrapping(keys: Keys): Edit {
-  return editAt(keys, (value, _, host) => sequenceIn(host, [value]));
+  return editAt(keys, (value, { origin }, host) => {
+    origin?.wrap();
+    return sequenceIn(host, [value]);
+  });
 }
 
 function unwrapping(keys: Keys): Edit {
-  return editAt(keys, (value) => {
+  return editAt(keys, (value, { origin }) => {
     if (isNil(value)) return SKIPPED;
     const items = sequenceItems("Unwrapping", value);
     if (items.length !== 1) throw fault((at) => `Unwrapping needs exactly one item, but ${at} has ${items.length}`);
+    origin?.unwrap();
     return items[0];
   });
 }
@@ -120,7 +125,7 @@ function nameOf(item: unknown, field: Keys, at: unknown): string {
 export function indexBy<const K extends Place, const By extends Place>(key: K, by: By): TypedStep<["indexBy", K, By]> {
   const [keys, field] = [keysFrom("indexBy", key), keysFrom("indexBy", by)];
   const fieldName = field.join(".");
-  const up = editAt(keys, (value, { keywords }, host) => {
+  const up = editAt(keys, (value, { keywords, origin }, host) => {
     if (isNil(value)) return SKIPPED;
     const items = sequenceItems("indexBy", value);
     const positions = new Map<string, number>();
@@ -136,9 +141,10 @@ export function indexBy<const K extends Place, const By extends Place>(key: K, b
     }
     const empty = emptyOrderedMap(host);
     const slots = [...positions.keys()].map((name) => keyIn(empty, name, keywords));
+    origin?.regroup(slots.map((slot, index) => [slot, origin.child(index)]));
     return kindOf(empty)?.build(empty, items, slots);
   });
-  const down = editAt(keys, (value, _, host) => {
+  const down = editAt(keys, (value, { origin }, host) => {
     if (isNil(value)) return SKIPPED;
     const kind = mapKindOf("indexBy", value);
     kind.each(value, (item, name) => {
@@ -148,6 +154,7 @@ export function indexBy<const K extends Place, const By extends Place>(key: K, b
         name,
       );
     });
+    origin?.regroup(kind.keys(value).map((slot, index) => [index, origin.child(slot)]));
     return sequenceIn(host, kind.values(value));
   });
   return simple(`indexBy(${placeName(keys)}, ${placeName(field)})`, up, down);

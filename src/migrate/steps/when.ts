@@ -29,7 +29,7 @@ export function when<const Test extends StepFunction | NonNullable<unknown> | nu
 
   /** The steps may have changed the very thing that the pattern looks at. */
   const cameFromMatch = (value: unknown, progress: Progress): boolean => {
-    const trial = { ...progress, notes: undefined };
+    const trial = { ...progress, notes: undefined, origin: undefined };
     try {
       const before = inner.down(value, trial, 0);
       return before !== value && fits(before, trial) && equals(inner.up(before, trial, 0), value);
