@@ -2,7 +2,7 @@ import { emptyMap } from "../../data/access/empty.js";
 import { Differ, type Match } from "../../data/deep/differ.js";
 import { kindOf } from "../../data/kinds/kinds.js";
 import { isNone } from "../../data/values/none.js";
-import type { Report } from "../plan/crossing.js";
+import type { Report } from "../steps/step.js";
 import { everyValue } from "./census.js";
 import { type Digests, mix } from "./digests.js";
 import { tally } from "./identity.js";

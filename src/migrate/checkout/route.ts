@@ -2,8 +2,9 @@ import { isKeywordized } from "../../data/access/names.js";
 import { isNone } from "../../data/values/none.js";
 import type { Key } from "../../types/steps.js";
 import { MigrationError, type VersionId } from "../error.js";
-import { Crossing, type Report } from "../plan/crossing.js";
+import { Crossing } from "../plan/crossing.js";
 import { Timeline } from "../plan/timeline.js";
+import type { Report } from "../steps/step.js";
 import { type Dropped, putBack } from "./drops.js";
 
 /** What checking out needs of a plan. */
@@ -60,7 +61,7 @@ export class Route {
 
   #cross(data: unknown, from: VersionId, to: VersionId, keywords: boolean, idle = false, report?: Report): unknown {
     const { timeline, versionAt } = this.course;
-    const crossing = new Crossing(variantsOf(timeline)[idle ? "idle" : "unchecked"], versionAt, keywords, report);
+    const crossing = new Crossing(variantsOf(timeline)[idle ? "idle" : "unchecked"], versionAt, keywords, { report });
     const result = timeline.compare(to, from) < 0 ? crossing.down(data, from, to) : crossing.up(data, from, to);
     if (!isNone(result)) return result;
     throw new MigrationError(`A step removes the document between versions ${from} and ${to}`, { version: to });

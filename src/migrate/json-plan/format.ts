@@ -4,7 +4,7 @@
 export const FORMAT = 1;
 
 /** What a field may hold. */
-type FieldType = "key" | "keys" | "place" | "query" | "text" | "type" | "table" | "json" | "steps" | "plan";
+type FieldType = "key" | "keys" | "place" | "query" | "text" | "type" | "table" | "json" | "steps" | "plan" | "first";
 
 /** Each op's fields. One whose name ends in `?` is optional. Every op also takes an optional `at`. */
 export const OPS = {
@@ -13,9 +13,9 @@ export const OPS = {
   copy: { from: "place", to: "place" },
   add: { key: "key", default: "json" },
   remove: { key: "key", "restore?": "json" },
-  remap: { key: "key", table: "table" },
+  remap: { key: "key", table: "table", "fallback?": "json" },
   convert: { key: "key", to: "type", "from?": "type" },
-  wrap: { key: "key" },
+  wrap: { key: "key", "fallback?": "first" },
   unwrap: { key: "key" },
   split: { key: "key", into: "keys", separator: "text" },
   combine: { keys: "keys", into: "key", separator: "text" },
@@ -72,6 +72,7 @@ export function planSchema(): object {
     type: { enum: JSON_TYPES },
     table: { anyOf: [{ type: "object" }, { type: "array", items: { type: "array", minItems: 2, maxItems: 2 } }] },
     json: {},
+    first: { const: "first" },
     steps: { type: "array", items: { oneOf: Object.keys(OPS).map((op) => ref(`${op}Step`)) } },
     plan: {
       ...object(

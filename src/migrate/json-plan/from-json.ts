@@ -62,23 +62,26 @@ function buildStep(op: Op, node: PlanNode): MigrationStep {
   const keyList = (name: string) => field(name).items().map(readKeys);
   const json = (name: string) => field(name).value ?? null;
   const steps = () => field("steps").items().map(readStep);
+  // The steps check their own options.
+  const options = (...names: string[]) =>
+    Object.fromEntries(names.filter((name) => field(name).present).map((name) => [name, json(name)]));
   return match(op)
     .with("rename", () => rename(key("from"), key("to")))
     .with("move", () => move(readPlace(field("from")), readPlace(field("to"))))
     .with("copy", () => copy(readPlace(field("from")), readPlace(field("to"))))
     .with("add", () => add(key("key"), json("default")))
-    .with("remove", () => remove(key("key"), field("restore").present ? { restore: json("restore") } : {}))
+    .with("remove", () => remove(key("key"), options("restore")))
     .with("remap", () => {
       const table = json("table");
       if (typeof table !== "object" || table === null) throw field("table").expected("an object or an array of pairs");
-      return remap(key("key"), table);
+      return remap(key("key"), table, options("fallback"));
     })
     .with("convert", () => {
       const keys = keysFrom("convert", key("key"));
       const down = field("from").present ? converting(keys, field("from")) : 'it has no "from" type';
       return simple(`convert(${placeName(keys)})`, converting(keys, field("to")), down);
     })
-    .with("wrap", () => wrap(key("key")))
+    .with("wrap", () => wrap(key("key"), options("fallback")))
     .with("unwrap", () => unwrap(key("key")))
     .with("split", () => split(key("key"), keyList("into"), text("separator")))
     .with("combine", () => combine(keyList("keys"), key("into"), text("separator")))

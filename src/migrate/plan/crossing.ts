@@ -1,5 +1,4 @@
 import { mapKindOf } from "../../data/access/entries.js";
-import type { Trace } from "../../data/deep/origins.js";
 import { DepthError, PathError } from "../../data/values/errors.js";
 import { surface, surfacing } from "../../data/values/fault.js";
 import { isNone } from "../../data/values/none.js";
@@ -7,14 +6,10 @@ import type { Key } from "../../types/steps.js";
 import { MigrationError, type VersionId } from "../error.js";
 import { Copies } from "../steps/copies.js";
 import { originAt, removeAt, writeAt } from "../steps/places.js";
-import { type Direction, newProgress } from "../steps/step.js";
-import type { Preview } from "./plan.js";
+import { type Direction, newProgress, type RunOptions } from "../steps/step.js";
 import { validate } from "./schema.js";
 import type { Timeline } from "./timeline.js";
 import type { Version } from "./versions.js";
-
-/** What a preview learns while the steps run. */
-export type Report = Pick<Preview<unknown, VersionId>, "steps" | "dropped">;
 
 /** What a failure inside a version becomes. */
 function failure(thrown: unknown, { title, version }: Version, step: string, direction: Direction): unknown {
@@ -35,8 +30,7 @@ export class Crossing {
     readonly timeline: Timeline,
     readonly versionAt: readonly Key[] | null,
     readonly keywords: boolean,
-    readonly report: Report | undefined,
-    readonly trace?: Trace | undefined,
+    readonly options: RunOptions = {},
   ) {}
 
   /** The plan cannot vouch for a version that it does not list, so the document stops at the last one that it does. */
@@ -85,7 +79,7 @@ export class Crossing {
     this.reached = version;
     if (this.versionAt === null || isNone(data)) return data;
     mapKindOf("The version", data);
-    const writing = { keywords: this.keywords, copies: this.#copies, origin: this.trace?.root };
+    const writing = { keywords: this.keywords, copies: this.#copies, origin: this.options.trace?.root };
     if (version === this.timeline.unstamped) return removeAt(data, this.versionAt, writing, true);
     const stamp = originAt(data, this.versionAt, writing);
     stamp?.change();
@@ -94,9 +88,9 @@ export class Crossing {
 
   /** Applies or undoes one version. */
   #cross(data: unknown, version: Version, direction: Direction, arrival: VersionId): unknown {
-    const { report } = this;
+    const { report } = this.options;
     const { parts } = version.steps;
-    const progress = newProgress(this.keywords, this.#copies, report !== undefined, this.trace);
+    const progress = newProgress(this.keywords, this.#copies, this.options);
     const nameOf = (part: number) => parts[part]?.name ?? "version";
     let result: unknown;
     try {

@@ -1,7 +1,7 @@
 import { checkOptions } from "../../data/access/arguments.js";
 import { describe } from "../../data/access/describe.js";
 import { isKeywordized } from "../../data/access/names.js";
-import { TRACED_RUN, type Trace, type TracedRun } from "../../data/deep/origins.js";
+import { TRACED_RUN, type TracedRun } from "../../data/deep/origins.js";
 import { kindOf } from "../../data/kinds/kinds.js";
 import { hasBrand } from "../../data/values/brand.js";
 import { WendError } from "../../data/values/errors.js";
@@ -12,7 +12,8 @@ import type { Key } from "../../types/steps.js";
 import { type CheckoutOptions, checkin, checkout } from "../checkout/checkout.js";
 import { MigrationError, type VersionId } from "../error.js";
 import { readAt } from "../steps/places.js";
-import { Crossing, type Report } from "./crossing.js";
+import type { Report, RunOptions } from "../steps/step.js";
+import { Crossing } from "./crossing.js";
 import type { Preview, Range } from "./plan.js";
 import type { Timeline } from "./timeline.js";
 
@@ -92,21 +93,21 @@ export class Migrations {
   }
 
   /** Migrates a document, and says which version it was at and which it reached. */
-  run(document: unknown, range: Range<VersionId> | undefined, report?: Report, trace?: Trace) {
+  run(document: unknown, range: Range<VersionId> | undefined, options?: RunOptions) {
     if (range !== undefined) checkOptions("migrate", range, ["from", "to"]);
     const target = range?.to === undefined ? this.latest : this.#checkKnown(range.to, "to");
     const from = this.#versionOf(document, range?.from);
     const isDown = this.timeline.compare(target, from) < 0;
     const obstacle = isDown && this.obstacleBetween(from, target);
     if (obstacle) throw obstacle;
-    const crossing = new Crossing(this.timeline, this.versionAt, isKeywordized(document), report, trace);
+    const crossing = new Crossing(this.timeline, this.versionAt, isKeywordized(document), options);
     const data = isDown ? crossing.down(document, from, target) : crossing.up(document, from, target);
     return { data, from, to: crossing.reached ?? from };
   }
 
   // These are bound, so that they can be handed to a store as they are.
 
-  readonly [TRACED_RUN]: TracedRun = (document, range, trace) => this.run(document, range, undefined, trace).data;
+  readonly [TRACED_RUN]: TracedRun = (document, range, trace) => this.run(document, range, { trace }).data;
 
   readonly migrate = Object.assign(
     (document: unknown, range?: Range<VersionId>): unknown => {
@@ -126,7 +127,7 @@ export class Migrations {
   readonly preview = (document: unknown, range?: Range<VersionId>): Preview<unknown, VersionId> => {
     refuseNumber("preview", range);
     const report: Report = { steps: [], dropped: [] };
-    const { data, from, to } = this.run(document, range, report);
+    const { data, from, to } = this.run(document, range, { report });
     return {
       data,
       from,

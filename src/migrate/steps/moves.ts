@@ -8,6 +8,7 @@ import { stepName } from "../../path/steps.js";
 import type { Key } from "../../types/steps.js";
 import type { TypedStep } from "../types/typed-step.js";
 import { isTaken, keyIn, occupied, sourceIn } from "./fields.js";
+import { noteDropped } from "./losses.js";
 import {
   areSiblings,
   aside,
@@ -20,6 +21,7 @@ import {
   placeName,
   readAt,
   removeAt,
+  slotsAt,
   sourceAt,
   writeAt,
 } from "./places.js";
@@ -131,11 +133,15 @@ export function copy<const From extends Place, const To extends Place>(
   const down = withValueAt(to, (data, value, progress) => {
     const original = readAt(removeAt(data, to, aside()), from);
     if (isNone(original)) return SKIPPED;
-    if (equals(original, value)) return removeAt(data, to, { ...aside(), origin: progress.origin });
-    throw withinAll(
-      fault((at) => `${at} differs from what it was copied from, and would be lost`),
-      to,
-    );
+    if (!equals(original, value)) {
+      if (!progress.hidesDiverged)
+        throw withinAll(
+          fault((at) => `${at} differs from what it was copied from, and would be lost`),
+          to,
+        );
+      noteDropped(progress, value, slotsAt(data, to));
+    }
+    return removeAt(data, to, { ...aside(), origin: progress.origin });
   });
   return simple(`copy(${stepName(from)}, ${stepName(to)})`, up, down);
 }

@@ -2,13 +2,13 @@ import { tracedRunOf } from "../../data/deep/origins.js";
 import { customFault, withinAll } from "../../data/values/fault.js";
 import type { Path } from "../../types/steps.js";
 import { MigrationError, type VersionId } from "../error.js";
-import type { AnyPlan } from "../plan/plan.js";
+import type { AnyPlan, Preview, Range } from "../plan/plan.js";
 import { isPlan } from "../plan/runner.js";
 import type { TypedStep } from "../types/typed-step.js";
 import { atPath } from "./at.js";
 import { followResult } from "./call.js";
 import { noteDropped } from "./losses.js";
-import { type Edit, type MigrationStep, misuse, SKIPPED, simple } from "./step.js";
+import { type Edit, type MigrationStep, misuse, type Progress, type Report, SKIPPED, simple } from "./step.js";
 
 /**
  * Migrates each match of a path with a plan of its own, to that plan's latest version. Going down takes it to the oldest.
@@ -24,23 +24,32 @@ export function nested<const P extends Path, Inner extends AnyPlan>(
 ): TypedStep<["nested", P, Inner]>;
 export function nested(path: Path, plan: AnyPlan): MigrationStep {
   if (!isPlan(plan)) throw misuse("nested", "a plan from defineMigrations", plan);
-  // A plan from an earlier release of wend keeps no origins.
-  const tracedRun = tracedRunOf(plan);
+  const run = tracedRunOf(plan) && plan.run.bind(plan);
+
+  function migrate(value: unknown, range: Range<VersionId>, progress: Progress): Pick<Preview, "data" | "dropped"> {
+    const { notes, origin, tracer, hidesDiverged } = progress;
+    if (run) {
+      const report: Report | undefined = notes && { steps: [], dropped: [] };
+      const { data } = run(value, range, {
+        report,
+        trace: origin && tracer && { root: origin, tracer },
+        hidesDiverged,
+      });
+      return { data, dropped: report?.dropped ?? [] };
+    }
+    // A plan from an earlier release of wend keeps no origins.
+    const result = notes ? plan.preview(value, range) : { data: plan.migrate(value, range), dropped: [] };
+    followResult(progress, value, result.data);
+    return result;
+  }
 
   function migrating(from: VersionId, to: VersionId): Edit {
     return (value, progress) => {
       progress.copies.share();
       try {
-        const range = plan.versionAt === null ? { from, to } : { to };
-        const preview = progress.notes && plan.preview(value, range);
-        for (const lost of preview?.dropped ?? []) noteDropped(progress, lost.value, lost.location);
-        const { origin, tracer } = progress;
-        const isTraced = tracedRun && origin && tracer;
-        let result: unknown;
-        if (isTraced) result = tracedRun(value, range, { root: origin, tracer });
-        else result = preview ? preview.data : plan.migrate(value, range);
-        if (!isTraced) followResult(progress, value, result);
-        return result === value ? SKIPPED : result;
+        const { data, dropped = [] } = migrate(value, plan.versionAt === null ? { from, to } : { to }, progress);
+        for (const lost of dropped) noteDropped(progress, lost.value, lost.location);
+        return data === value ? SKIPPED : data;
       } catch (error) {
         if (!(error instanceof MigrationError)) throw error;
         const failure = (at: string, location: readonly unknown[]) =>

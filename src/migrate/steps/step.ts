@@ -4,7 +4,7 @@ import { preview } from "../../data/deep/print.js";
 import { hasBrand } from "../../data/values/brand.js";
 import type { Location } from "../../data/values/errors.js";
 import { isNone } from "../../data/values/none.js";
-import { MigrationError } from "../error.js";
+import { MigrationError, type VersionId } from "../error.js";
 import type { Copies } from "./copies.js";
 
 const STEP = /* @__PURE__ */ Symbol.for("wend.migrationStep");
@@ -25,6 +25,8 @@ export interface Progress {
   /** Whether the document is keywordized, which decides the keys of a map that has none yet. */
   readonly keywords: boolean;
   readonly copies: Copies;
+  /** Whether going down drops a copy that differs from its source, which is otherwise refused. */
+  readonly hidesDiverged: boolean;
   /** Only a preview takes notes. */
   readonly notes: Notes | undefined;
   /** Only a traced run has these. A step does to `origin`, which is that of the value it is at, what it does to the value. */
@@ -40,12 +42,29 @@ export interface Progress {
 
 const NOTHING: readonly unknown[] = [];
 
+/** What a run is asked for, besides the migrated document. */
+export interface RunOptions {
+  /** Is filled with what a preview tells. */
+  readonly report?: Report | undefined;
+  /** Is kept up to date with the origin of each value. */
+  readonly trace?: Trace | undefined;
+  /** For a checkout, whose receipt keeps a copy that has diverged. */
+  readonly hidesDiverged?: boolean | undefined;
+}
+
+/** What a preview learns while the steps run. */
+export interface Report {
+  readonly steps: { version: VersionId; step: string; matched: number }[];
+  readonly dropped: { location: Location; value: unknown; step: string }[];
+}
+
 /** The state in which a version's steps start. */
-export function newProgress(keywords: boolean, copies: Copies, takesNotes: boolean, trace?: Trace): Progress {
+export function newProgress(keywords: boolean, copies: Copies, { report, trace, hidesDiverged }: RunOptions): Progress {
   return {
     keywords,
     copies,
-    notes: takesNotes ? { matched: [], dropped: [] } : undefined,
+    hidesDiverged: hidesDiverged === true,
+    notes: report ? { matched: [], dropped: [] } : undefined,
     tracer: trace?.tracer,
     origin: trace?.root,
     collected: NOTHING,

@@ -1,32 +1,39 @@
+import { checkOptions } from "../../data/access/arguments.js";
 import { describe, wrongKind } from "../../data/access/describe.js";
 import { emptyOrderedMap, emptySequence } from "../../data/access/empty.js";
 import { mapKindOf } from "../../data/access/entries.js";
 import { hasOnlyNames } from "../../data/access/names.js";
 import { pairsOf } from "../../data/access/pairs.js";
 import { adoptCopy } from "../../data/deep/convert.js";
+import { equals } from "../../data/deep/equals.js";
 import { preview } from "../../data/deep/print.js";
 import { ValueTable } from "../../data/deep/value-table.js";
 import { isSequenceKind, kindOf } from "../../data/kinds/kinds.js";
 import { fault, surfacing, within, withinAll } from "../../data/values/fault.js";
 import { keyText } from "../../data/values/leaves.js";
-import { isNil, isNone } from "../../data/values/none.js";
+import { isNil, isNone, NONE } from "../../data/values/none.js";
 import type { TypedStep } from "../types/typed-step.js";
 import { keyIn } from "./fields.js";
+import { noteDropped } from "./losses.js";
+import { checkChoice, withOptions } from "./options.js";
 import { editAt, type Keys, keysFrom, type Place, placeName, readAt, slotsAt } from "./places.js";
-import { type Edit, SKIPPED, simple } from "./step.js";
+import { type Edit, type MigrationStep, SKIPPED, simple } from "./step.js";
 
-function remapping(keys: Keys, table: ValueTable, byName: boolean): Edit {
-  return editAt(keys, (value, { keywords, origin }, host) => {
+function remapping(keys: Keys, table: ValueTable, byName: boolean, fallback?: unknown): Edit {
+  return editAt(keys, (value, progress, host) => {
     const found = table.get(byName && typeof value === "number" ? String(value) : value);
-    if (isNone(found)) throw fault((at) => `${at} is ${preview(value)}, which is not in the table`);
-    origin?.change();
-    return adoptCopy(found, host, keywords);
+    if (isNone(found)) {
+      if (fallback === undefined) throw fault((at) => `${at} is ${preview(value)}, which is not in the table`);
+      if (!equals(value, adoptCopy(fallback, host, progress.keywords))) noteDropped(progress, value);
+    }
+    progress.origin?.change();
+    return adoptCopy(isNone(found) ? fallback : found, host, progress.keywords);
   });
 }
 
 /**
  * Replaces the value under a key by a table, which is any map or an array of pairs. A value that the table lacks is
- * refused. It can go down if no two values share a replacement.
+ * refused, but going down it becomes `fallback` if there is one. It can go down if no two values share a replacement.
  *
  * @example
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [remap("size", { s: "small", l: "large" })] }] });
@@ -35,8 +42,10 @@ function remapping(keys: Keys, table: ValueTable, byName: boolean): Edit {
 export function remap<const K extends Place, const Table extends object>(
   key: K,
   table: Table,
+  options: { readonly fallback?: unknown } = {},
 ): TypedStep<["remap", K, Table]> {
   const keys = keysFrom("remap", key);
+  checkOptions("remap", options, ["fallback"]);
   const pairs = surfacing(() => pairsOf("remap", table));
   const kind = kindOf(table);
   const byName = kind !== undefined && hasOnlyNames(kind);
@@ -49,7 +58,8 @@ export function remap<const K extends Place, const Table extends object>(
     inverse.set(to, from);
   }
   const up = remapping(keys, new ValueTable(pairs), byName);
-  return simple(`remap(${placeName(keys)})`, up, obstacle ?? remapping(keys, inverse, false), new Set(pairs));
+  const down = obstacle ?? remapping(keys, inverse, false, options.fallback);
+  return simple(`remap(${placeName(keys)})`, up, down, withOptions(new Set(pairs), options));
 }
 
 function sequenceItems(step: string, value: unknown): readonly unknown[] {
@@ -70,16 +80,35 @@ function wrapping(keys: Keys): Edit {
   });
 }
 
-function unwrapping(keys: Keys): Edit {
-  return editAt(keys, (value, { origin }) => {
+function unwrapping(keys: Keys, takesFirst = false): Edit {
+  return editAt(keys, (value, progress) => {
     if (isNil(value)) return SKIPPED;
     const items = sequenceItems("Unwrapping", value);
-    if (items.length !== 1) throw fault((at) => `Unwrapping needs exactly one item, but ${at} has ${items.length}`);
-    origin?.unwrap();
+    if (items.length !== 1 && !takesFirst)
+      throw fault((at) => `Unwrapping needs exactly one item, but ${at} has ${items.length}`);
+    if (items.length === 0) {
+      noteDropped(progress, value);
+      return NONE;
+    }
+    for (let index = 1; progress.notes && index < items.length; index++) noteDropped(progress, items[index], [index]);
+    progress.origin?.unwrap();
     return items[0];
   });
 }
 
+interface WrapOptions {
+  /** Going down, several items become the first and none becomes no key, where both are otherwise refused. */
+  readonly fallback?: "first" | undefined;
+}
+
+/**
+ * Puts the value under a key in a sequence of its own, with options.
+ *
+ * @example
+ * const plan = defineMigrations({ versions: [{ version: 1, steps: [wrap("email", { fallback: "first" })] }] });
+ * plan.migrate({ email: ["a@b.c", "d@e.f"], version: 1 }, { to: 0 }); // => { email: "a@b.c" }
+ */
+export function wrap<const K extends Place>(key: K, options: WrapOptions): TypedStep<["wrap", K]>;
 /**
  * Puts the value under a key in a sequence of its own.
  *
@@ -87,9 +116,15 @@ function unwrapping(keys: Keys): Edit {
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [wrap("email")] }] });
  * plan.migrate({ email: "a@b.c" }); // => { email: ["a@b.c"], version: 1 }
  */
-export function wrap<const K extends Place>(key: K): TypedStep<["wrap", K]> {
+export function wrap<const K extends Place>(key: K): TypedStep<["wrap", K]>;
+export function wrap(key: Place, given: WrapOptions | number = {}): MigrationStep {
   const keys = keysFrom("wrap", key);
-  return simple(`wrap(${placeName(keys)})`, wrapping(keys), unwrapping(keys));
+  // `keys.map(wrap)` gives an index.
+  const options = typeof given === "number" ? {} : given;
+  checkOptions("wrap", options, ["fallback"]);
+  checkChoice("wrap", options, "fallback", ["first"]);
+  const down = unwrapping(keys, options.fallback === "first");
+  return simple(`wrap(${placeName(keys)})`, wrapping(keys), down, withOptions(undefined, options));
 }
 
 /**
