@@ -3,7 +3,7 @@ import { briefLocation } from "../../data/values/location.js";
 import { writeJson } from "../../json/stringify.js";
 import type { Draft } from "../../migrate/draft/draft-plan.js";
 import type { JsonStep } from "../../migrate/draft/proposal.js";
-import { isObject } from "../../migrate/draft/rows.js";
+import { isPlainObject } from "../../migrate/draft/rows.js";
 import type { Unexplained } from "../../migrate/draft/unexplained.js";
 
 // A draft as a person reads it: the plan with one step a line, and the evidence as a review.
@@ -15,7 +15,7 @@ const MAX_UNEXPLAINED = 25;
 /** JSON on one line, with spaces. */
 function inline(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(inline).join(", ")}]`;
-  if (!isObject(value)) return writeJson(value, 0);
+  if (!isPlainObject(value)) return writeJson(value, 0);
   const members = Object.entries(value).map(([key, member]) => `${JSON.stringify(key)}: ${inline(member)}`);
   return members.length === 0 ? "{}" : `{ ${members.join(", ")} }`;
 }

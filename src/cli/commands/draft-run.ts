@@ -5,14 +5,14 @@ import { readDocuments } from "../input/documents.js";
 import type { SourceOptions } from "../input/source.js";
 import { output } from "../output/output.js";
 import { clearProgress } from "../output/status.js";
-import { type Pairs, pairBy, pairByAnyKey, type Side } from "./draft-pairs.js";
+import { type DocumentsOfFile, type Pairs, pairBy, pairByAnyKey } from "./draft-pairs.js";
 import { planText, reviewOf } from "./draft-review.js";
 
 interface DraftOptions extends SourceOptions {
   readonly identifyBy?: readonly string[];
 }
 
-async function readSide(file: string, options: SourceOptions): Promise<Side> {
+async function readSide(file: string, options: SourceOptions): Promise<DocumentsOfFile> {
   const side = { name: file === STDIN ? "standard input" : file, documents: await readDocuments(file, options) };
   if (side.documents.length > 0) return side;
   options.each?.miss.report("--each ");
@@ -21,7 +21,7 @@ async function readSide(file: string, options: SourceOptions): Promise<Side> {
   );
 }
 
-function pairingText({ pairs, key }: Pairs, sides: readonly Side[], wasNamed: boolean): string {
+function pairingText({ pairs, key }: Pairs, sides: readonly DocumentsOfFile[], wasNamed: boolean): string {
   const alone = sides
     .filter(({ documents }) => documents.length > pairs.length)
     .map(({ name, documents }) => `${documents.length - pairs.length} in ${name}`);

@@ -5,11 +5,15 @@ import { isSequenceKind, kindOf } from "../../data/kinds/kinds.js";
 import { surfacing } from "../../data/values/fault.js";
 import { MigrationError } from "../error.js";
 import { FORMAT } from "../json-plan/format.js";
+import { overAllLevels } from "./any-depth.js";
 import type { JsonStep } from "./proposal.js";
-import { overAllLevels } from "./recursion.js";
-import { ENOUGH, type Row } from "./rows.js";
+import { ENOUGH_PLACES, type ExampleRow } from "./rows.js";
 import { areRelated, searchSteps } from "./search.js";
 import { type Unexplained, unexplainedIn } from "./unexplained.js";
+
+// Drafting starts here. docs/architecture.md follows one draft through this folder, and defines its four words: row,
+// column, survey and proposal. No threshold in it is exact. Each says what it guards against, and test/bench/draft.mjs
+// shows what changing one does.
 
 /** A step, and at how many of the `places` where it could apply the new documents agree with it. */
 interface Support {
@@ -44,7 +48,7 @@ export interface Draft {
   readonly unexplained: Unexplained[];
 }
 
-function rowOf(pair: unknown, index: number): Row {
+function rowOf(pair: unknown, index: number): ExampleRow {
   const kind = kindOf(pair);
   if (!isSequenceKind(kind) || kind.size(pair) !== 2)
     throw badArgument("draftPlan", `[before, after] as example ${index}`, pair);
@@ -80,7 +84,7 @@ export function draftPlan(examples: Iterable<readonly unknown[]>): Draft {
       step,
       agreed,
       places,
-      guess: agreed < ENOUGH,
+      guess: agreed < ENOUGH_PLACES,
     });
     return {
       plan: {
@@ -90,7 +94,7 @@ export function draftPlan(examples: Iterable<readonly unknown[]>): Draft {
         versions: [{ version: 1, steps: taken.map(({ step }) => step) }],
       },
       support: taken.map(supportOf),
-      ties: taken.flatMap(({ step, rivals = [] }) => rivals.map((alternative) => ({ step, alternative }))),
+      ties: taken.flatMap(({ step, alternatives = [] }) => alternatives.map((alternative) => ({ step, alternative }))),
       withheld: proposals.flatMap((each) => (each.objection ? [{ ...supportOf(each), reason: each.objection }] : [])),
       unexplained: unexplainedIn(survey, differ),
     };

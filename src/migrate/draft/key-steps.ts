@@ -2,15 +2,25 @@ import type { Differ } from "../../data/deep/differ.js";
 import { equals } from "../../data/deep/equals.js";
 import { formatLocation } from "../../data/values/location.js";
 import { NONE } from "../../data/values/none.js";
-import { isJson, isMajority, keyStep, linkStep, type Proposal } from "./proposal.js";
-import { affinity, commonest, isLeafTrait, traitsOf, wordsOf } from "./resemblance.js";
-import { ENOUGH, file, isObject, most, type Names, type Row, rowsAt, spread, valueAt } from "./rows.js";
+import { addToGroup, most, sampleOf } from "./counting.js";
+import { isJson, isMajority, keyStep, moveOrCopyStep, type Proposal } from "./proposal.js";
+import { commonest, isLeafTrait, nameLikeness, traitsInside, UNLIKE_NAME, wordsOf } from "./resemblance.js";
+import { ENOUGH_PLACES, type ExampleRow, isPlainObject, type Names, rowsAt, valueAt } from "./rows.js";
 import type { Column, Survey } from "./survey.js";
 
-// `add` and `remove` fit any key that came or went, so they get only what no other step explains.
+// `add` and `remove` fit any key that came or went, so they get only what no other step explains:
+//
+//   { legacy: 1 }         became  { lang: "en" }                  gives a `remove` and an `add`
+//   { name: "Ada King" }  became  { first: "Ada", last: "King" }  has them left out, since a `split` needs `name`
 
+/** Comparing the words of values is slow, and a dozen rows show what most of them do. */
 const SAMPLE = 12;
-const MAX_HEIRS = 32;
+/** Each lost key is compared with the commonest new keys only, or the work would be quadratic. */
+const MAX_NEW_KEYS = 32;
+/** A new key counts as a constant if so many of its values are the same. The rest may have been edited. */
+const CONSTANT_SHARE = 0.8;
+/** A new key that is so many times commoner than an old one was not computed from it. */
+const FAR_COMMONER = 4;
 
 /** An `add` of the value that most of these are. Failing that, one for each key of theirs that has such a value. */
 function defaults(values: readonly unknown[], places: number, names: Names, parent: Names): Proposal[] {
@@ -18,20 +28,21 @@ function defaults(values: readonly unknown[], places: number, names: Names, pare
   const { value, count: agreed } = commonest(values);
   if (isMajority(agreed, places) && isJson(value))
     return [{ step: keyStep("add", names, { default: value }, parent), agreed, places }];
-  const objects = values.filter(isObject);
-  return [...new Set(spread(objects, SAMPLE).flatMap(Object.keys))].flatMap((name) => {
+  const objects = values.filter(isPlainObject);
+  return [...new Set(sampleOf(objects, SAMPLE).flatMap(Object.keys))].flatMap((name) => {
     const inner = objects.map((object) => valueAt(object, [name])).filter((part) => part !== NONE);
     return defaults(inner, places, [...names, name], parent);
   });
 }
 
-function adding({ names, added }: Column, rows: readonly Row[]): Proposal[] {
+function adding({ names, added }: Column, rows: readonly ExampleRow[]): Proposal[] {
   const parent = names.slice(0, -1);
   // One document that catches up with all the others was only edited.
-  if (added.length === 1 && rowsAt(rows, names).length >= ENOUGH) return [];
+  if (added.length === 1 && rowsAt(rows, names).length >= ENOUGH_PLACES) return [];
   let places = 0;
   for (const { before } of rows) {
-    if (isObject(valueAt(before, parent)) && valueAt(before, names) === NONE && ++places >= 2 * added.length) return [];
+    if (isPlainObject(valueAt(before, parent)) && valueAt(before, names) === NONE && ++places >= 2 * added.length)
+      return [];
   }
   return defaults(
     added.map(({ after }) => valueAt(after, names)),
@@ -42,7 +53,7 @@ function adding({ names, added }: Column, rows: readonly Row[]): Proposal[] {
 }
 
 function wordsIn(value: unknown, withKeys: boolean): string[] {
-  const texts = [...traitsOf([value])].filter((trait) => !trait.includes("\0") && (withKeys || isLeafTrait(trait)));
+  const texts = [...traitsInside([value])].filter((trait) => !trait.includes("\0") && (withKeys || isLeafTrait(trait)));
   return texts.flatMap((trait) => wordsOf(trait.replace(/^\d+/, ""))).filter((word) => word.length > 1);
 }
 
@@ -53,80 +64,94 @@ function sharesWords(old: unknown, made: unknown): boolean {
   return isPart || most(words, (word) => madeWords.includes(word));
 }
 
-function tookPlaceOf(heir: Column, old: Column, { before, after }: Row, differ: Differ): boolean {
-  if (heir.parent !== old.parent) return false;
+/** Whether a new key stands where an old one stood, with no key between them that stayed. */
+function tookPlaceOf(derived: Column, old: Column, { before, after }: ExampleRow, differ: Differ): boolean {
+  if (derived.parent !== old.parent) return false;
   const parent = old.names.slice(0, -1);
   const matches = differ.children(valueAt(before, parent), valueAt(after, parent)) ?? [];
   const ends = [
     matches.findIndex((match) => match.before?.key === old.name),
-    matches.findIndex((match) => match.after?.key === heir.name),
+    matches.findIndex((match) => match.after?.key === derived.name),
   ];
   return matches.slice(Math.min(...ends), Math.max(...ends)).every(({ reason }) => reason !== "key");
 }
 
 /** A key that appeared, and the steps that would add it. `constant` is its value if one step explains it. */
-interface Gain {
+interface NewKey {
   readonly column: Column;
   readonly steps: readonly Proposal[];
   readonly constant: unknown;
 }
 
-function gainOf(column: Column, rows: readonly Row[]): Gain {
+function newKeyOf(column: Column, rows: readonly ExampleRow[]): NewKey {
   const steps = adding(column, rows);
-  const whole = steps.find(({ step, agreed }) => step.key === column.name && agreed >= 0.8 * column.added.length);
+  const whole = steps.find(
+    ({ step, agreed }) => step.key === column.name && agreed >= CONSTANT_SHARE * column.added.length,
+  );
   return { column, steps, constant: whole ? whole.step.default : NONE };
 }
 
 /** Whether a new key may have been computed from an old one. If it has one value, only its words can say so. */
-function mayBeMadeOf({ column: heir, constant }: Gain, old: Column, differ: Differ): boolean {
-  if (heir.added.length > 4 * old.gone.length || (constant !== NONE && heir.added.length >= ENOUGH)) return false;
-  return most(spread(old.gone, SAMPLE), (row) => {
-    const made = valueAt(row.after, heir.names);
-    if (made === NONE || valueAt(row.before, heir.names) !== NONE) return false;
+function mayBeMadeOf({ column: derived, constant }: NewKey, old: Column, differ: Differ): boolean {
+  if (
+    derived.added.length > FAR_COMMONER * old.gone.length ||
+    (constant !== NONE && derived.added.length >= ENOUGH_PLACES)
+  )
+    return false;
+  return most(sampleOf(old.gone, SAMPLE), (row) => {
+    const made = valueAt(row.after, derived.names);
+    if (made === NONE || valueAt(row.before, derived.names) !== NONE) return false;
     if (sharesWords(valueAt(row.before, old.names), made)) return true;
-    return constant === NONE && (affinity(old.name, heir.name) > 0 || tookPlaceOf(heir, old, row, differ));
+    return (
+      constant === NONE &&
+      (nameLikeness(old.name, derived.name) !== UNLIKE_NAME || tookPlaceOf(derived, old, row, differ))
+    );
   });
 }
 
+/** A few places, for a sentence. */
 const listed = (columns: readonly Column[]) =>
   columns
     .slice(0, 3)
     .map(({ names }) => formatLocation(names).replace(/^\$\.?/, ""))
     .join(" or ");
 
-/** The `add` and `remove` steps for some columns. One that could lose what a step of the user's own needs is held back. */
+/**
+ * The `add` and `remove` steps for some columns. One that could lose what a step of the user's own needs is left out.
+ */
 export function keySteps({ rows }: Survey, columns: readonly Column[], differ: Differ): Proposal[] {
-  const gains = columns.filter(({ added }) => added.length > 0).map((column) => gainOf(column, rows));
-  const widest = gains.toSorted((a, b) => b.column.added.length - a.column.added.length).slice(0, MAX_HEIRS);
-  const origins = new Map<Gain, Column[]>();
+  const newKeys = columns.filter(({ added }) => added.length > 0).map((column) => newKeyOf(column, rows));
+  const commonestNew = newKeys.toSorted((a, b) => b.column.added.length - a.column.added.length).slice(0, MAX_NEW_KEYS);
+  const sourcesOf = new Map<NewKey, Column[]>();
 
   function removing(column: Column): Proposal {
     const { names, gone, parent, name } = column;
     const values = rowsAt(rows, names);
-    const heirs = widest.filter((gain) => mayBeMadeOf(gain, column, differ));
-    for (const heir of heirs) file(origins, heir, column);
-    const twin = widest.find(
+    const derivedKeys = commonestNew.filter((newKey) => mayBeMadeOf(newKey, column, differ));
+    for (const derived of derivedKeys) addToGroup(sourcesOf, derived, column);
+    // A constant that came in just as many rows may also be this key, renamed.
+    const renamedTo = commonestNew.find(
       ({ column: other, constant }) =>
         constant !== NONE &&
         other.added.length === gone.length &&
-        ((other.parent === parent && affinity(other.name, name) > 0) ||
+        ((other.parent === parent && nameLikeness(other.name, name) !== UNLIKE_NAME) ||
           values.every(({ before }) => equals(before, constant))),
     );
     return {
       step: keyStep("remove", names),
       agreed: gone.length,
       places: values.length,
-      rivals: twin ? [[linkStep("move", names, twin.column.names)]] : [],
-      ...(heirs.length > 0 && {
-        objection: `the new ${listed(heirs.map((heir) => heir.column))} may be computed from it`,
+      alternatives: renamedTo ? [[moveOrCopyStep("move", names, renamedTo.column.names)]] : [],
+      ...(derivedKeys.length > 0 && {
+        objection: `the new ${listed(derivedKeys.map((derived) => derived.column))} may be computed from it`,
       }),
     };
   }
 
   const removals = columns.filter(({ gone, kept }) => gone.length > kept).map(removing);
-  const additions = gains.flatMap((gain) => {
-    const sources = gain.constant === NONE ? undefined : origins.get(gain);
-    return gain.steps.map((each) =>
+  const additions = newKeys.flatMap((newKey) => {
+    const sources = newKey.constant === NONE ? undefined : sourcesOf.get(newKey);
+    return newKey.steps.map((each) =>
       sources ? { ...each, objection: `it may be computed from the old ${listed(sources)}` } : each,
     );
   });

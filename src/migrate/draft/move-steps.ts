@@ -1,129 +1,157 @@
 import type { Differ } from "../../data/deep/differ.js";
 import { NONE } from "../../data/values/none.js";
-import { FAITHFUL, judge, type Link } from "./links.js";
-import { nominate } from "./nominees.js";
+import { addToGroup, countOf, sampleOf } from "./counting.js";
+import { findCandidates, isNesting } from "./move-candidates.js";
 import { stillHeldBy } from "./objections.js";
-import { isJson, type JsonStep, keyStep, linkStep, type Proposal } from "./proposal.js";
-import { countOf, file, idOf, isObject, type Names, type Row, spread, startsWith, valueAt } from "./rows.js";
+import { isJson, type JsonStep, keyStep, moveOrCopyStep, type Proposal } from "./proposal.js";
+import { SAME_NAME } from "./resemblance.js";
+import { type ExampleRow, isPlainObject, type Names, placeId, startsWith, valueAt } from "./rows.js";
 import type { Survey } from "./survey.js";
+import { CLOSE_RESEMBLANCE, type WeighedMove, weighMove } from "./weigh-move.js";
 
-// Chooses among the links, and puts them in an order in which each finds its target free.
+// Chooses among the moves that the rows bear out, and puts them in an order in which each finds its target free:
+//
+//   { a: 1, b: "x" }  became  { b: 1, c: "x" }  gives `b` to `c` now, and `a` to `b` after the next survey
+//   { a: 1, b: "x" }  became  { a: "x", b: 1 }  has no free target, so one value steps aside under another name
 
+/** Candidates are weighed on so many rows, which is plenty to tell a majority. Only the chosen are counted on all. */
 const SAMPLE = 200;
-const MAX_RIVALS = 3;
+/** A reviewer needs to know that there is a tie, and not every key that is `null` throughout. */
+const MAX_ALTERNATIVES = 3;
 
-const isNesting = ({ from, to }: Link) => startsWith(to, from) || startsWith(from, to);
+/** Among moves whose values fit equally well, like names count most, and then a shared parent. */
+const closenessOf = ({ likeness, areSiblings }: WeighedMove) => 2 * likeness + Number(areSiblings);
 
-/** The best link for each new place. An old place that is given up goes to only one. */
-function choose(links: readonly Link[]): Link[] {
+/** The best move for each new place. An old place that is given up goes to only one. */
+function bestMoves(moves: readonly WeighedMove[]): WeighedMove[] {
   const targets = new Set<string>();
   const destinations = new Map<string, Names>();
-  const ranked = links.toSorted(
+  const ranked = moves.toSorted(
     (a, b) =>
-      b.score - a.score || Number(b.source === "gone") - Number(a.source === "gone") || b.closeness - a.closeness,
+      b.score - a.score || Number(b.source === "gone") - Number(a.source === "gone") || closenessOf(b) - closenessOf(a),
   );
   const chosen = ranked.filter(({ from, to, source }) => {
-    if (targets.has(idOf(to)) || destinations.has(idOf(from))) return false;
-    if (source !== "kept") destinations.set(idOf(from), to);
-    return targets.add(idOf(to));
+    if (targets.has(placeId(to)) || destinations.has(placeId(from))) return false;
+    if (source !== "kept") destinations.set(placeId(from), to);
+    return targets.add(placeId(to));
   });
   // A value that went to two places is moved to one now, and copied to the other later.
-  for (const { from, to, score, places } of links) {
-    if (!startsWith(destinations.get(idOf(from)) ?? to, to) && score >= FAITHFUL * places) targets.add(idOf(to));
+  for (const { from, to, score, places } of moves) {
+    if (!startsWith(destinations.get(placeId(from)) ?? to, to) && score >= CLOSE_RESEMBLANCE * places)
+      targets.add(placeId(to));
   }
   // A part waits for the next survey, since moving the whole may be all that it needs.
   const isInside = (names: Names, places: Set<string>) =>
-    names.some((_, depth) => places.has(idOf(names.slice(0, depth))));
+    names.some((_, depth) => places.has(placeId(names.slice(0, depth))));
   const outer = chosen.filter(({ to }) => !isInside(to, targets));
-  const moved = new Set(outer.filter(({ source }) => source !== "kept").map(({ from }) => idOf(from)));
+  const moved = new Set(outer.filter(({ source }) => source !== "kept").map(({ from }) => placeId(from)));
   return outer.length > 0 ? outer.filter(({ from }) => !isInside(from, moved)) : chosen.slice(0, 1);
 }
 
 /** A key beside `names` that no row has. */
-function freeBeside(names: Names, rows: readonly Row[]): Names {
+function freeBeside(names: Names, rows: readonly ExampleRow[]): Names {
   const spare = [...names.slice(0, -1), `${names.at(-1)}_old`];
   const isUsed = rows.some(({ before, after }) => valueAt(before, spare) !== NONE || valueAt(after, spare) !== NONE);
   return isUsed ? freeBeside(spare, rows) : spare;
 }
 
 /** Whether a move to a parent leaves nothing else in that parent, which then makes way by itself. */
-function emptiesTarget({ from, to }: Link, rows: readonly Row[]): boolean {
-  const isAlone = (value: unknown) => !isObject(value) || Object.keys(value).length === 1;
+function emptiesTarget({ from, to }: WeighedMove, rows: readonly ExampleRow[]): boolean {
+  const isAlone = (value: unknown) => !isPlainObject(value) || Object.keys(value).length === 1;
   const parents = from.slice(to.length).map((_, extra) => from.slice(0, to.length + extra));
   return startsWith(from, to) && rows.every(({ before }) => parents.every((names) => isAlone(valueAt(before, names))));
+}
+
+/** A move whose target is taken. The value there is removed first, or steps aside if it is still needed, as in a swap. */
+function withWayMade(
+  move: WeighedMove,
+  isNeeded: boolean,
+  rows: readonly ExampleRow[],
+  alternatives: JsonStep[][],
+): Proposal[] {
+  const { agreed, places } = move;
+  const aside = freeBeside(move.to, rows);
+  const step = isNeeded ? moveOrCopyStep("move", move.to, aside) : keyStep("remove", move.to);
+  // Where nothing will take its place, the value must not be one that the new document still has.
+  const isKept = ({ before, after }: ExampleRow) =>
+    valueAt(before, move.from) === NONE && valueAt(before, move.to) !== NONE && valueAt(after, move.to) !== NONE;
+  const objection = stillHeldBy(countOf(rows, isKept));
+  const claims = [move.from, move.to];
+  // The move follows at once. Left to the next survey, it could lose to moving the value back.
+  const from = startsWith(move.from, move.to) ? [...aside, ...move.from.slice(move.to.length)] : move.from;
+  return [
+    { step, agreed, places, claims, objection, makesWay: true },
+    {
+      step: moveOrCopyStep("move", from, move.to),
+      agreed,
+      places,
+      alternatives: from === move.from ? alternatives : [],
+      claims,
+    },
+  ];
 }
 
 /** The `rename`, `move` and `copy` steps that can run now. `isClaimed` says which keys must be left alone. */
 export function moveSteps(survey: Survey, differ: Differ, isClaimed: (names: Names) => boolean): Proposal[] {
   const { rows } = survey;
-  const { nominees, voters } = nominate(survey);
-  const sample = rows.length <= SAMPLE ? rows : [...new Set([...spread(rows, SAMPLE), ...spread(voters, SAMPLE)])];
-  const links = nominees
+  const { candidates, voters } = findCandidates(survey);
+  const sample = rows.length <= SAMPLE ? rows : [...new Set([...sampleOf(rows, SAMPLE), ...sampleOf(voters, SAMPLE)])];
+  const moves = candidates
     .filter(({ from, to }) => !isClaimed(from) && !isClaimed(to))
-    .filter(({ from, to }) => startsWith(to, from) || startsWith(from, to) || !(survey.hasId(from) || survey.hasId(to)))
-    .flatMap((nominee) => judge(nominee, sample, differ) ?? []);
-  const sharing = new Map<string, Link[]>();
-  for (const link of links) for (const end of [`<${idOf(link.from)}`, `>${idOf(link.to)}`]) file(sharing, end, link);
+    .filter((each) => isNesting(each) || !(survey.hasId(each.from) || survey.hasId(each.to)))
+    .flatMap((candidate) => weighMove(candidate, sample, differ) ?? []);
+  const movesByEnd = new Map<string, WeighedMove[]>();
+  for (const move of moves)
+    for (const end of [`<${placeId(move.from)}`, `>${placeId(move.to)}`]) addToGroup(movesByEnd, end, move);
 
-  const chosen = choose(links);
-  const wanted = new Set(chosen.filter(({ occupied }) => occupied).map(({ to }) => idOf(to)));
-  const moves = (link: Link) => link.source === "gone" || isNesting(link) || wanted.has(idOf(link.from));
-  const stepOf = (link: Link) => linkStep(moves(link) ? "move" : "copy", link.from, link.to);
+  const chosen = bestMoves(moves);
+  const neededFree = new Set(chosen.filter(({ occupied }) => occupied).map(({ to }) => placeId(to)));
+  const givesUpSource = (move: WeighedMove) =>
+    move.source === "gone" || isNesting(move) || neededFree.has(placeId(move.from));
+  const stepOf = (move: WeighedMove) => moveOrCopyStep(givesUpSource(move) ? "move" : "copy", move.from, move.to);
 
-  function rivalsOf(link: Link): JsonStep[][] {
+  function alternativesTo(move: WeighedMove): JsonStep[][] {
     const others = [
-      ...(moves(link) ? (sharing.get(`<${idOf(link.from)}`) ?? []) : []),
-      ...(sharing.get(`>${idOf(link.to)}`) ?? []),
+      ...(givesUpSource(move) ? (movesByEnd.get(`<${placeId(move.from)}`) ?? []) : []),
+      ...(movesByEnd.get(`>${placeId(move.to)}`) ?? []),
     ];
     const equal = others.filter(
-      (other) => other !== link && other.score === link.score && moves(other) === moves(link),
+      (other) => other !== move && other.score === move.score && givesUpSource(other) === givesUpSource(move),
     );
     // A key that keeps its name leaves no doubt.
-    const rivals = equal
-      .filter(({ closeness }) => link.closeness < 4 || closeness >= link.closeness)
-      .slice(0, MAX_RIVALS);
+    const alternatives = equal
+      .filter((other) => move.likeness !== SAME_NAME || closenessOf(other) >= closenessOf(move))
+      .slice(0, MAX_ALTERNATIVES);
     const adding = [
-      ...(moves(link) ? [keyStep("remove", link.from)] : []),
-      keyStep("add", link.to, { default: link.constant }),
+      ...(givesUpSource(move) ? [keyStep("remove", move.from)] : []),
+      keyStep("add", move.to, { default: move.constant }),
     ];
     return [
-      ...rivals.map((rival) => [stepOf(rival)]),
-      ...(link.constant !== NONE && isJson(link.constant) ? [adding] : []),
+      ...alternatives.map((alternative) => [stepOf(alternative)]),
+      ...(move.constant !== NONE && isJson(move.constant) ? [adding] : []),
     ];
   }
 
-  const confirmed = chosen.flatMap((link) => {
-    const counted = sample === rows ? link : judge(link, rows, differ);
-    return counted ? [{ link, agreed: counted.agreed, places: counted.places }] : [];
+  const confirmed = chosen.flatMap((move) => {
+    const counted = sample === rows ? move : weighMove(move, rows, differ);
+    return counted ? [{ move, agreed: counted.agreed, places: counted.places }] : [];
   });
-  const free = confirmed.filter(({ link }) => !link.occupied || emptiesTarget(link, rows));
+  const free = confirmed.filter(({ move }) => !move.occupied || emptiesTarget(move, rows));
   if (free.length > 0) {
     // Copies go first, while their sources are in place.
     return free
-      .toSorted((a, b) => Number(moves(a.link)) - Number(moves(b.link)))
-      .map(({ link, ...counts }) => ({
-        step: stepOf(link),
+      .toSorted((a, b) => Number(givesUpSource(a.move)) - Number(givesUpSource(b.move)))
+      .map(({ move, ...counts }) => ({
+        step: stepOf(move),
         ...counts,
-        rivals: rivalsOf(link),
-        claims: moves(link) ? [link.from, link.to] : [link.to],
+        alternatives: alternativesTo(move),
+        claims: givesUpSource(move) ? [move.from, move.to] : [move.to],
       }));
   }
-  // Every target is taken. One value is removed, or steps aside if it is still needed, as in a swap.
-  const [blocked] = confirmed.filter(({ link }) => moves(link));
+  // Every target is taken, so one is freed.
+  const [blocked] = confirmed.filter(({ move }) => givesUpSource(move));
   if (blocked === undefined) return [];
-  const { link, ...counts } = blocked;
-  const isNeeded = links.some(({ from }) => startsWith(from, link.to));
-  const aside = freeBeside(link.to, rows);
-  const step = isNeeded ? linkStep("move", link.to, aside) : keyStep("remove", link.to);
-  // Where nothing will take its place, the value must not be one that the new document still has.
-  const isKept = ({ before, after }: Row) =>
-    valueAt(before, link.from) === NONE && valueAt(before, link.to) !== NONE && valueAt(after, link.to) !== NONE;
-  const objection = stillHeldBy(countOf(rows, isKept));
-  const claims = [link.from, link.to];
-  // The move follows at once. Left to the next survey, it could lose to moving the value back.
-  const from = startsWith(link.from, link.to) ? [...aside, ...link.from.slice(link.to.length)] : link.from;
-  return [
-    { step, ...counts, claims, objection, makesWay: true },
-    { step: linkStep("move", from, link.to), ...counts, rivals: from === link.from ? rivalsOf(link) : [], claims },
-  ];
+  const { move, agreed, places } = blocked;
+  const isNeeded = moves.some(({ from }) => startsWith(from, move.to));
+  return withWayMade({ ...move, agreed, places }, isNeeded, rows, alternativesTo(move));
 }

@@ -1,7 +1,8 @@
 import { equals } from "../../data/deep/equals.js";
 import { formatLocation } from "../../data/values/location.js";
+import { countOf } from "./counting.js";
 import { type JsonStep, type Proposal, QUERY_NAME, replay } from "./proposal.js";
-import { countOf, type Row } from "./rows.js";
+import type { ExampleRow } from "./rows.js";
 
 // Why a step that most places agree with is still left out of the plan:
 //
@@ -51,7 +52,7 @@ export function firstCancelled(proposals: readonly Proposal[]): JsonStep | undef
 }
 
 /** How many of the new values have the key that a step removes. */
-export function countStillHaving(step: JsonStep, rows: readonly Row[]): number {
+export function countStillHaving(step: JsonStep, rows: readonly ExampleRow[]): number {
   if (step.op !== "remove") return 0;
   const newValues = rows.map((row) => ({ ...row, before: row.after }));
   return countOf(replay([step], newValues), ({ before, after }) => before !== after);
@@ -68,7 +69,7 @@ export function stillHeldBy(count: number): string | undefined {
 export function objectionTo(
   proposal: Proposal,
   earlier: readonly Proposal[],
-  rows: readonly Row[],
+  rows: readonly ExampleRow[],
 ): string | undefined {
   const { step, objection, makesWay } = proposal;
   return (

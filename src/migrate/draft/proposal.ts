@@ -4,7 +4,7 @@ import { parseJson } from "../../json/parse.js";
 import { writeJson } from "../../json/stringify.js";
 import type { Op } from "../json-plan/format.js";
 import { planFromJson } from "../json-plan/from-json.js";
-import { lastName, type Names, type Row, startsWith } from "./rows.js";
+import { type ExampleRow, lastName, type Names, startsWith } from "./rows.js";
 
 /** A step of a JSON plan. */
 export interface JsonStep {
@@ -20,7 +20,7 @@ export interface Proposal {
   readonly agreed: number;
   readonly places: number;
   /** Other steps that fit as well. Each entry would take the place of this one. */
-  readonly rivals?: readonly (readonly JsonStep[])[];
+  readonly alternatives?: readonly (readonly JsonStep[])[];
   /** Why it is left out of the plan, although it fits. */
   readonly objection?: string | undefined;
   /** Whether it frees a key for the next step, which is why the new documents have that key. */
@@ -35,7 +35,7 @@ export function isShownByValues({ step }: Proposal): boolean {
 }
 
 /** What a step needs besides a majority. */
-export type Demand = (proposal: Proposal) => boolean;
+export type ExtraCondition = (proposal: Proposal) => boolean;
 
 /** Whether more than half of the places agree, which every step needs. */
 export function isMajority(agreed: number, places: number): boolean {
@@ -62,7 +62,7 @@ export function keyStep(op: Op, names: Names, fields: object = {}, parent: Names
 }
 
 /** A `move` or a `copy`. A move within one map is a `rename`. */
-export function linkStep(op: "move" | "copy", from: Names, to: Names): JsonStep {
+export function moveOrCopyStep(op: "move" | "copy", from: Names, to: Names): JsonStep {
   let parent = from.slice(0, Math.min(from.length, to.length) - 1);
   while (!startsWith(to, parent)) parent = parent.slice(0, -1);
   const isRename = op === "move" && from.length === to.length && from.length === parent.length + 1;
@@ -70,7 +70,7 @@ export function linkStep(op: "move" | "copy", from: Names, to: Names): JsonStep 
 }
 
 /** A proposal for the rows of some items or entries, as one for the rows that have those under `names`. */
-export function forEachIn(names: Names, proposal: Proposal): Proposal {
+export function forEachPartOf(names: Names, proposal: Proposal): Proposal {
   const lift = ({ op, at = "$", ...fields }: JsonStep) => ({
     op,
     at: `${formatLocation(names)}[*]${at.slice(1)}`,
@@ -79,7 +79,7 @@ export function forEachIn(names: Names, proposal: Proposal): Proposal {
   return {
     ...proposal,
     step: lift(proposal.step),
-    rivals: proposal.rivals?.map((steps) => steps.map(lift)) ?? [],
+    alternatives: proposal.alternatives?.map((steps) => steps.map(lift)) ?? [],
     claims: [names],
   };
 }
@@ -94,7 +94,7 @@ export function isJson(value: unknown): boolean {
 }
 
 /** The rows after some steps. It throws what the plan would. */
-export function replay(steps: readonly JsonStep[], rows: readonly Row[]): Row[] {
+export function replay(steps: readonly JsonStep[], rows: readonly ExampleRow[]): ExampleRow[] {
   const plan = planFromJson({ versionAt: null, versions: [{ version: 1, steps }] });
   return rows.map(({ before, after, parent, keys }) => ({
     before: plan.migrate(before, { from: 0 }),

@@ -4,15 +4,40 @@ import { isEmptyContainer } from "../../data/kinds/kinds.js";
 import { ownValue } from "../../data/kinds/objects.js";
 import { isNil, NONE } from "../../data/values/none.js";
 import { isNumeric } from "../../data/values/numbers.js";
-import { countOf, isNested, isObject, most, spread } from "./rows.js";
+import { countOf, most, sampleOf } from "./counting.js";
+import { isNested, isPlainObject } from "./rows.js";
 
-// Whether a new value is an old one, although other steps or edits have changed it too.
+// How sure it is that a new value is an old one, although other steps or edits have changed it too:
+//
+//   "8"             and  "8"             1
+//   "8"             and  [8]             0.9, since `convert` and `wrap` lead there
+//   { a: 1, b: 2 }  and  { a: 1, b: 3 }  0.6, since they share most of their keys and leaves
+//   "a"             and  "b"             0
+//
+// The figures matter for their order: a likelier explanation scores higher.
 
-/** How many of the values inside a container stand for it. */
+/**
+ * How many of the values inside a container stand for it, so that comparing two costs the same however large they are.
+ */
 const MAX_TRAITS = 64;
 
-/** The least resemblance of two containers that share half of their traits. */
-const SHARES_HALF = 0.4;
+/** For values that a step leads to. It is less than 1, so that an equal value wins over them. */
+const BY_A_STEP = 0.9;
+/** What shared traits count for, which keeps an edited value below one that a step explains. */
+const DISCOUNT = 0.8;
+/** The resemblance of containers that share half of their traits. Any less is taken for chance. */
+const SHARES_HALF = DISCOUNT / 2;
+/** Objects with this share of equal members resemble each other, whatever their traits would say. */
+const MOSTLY_EQUAL = 0.7;
+/** Small values that share only keys are merely of one type. With this many traits, the keys alone are telling. */
+const TELLING_TRAITS = 8;
+/** A few items show whether a list was indexed. */
+const ITEM_SAMPLE = 9;
+
+/** How alike two names are. */
+export const UNLIKE_NAME = 0;
+const LIKE_NAME = 1;
+export const SAME_NAME = 2;
 
 /** A value without the lists of one item around it. */
 export function unwrapped(value: unknown): unknown {
@@ -33,17 +58,23 @@ export function wordsOf(text: string): string[] {
   return (text.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|\p{N}+/gu) ?? []).map((word) => word.toLowerCase());
 }
 
-/** 2 for names that differ at most in case and punctuation, 1 if they share a word or its start, and else 0. */
-export function affinity(a: string, b: string): number {
-  if (bareSpelling(a) === bareSpelling(b)) return 2;
+/**
+ * Names are the same but for case and punctuation, or alike if two words start with the same four letters: `addr`,
+ * `address`.
+ */
+export function nameLikeness(a: string, b: string): number {
+  if (bareSpelling(a) === bareSpelling(b)) return SAME_NAME;
   const [words, others] = [wordsOf(a), wordsOf(b)];
   return words.some((word) => word.length > 1 && others.some((other) => other.slice(0, 4) === word.slice(0, 4)))
-    ? 1
-    : 0;
+    ? LIKE_NAME
+    : UNLIKE_NAME;
 }
 
-/** The nearest leaves and keys inside a value, each with its depth. They survive a `wrap`, a `convert` and an `indexBy`. */
-export function traitsOf(value: unknown): Set<string> {
+/**
+ * The nearest leaves and keys inside a value, each with its depth: `{ id: 7 }` has the key "0.id" and the leaf "1 7".
+ * They survive a `wrap`, a `convert` and an `indexBy`.
+ */
+export function traitsInside(value: unknown): Set<string> {
   if (!isNested(value)) return new Set([leafText(value)]);
   const traits = new Set<string>(isEmptyContainer(value) ? ["\0empty"] : []);
   const inside: [value: unknown, depth: number][] = [[value, 0]];
@@ -70,38 +101,39 @@ function shareOf(traits: readonly string[], others: readonly string[]): number {
   return (2 * countOf(traits, (trait) => known.has(trait))) / (traits.length + others.length || 1);
 }
 
+/** The share that two containers have in common. */
 function overlap(before: unknown, after: unknown): number {
   if (!isNested(before) || !isNested(after)) return 0;
   // A list becomes an object only by `indexBy`, and an object never becomes a list.
-  if (Array.isArray(before) ? isObject(after) && !before.every(isObject) : Array.isArray(after)) return 0;
-  if (Array.isArray(before) && isObject(after)) {
+  if (Array.isArray(before) ? isPlainObject(after) && !before.every(isPlainObject) : Array.isArray(after)) return 0;
+  if (Array.isArray(before) && isPlainObject(after)) {
     const isKey = (field: unknown) => !isNested(field) && ownValue(after, String(field)) !== NONE;
-    if (most(spread(before, 9), (item) => Object.values(Object(item)).some(isKey))) return 0.9;
+    if (most(sampleOf(before, ITEM_SAMPLE), (item) => Object.values(Object(item)).some(isKey))) return BY_A_STEP;
   }
-  if (isObject(before) && isObject(after)) {
+  if (isPlainObject(before) && isPlainObject(after)) {
     // Most objects that resemble each other show it at once.
     const names = Object.keys(before);
     const size = Math.max(names.length, Object.keys(after).length);
     const same = countOf(names, (name) => equals(before[name], ownValue(after, name)));
-    if (size > 0 && same >= 0.7 * size) return (1 + same / size) / 2;
+    if (size > 0 && same >= MOSTLY_EQUAL * size) return (1 + same / size) / 2;
   }
-  const [traits, others] = [[...traitsOf(before)], [...traitsOf(after)]];
+  const [traits, others] = [[...traitsInside(before)], [...traitsInside(after)]];
   const [leaves, otherLeaves] = [traits.filter(isLeafTrait), others.filter(isLeafTrait)];
   const [all, byLeaves] = [shareOf(traits, others), shareOf(leaves, otherLeaves)];
-  // Any two values of one type share a few keys.
-  return byLeaves === 0 && traits.length < 8 ? 0 : Math.max(all, 0.8 * byLeaves);
+  // Leaves alone count too, since the keys may have been renamed.
+  return byLeaves === 0 && traits.length < TELLING_TRAITS ? 0 : Math.max(all, DISCOUNT * byLeaves);
 }
 
-/** 1 for equal values, 0.9 for those that differ by `wrap` or `convert`, less for edited containers, and else 0. */
+/** From 1 for equal values to 0 for unrelated ones. */
 export function resemblance(before: unknown, after: unknown): number {
   if (before === NONE || after === NONE) return 0;
   if (equals(before, after)) return 1;
   const [old, now] = [unwrapped(before), unwrapped(after)];
   const isBare = old === before && now === after;
-  if (!isNested(old) && !isNested(now)) return leafText(old) === leafText(now) ? 0.9 : 0;
-  if (!isBare && equals(old, now)) return 0.9;
+  if (!isNested(old) && !isNested(now)) return leafText(old) === leafText(now) ? BY_A_STEP : 0;
+  if (!isBare && equals(old, now)) return BY_A_STEP;
   if (!isNested(old) && Array.isArray(now) && now.includes(old)) return SHARES_HALF;
-  const share = 0.8 * Math.max(overlap(old, now), isBare ? 0 : overlap(before, after));
+  const share = DISCOUNT * Math.max(overlap(old, now), isBare ? 0 : overlap(before, after));
   return share >= SHARES_HALF ? share : 0;
 }
 
