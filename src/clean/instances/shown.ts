@@ -1,4 +1,5 @@
 import { objectOf, type PlainObject } from "../../data/kinds/objects.js";
+import { unlessItThrows } from "../../data/values/errors.js";
 import { isDate, isInstance, isRegExp, tagOf } from "../../data/values/leaves.js";
 
 /** What `JSON.stringify` and `console.log` show of an instance. */
@@ -16,14 +17,7 @@ export function isError(instance: object): boolean {
   return instance instanceof Error || ["Error", "DOMException"].includes(tagOf(instance));
 }
 
-/** A getter or a `toJSON` that throws shows nothing. */
-function attempt(read: () => unknown): unknown {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
-}
+// A getter or a `toJSON` that throws shows nothing.
 
 function fromEntries(entries: readonly Entry[]): PlainObject {
   return objectOf(
@@ -33,7 +27,7 @@ function fromEntries(entries: readonly Entry[]): PlainObject {
 }
 
 function entriesUnder(instance: object, keys: readonly (string | symbol)[]): Entry[] {
-  return keys.map((key) => [String(key), attempt(() => Reflect.get(instance, key))]);
+  return keys.map((key) => [String(key), unlessItThrows(() => Reflect.get(instance, key))]);
 }
 
 /** The names that a printer shows, though the instance does not list them as its own. */
@@ -44,7 +38,7 @@ function unlistedNames(instance: object): string[] {
   // A `URL`, a `Response` and their kin have getters in place of properties.
   const getters: string[] = [];
   if (Symbol.toStringTag in instance) for (const name in instance) getters.push(name);
-  return getters.filter((name) => typeof attempt(() => Reflect.get(instance, name)) !== "function");
+  return getters.filter((name) => typeof unlessItThrows(() => Reflect.get(instance, name)) !== "function");
 }
 
 /** The entries of `Headers` and its kin, with an array for a name that is repeated. */
@@ -66,7 +60,7 @@ function staysClosed(instance: object): boolean {
 }
 
 function contentsOf(instance: object): Shown["contents"] {
-  const json: unknown = attempt(() => Reflect.get(instance, "toJSON")?.call(instance, ""));
+  const json: unknown = unlessItThrows(() => Reflect.get(instance, "toJSON")?.call(instance, ""));
   const source = isInstance(json) ? json : instance;
   if (Array.isArray(source) || source instanceof Set) return [...source];
   const entries = holdsEntries(source) ? groupedEntries(source) : entriesUnder(source, unlistedNames(source));

@@ -2,6 +2,7 @@ import { execFile } from "node:child_process";
 import { existsSync, fchmodSync, fchownSync, fstatSync, futimesSync, realpathSync, type Stats } from "node:fs";
 import { dirname } from "node:path";
 import { promisify } from "node:util";
+import { unlessItThrows } from "../../data/values/errors.js";
 
 // Node cannot read or set an access control list. `ls` shows that there is one, and GNU `cp` copies it.
 
@@ -32,19 +33,11 @@ async function withoutAcl(files: readonly string[]): Promise<Set<string>> {
   for (let at = 0; at < files.length; at += PATHS_A_CALL) {
     const targets = files
       .slice(at, at + PATHS_A_CALL)
-      .flatMap((file) => attempt(() => realpathSync.native(file)) ?? []);
+      .flatMap((file) => unlessItThrows(() => realpathSync.native(file)) ?? []);
     const mayHaveAcl = await anyHasAcl([...targets, ...new Set(targets.map(dirname))]).catch(() => true);
     if (!mayHaveAcl) for (const target of targets) plain.add(target);
   }
   return plain;
-}
-
-function attempt<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
 }
 
 /** Gives new versions of files the access that the old ones have. */
@@ -63,7 +56,7 @@ export class AccessKeeper {
     const refusal = (reason: string) => new Error(`${reason}. Print the result to another file, and copy that over it`);
     if (nlink > 1) throw refusal(`it has ${nlink} hard links, and the others would keep the old text`);
     // Some file systems refuse even a change to what is so already. What counts is the result, below.
-    attempt(() => fchownSync(descriptor, uid, gid));
+    unlessItThrows(() => fchownSync(descriptor, uid, gid));
     const owned = fstatSync(descriptor);
     if (owned.uid !== uid) throw refusal(`it belongs to user ${uid}, and you cannot give a new version that owner`);
     if (owned.gid !== gid) throw refusal(`it belongs to group ${gid}, and you cannot give a new version that group`);

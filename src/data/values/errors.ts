@@ -71,3 +71,12 @@ export class DepthError extends WendError {
     brandError(this, "DepthError");
   }
 }
+
+/** What a function gives, or `undefined` if it throws. */
+export function unlessItThrows<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,4 +1,5 @@
 import { equals } from "../../data/deep/equals.js";
+import { unlessItThrows } from "../../data/values/errors.js";
 import { formatLocation } from "../../data/values/location.js";
 import { parseJson } from "../../json/parse.js";
 import { writeJson } from "../../json/stringify.js";
@@ -86,11 +87,7 @@ export function forEachPartOf(names: Names, proposal: Proposal): Proposal {
 
 /** Whether a plan can hold a value. */
 export function isJson(value: unknown): boolean {
-  try {
-    return equals(parseJson(writeJson(value, 0)), value);
-  } catch {
-    return false;
-  }
+  return unlessItThrows(() => equals(parseJson(writeJson(value, 0)), value)) ?? false;
 }
 
 /** The rows after some steps. It throws what the plan would. */
