@@ -17,8 +17,6 @@ export function isError(instance: object): boolean {
   return instance instanceof Error || ["Error", "DOMException"].includes(tagOf(instance));
 }
 
-// A getter or a `toJSON` that throws shows nothing.
-
 function fromEntries(entries: readonly Entry[]): PlainObject {
   return objectOf(
     entries.map(([name]) => name),
@@ -26,6 +24,7 @@ function fromEntries(entries: readonly Entry[]): PlainObject {
   );
 }
 
+/** A getter that throws shows nothing. */
 function entriesUnder(instance: object, keys: readonly (string | symbol)[]): Entry[] {
   return keys.map((key) => [String(key), unlessItThrows(() => Reflect.get(instance, key))]);
 }
