@@ -6,7 +6,7 @@ export { isKeyword, type Keyword } from "./data/values/leaves.js";
 export { NONE, type None } from "./data/values/none.js";
 export { type Reduced, reduced } from "./data/values/reduced.js";
 export { keywordize, stringifyKeys, unkeywordize } from "./helpers/keywordize.js";
-export { mergeDeep } from "./helpers/merge.js";
+export { mergeDeep, mergeDeepWith } from "./helpers/merge.js";
 export { assocIn, dissocIn, fnil, getIn, hasIn, updateIn } from "./helpers/nested-keys.js";
 export { ALL, MAP_KEYS, MAP_VALS, NONE_ELEM, setElem, subset } from "./navigators/collections.js";
 export {

@@ -3,6 +3,8 @@ export { JsonError } from "./error.js";
 export { parseJson } from "./parse.js";
 export { applyPatch, type PatchOperation } from "./patch/apply.js";
 export { diff } from "./patch/diff.js";
+export { applyMergePatch, mergePatch } from "./patch/merge-patch.js";
+export type { MergePatch } from "./patch/merge-patch-types.js";
 export { jsonPointer } from "./pointer.js";
 export { jsonPath } from "./query/json-path.js";
 export { stringifyJson } from "./stringify.js";

@@ -7,6 +7,9 @@ export const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 // They are two expressions because V8 skips ahead for each alone, and not for their union.
 const HINTS = [/[\d.][\d.][\d.][\d.][\d.][\d.][\d.][\d.][\d.]{8}/g, /\d[eE][+-]?\d{3,}(?![\w"])/g];
 
+/** An integer that a double would change has 16 digits or more. Leaving out those after a point saves reading them. */
+const INTEGER_HINTS = [/(?<![\d.])\d\d\d\d\d\d\d\d\d{8,}(?![\d.eE])/g];
+
 const NUMBER_CHARACTERS = "0123456789.eE+-";
 
 /** A number in a text that a double would change. */
@@ -29,7 +32,7 @@ export function readNumber(text: string): Numeric {
 }
 
 /** The long numbers that one hint finds, inside strings or not. */
-function candidates(text: string, hint: RegExp): LongNumber[] {
+function candidates(text: string, hint: RegExp, onlyIntegers: boolean): LongNumber[] {
   const found: LongNumber[] = [];
   hint.lastIndex = 0;
   for (let match = hint.exec(text); match; match = hint.exec(text)) {
@@ -41,7 +44,7 @@ function candidates(text: string, hint: RegExp): LongNumber[] {
     const token = text.slice(start, end);
     const standsAlone = ":,[ \t\n\r".includes(text.charAt(start - 1)) && ",]} \t\n\r".includes(text.charAt(end));
     const value = standsAlone && JSON_NUMBER.test(token) ? readNumber(token) : 0;
-    if (typeof value !== "number") found.push({ start, end, value });
+    if (onlyIntegers ? typeof value === "bigint" : typeof value !== "number") found.push({ start, end, value });
   }
   return found;
 }
@@ -57,8 +60,8 @@ export function endOfString(text: string, opening: number): number {
 }
 
 /** The numbers in a JSON text that a double would change, in order. */
-export function findLongNumbers(text: string): LongNumber[] {
-  const all = HINTS.flatMap((hint) => candidates(text, hint));
+export function findLongNumbers(text: string, onlyIntegers = false): LongNumber[] {
+  const all = (onlyIntegers ? INTEGER_HINTS : HINTS).flatMap((hint) => candidates(text, hint, onlyIntegers));
   if (all.length === 0) return all;
   let passed = 0;
   let opening = text.indexOf('"');

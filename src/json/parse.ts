@@ -2,6 +2,7 @@ import { badArgument } from "../data/access/arguments.js";
 import type { PlainObject } from "../data/kinds/objects.js";
 import { decode, detectEncoding } from "./decode.js";
 import { findLongNumbers, type LongNumber, MARKER } from "./long-numbers.js";
+import { optionsOfCallback } from "./options.js";
 import { checkSyntax } from "./syntax.js";
 
 // Every text goes through the native parser, so repeated keys, `__proto__` and depth cannot differ between texts.
@@ -53,16 +54,35 @@ function bytesOf(input: unknown): Uint8Array {
   throw badArgument("parseJson", "a string or bytes", input);
 }
 
+type JsonInput = string | ArrayBufferView | ArrayBufferLike;
+
+interface ParseJsonOptions {
+  /** With `"double"`, a number with a point or an exponent is read as `JSON.parse` reads it. Integers stay exact. */
+  readonly fractions?: "exact" | "double" | undefined;
+}
+
+function textOf(input: JsonInput): string {
+  if (typeof input === "string") return input.startsWith("\uFEFF") ? input.slice(1) : input;
+  const bytes = bytesOf(input);
+  const { encoding, markLength } = detectEncoding(bytes);
+  return decode(bytes.subarray(markLength), encoding);
+}
+
 /**
  * Parses JSON without changing a number's value. An integer past `Number.MAX_SAFE_INTEGER` becomes a `bigint`, and
- * any other number that a double would round becomes an `ExactNumber`. Bytes may be UTF-8 or UTF-16.
+ * any other number that a double would round becomes an `ExactNumber`, unless `fractions` is `"double"`. Bytes may be
+ * UTF-8 or UTF-16.
  *
  * @example
  * parseJson('{"ref": 9007199254740995, "n": 1}'); // => { ref: 9007199254740995n, n: 1 }
+ * parseJson("[9007199254740995, 40.712775999999998]", { fractions: "double" }); // => [9007199254740995n, 40.712776]
  */
-export function parseJson(input: string | ArrayBufferView | ArrayBufferLike): unknown {
-  if (typeof input === "string") return parseText(input.startsWith("\uFEFF") ? input.slice(1) : input);
-  const bytes = bytesOf(input);
-  const { encoding, markLength } = detectEncoding(bytes);
-  return parseText(decode(bytes.subarray(markLength), encoding));
+export function parseJson(input: JsonInput, options?: ParseJsonOptions): unknown;
+export function parseJson(input: JsonInput): unknown;
+export function parseJson(input: JsonInput, options?: ParseJsonOptions): unknown {
+  const { fractions = "exact" } = optionsOfCallback("parseJson", options, ["fractions"]);
+  if (fractions !== "exact" && fractions !== "double")
+    throw badArgument("parseJson", '"exact" or "double" for fractions', fractions);
+  const text = textOf(input);
+  return parseText(text, findLongNumbers(text, fractions === "double"));
 }

@@ -4,13 +4,21 @@ import { convertDeep, plainContainer, plainCopy } from "../data/deep/convert.js"
 import type { Kind, Visit } from "../data/kinds/kind.js";
 import { kindOf } from "../data/kinds/kinds.js";
 import { fault, surfacing } from "../data/values/fault.js";
-import { isDate, isExactNumber } from "../data/values/leaves.js";
+import { isDate, isExactNumber, isInstance, tagOf } from "../data/values/leaves.js";
 import { MARKER } from "./long-numbers.js";
 
 const MARKED = /* @__PURE__ */ new RegExp(`"${MARKER}([^"]+)"`, "g");
 
-function hasToJson(value: unknown): value is { toJSON(): unknown } {
+/** Whether a value says how it is written as JSON. */
+export function hasToJson(value: unknown): value is { toJSON(): unknown } {
   return typeof value === "object" && value !== null && "toJSON" in value && typeof value.toJSON === "function";
+}
+
+/** Whether a leaf is an instance that stands for an object of fields, as a database's row does. */
+export function isRowLike(leaf: unknown): boolean {
+  if (!isInstance(leaf) || kindOf(leaf) || ArrayBuffer.isView(leaf)) return false;
+  if (hasToJson(leaf)) return isInstance(leaf.toJSON());
+  return ["Object", "Error"].includes(tagOf(leaf)) || Object.keys(leaf).length > 0;
 }
 
 /** Immutable's own `toJSON` is another name for `toObject` or `toArray`, and would merge keys that print alike. */
@@ -37,7 +45,9 @@ export function standIn(leaf: unknown, format: string): unknown {
   const invalidDate = isDate(leaf) && Number.isNaN(leaf.getTime());
   const replacement = hasToJson(leaf) && !invalidDate ? leaf.toJSON() : leaf;
   if (!Object.is(replacement, leaf)) return replacement;
-  throw fault((at) => `${format} cannot hold ${invalidDate ? "an invalid Date" : describe(leaf)}, which is at ${at}`);
+  const what = invalidDate ? "an invalid Date" : describe(leaf);
+  const remedy = isRowLike(leaf) ? ". Turn instances into data with plainObjects, from wend/clean" : "";
+  throw fault((at) => `${format} cannot hold ${what}, which is at ${at}${remedy}`);
 }
 
 const convertContainer = (kind: Kind, container: unknown, visit: Visit): unknown =>

@@ -1,6 +1,6 @@
 import { TRANSFORM } from "../compile/emit.js";
 import { emptyMap } from "../data/access/empty.js";
-import { hasOnlyNames, keyForName, usesKeywords } from "../data/access/names.js";
+import { hasOnlyNames, isKeywordized, keyForName, usesKeywords } from "../data/access/names.js";
 import { kindOf } from "../data/kinds/kinds.js";
 import { isVacant } from "../data/values/none.js";
 import { type Callback, runPath } from "./execute.js";
@@ -21,6 +21,11 @@ export const keyByName: KeyIn = (container, name, host, run) => {
   if (keywords || metKeywords.has(run)) metKeywords.set(run, keywords);
   return keyForName(isVacant(container) ? emptyMap(host) : container, name, keywords);
 };
+
+/** Lets empty maps take after a document, for a run that may reach one before it has looked a name up. */
+export function takeKeysAfter(document: unknown, run: Run): void {
+  if (isKeywordized(document)) metKeywords.set(run, true);
+}
 
 /** The start of a run in which string keys are JSON names. */
 export function runByName(): Run {

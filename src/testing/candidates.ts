@@ -4,10 +4,12 @@ import { hashOf } from "../data/deep/equals.js";
 import { kindOf } from "../data/kinds/kinds.js";
 import { isKeyword, keyText } from "../data/values/leaves.js";
 import { isVacant } from "../data/values/none.js";
+import { isNumeric } from "../data/values/numbers.js";
 import type { LocationTree } from "../path/location-tree.js";
 import { contentOf, isInstance } from "./instances.js";
 import { containing, fieldsOf, isMatcher } from "./matchers.js";
-import type { Marks, Side } from "./rules.js";
+import type { Rules, Side } from "./rules.js";
+import { stretchesNear, stretchOf } from "./tolerance.js";
 
 // An item can only fit an expected one if it has each of that one's leaves, in the same place. A trait is the hash of
 // a leaf with its place, and a place is the hash of the names above it. Positions do not count, as they may differ.
@@ -34,6 +36,15 @@ class Traits {
   /** The names that an `objectContaining` asks for in each place. They may be no data, but a getter or a `length`. */
   readonly #asked = new Map<number, Set<string>>();
 
+  constructor(readonly tolerance: number) {}
+
+  /** What stands for a leaf in its traits. Where numbers may differ, an actual one has those of all that are close. */
+  #standIns(leaf: unknown, side: "actual" | "expected"): unknown[] {
+    const { tolerance } = this;
+    if (tolerance === 0 || !isNumeric(leaf)) return [keywordToText(leaf)];
+    return side === "actual" ? stretchesNear(Number(leaf), tolerance) : [stretchOf(Number(leaf), tolerance)];
+  }
+
   ignore(tree: LocationTree, place = 0): void {
     if (tree.matched) this.#ignored.add(place);
     for (const [key, child] of tree.children) this.ignore(child, placeUnder(place, key));
@@ -54,7 +65,7 @@ class Traits {
       const data = isInstance(value) ? contentOf(value) : value;
       const kind = kindOf(data);
       if (kind) kind.each(data, kind.family === "map" ? visitField : (child) => visitField(child, 0));
-      else if (!isVacant(data)) traits.add(mix(place, hashOf(keywordToText(data))));
+      else if (!isVacant(data)) for (const leaf of this.#standIns(data, side)) traits.add(mix(place, hashOf(leaf)));
       if (side === "expected" || kindOf(value)?.family === "map") return;
       // Inside a matcher, an instance is also compared by its fields.
       if (isInstance(value) && !ArrayBuffer.isView(value))
@@ -105,11 +116,11 @@ class Group {
 }
 
 /** For each expected item, the positions of the actual items that may fit it. Items that are alike share one array. */
-export function candidatesFor(actual: Side, expected: Side, ignored: Marks): (readonly number[])[] {
+export function candidatesFor(actual: Side, expected: Side, { ignored, tolerance }: Rules): (readonly number[])[] {
   const all = new Group();
   for (const position of actual.values.keys()) all.members.push(position);
   if (all.members.length <= FEW) return Array.from(expected.values, () => all.members);
-  const reader = new Traits();
+  const reader = new Traits(tolerance);
   for (const [index, side] of [actual, expected].entries()) {
     for (const key of side.keys) {
       const tree = ignored[index]?.children.get(key);

@@ -38,6 +38,8 @@ export interface EqualDataOptions {
   readonly ignore?: readonly Path[];
   /** Paths to sequences whose order does not matter. */
   readonly unordered?: readonly Path[];
+  /** By how much two numbers may differ, at any depth. */
+  readonly tolerance?: number;
 }
 
 /** Adds a path's matches, and returns the fault if the path does not fit the data. */
@@ -75,14 +77,19 @@ function pathsHint(option: string, paths: readonly Path[] = []): string {
 
 /** Checks that two values hold the same data. */
 export function checkEqualData(actual: unknown, expected: unknown, options: EqualDataOptions = {}): string | undefined {
-  checkOptions("toEqualData", options, ["kinds", "ignore", "unordered"]);
+  checkOptions("toEqualData", options, ["kinds", "ignore", "unordered", "tolerance"]);
+  const { tolerance = 0 } = options;
+  if (!Number.isFinite(tolerance) || tolerance < 0)
+    throw badArgument("toEqualData", "a finite number of 0 or more as its tolerance", tolerance);
   const differences = findDifferences(actual, expected, options.kinds, {
+    tolerance,
     ignored: marksOf("ignore", options.ignore ?? [], actual, expected),
     unordered: marksOf("unordered", options.unordered ?? [], actual, expected),
   });
   if (differences.length === 0) return undefined;
   const hints = pathsHint("ignore", options.ignore) + pathsHint("unordered", options.unordered);
-  return reportDifferences("The data differs", differences) + hints;
+  const allowed = tolerance > 0 ? `\n\nNumbers may differ by ${tolerance}.` : "";
+  return reportDifferences("The data differs", differences) + allowed + hints;
 }
 
 /** Checks that a path selects some values. */

@@ -1,6 +1,6 @@
 import { keyNamed } from "../data/access/names.js";
 import { plainProperty } from "../data/access/plain-view.js";
-import { alignItems } from "../data/deep/align.js";
+import { alignItems, type Pair } from "../data/deep/align.js";
 import { keywordToText } from "../data/deep/convert.js";
 import { leavesEqual } from "../data/deep/equals.js";
 import { ValueTable } from "../data/deep/value-table.js";
@@ -15,6 +15,7 @@ import { contentOf, isInstance, ofOneClass } from "./instances.js";
 import { type Containing, containing, fieldsOf, fitsMatcher, isMatcher } from "./matchers.js";
 import { leftOver } from "./pairing.js";
 import { below, isIgnored, isMarked, type Rules, type Side, sideOf, withoutIgnored } from "./rules.js";
+import { areClose } from "./tolerance.js";
 
 /** One place where two values differ. A side that is `NONE` is absent. */
 export interface Difference {
@@ -63,7 +64,7 @@ class Comparison {
         else if (actual === NONE || !fitsMatcher(actual, expected, this.kinds)) this.#note(actual, expected);
       } else if (present === undefined) {
         const equal = leavesEqual(actual, expected) || (rules.inMatcher && keywordToText(actual) === expected);
-        if (!equal) this.#note(given, wanted);
+        if (!equal && !areClose(actual, expected, rules.tolerance)) this.#note(given, wanted);
       } else if (
         kind?.family === expectedKind?.family ||
         (rules.inMatcher && kind?.persistent && kind.family === "set" && Array.isArray(expected)) ||
@@ -121,7 +122,7 @@ class Comparison {
     const listed = kind?.family === "sequence" || (kind?.family === "set" && kind.persistent);
     const actual = sideOf(listed ? kind : undefined, container);
     const expected = withoutIgnored(sideOf(kindOf(sample), sample), rules.ignored[1]);
-    return candidatesFor(actual, expected, rules.ignored).every((candidates, j) =>
+    return candidatesFor(actual, expected, rules).every((candidates, j) =>
       candidates.some((i) => this.#holds((trial) => trial.#items(actual, expected, i, j, rules))),
     );
   }
@@ -177,13 +178,29 @@ class Comparison {
     const inPlace = this.found.splice(count);
     const actual = rules.byExpected ? allActual : withoutIgnored(allActual, rules.ignored[0]);
     const expected = withoutIgnored(allExpected, rules.ignored[1]);
-    const pairs = alignItems(actual.values, expected.values);
+    const pairs =
+      rules.tolerance > 0 ? this.#alignClose(actual, expected, rules) : alignItems(actual.values, expected.values);
     const shifts = inPlace.length === 0 || pairs.some(([i, j]) => i !== j);
     if (shifts) for (const [i, j] of pairs) this.#items(actual, expected, i, j, rules);
     const shifted = this.found.length - count;
     if (inPlace.length === 0 || (shifts && shifted > 0 && shifted < inPlace.length)) return;
     this.found.length = count;
     for (const difference of inPlace) this.found.push(difference);
+  }
+
+  /** Close numbers do not hash alike, so the items that fit at either end are found by trying them. */
+  #alignClose(actual: Side, expected: Side, rules: Rules): Pair[] {
+    const fits = (i: number, j: number) => this.#holds((trial) => trial.#items(actual, expected, i, j, rules));
+    const [count, expectedCount] = [actual.values.length, expected.values.length];
+    const shortest = Math.min(count, expectedCount);
+    let [head, tail] = [0, 0];
+    while (head < shortest && fits(head, head)) head++;
+    while (head + tail < shortest && fits(count - 1 - tail, expectedCount - 1 - tail)) tail++;
+    const pairs = alignItems(
+      actual.values.slice(head, count - tail),
+      expected.values.slice(head, expectedCount - tail),
+    );
+    return pairs.map(([i, j]) => [i === undefined ? i : i + head, j === undefined ? j : j + head]);
   }
 
   #unordered(allActual: Side, allExpected: Side, rules: Rules): void {
@@ -196,7 +213,7 @@ class Comparison {
     const [extra, missing] =
       actual.values.length === 1 && expected.values.length === 1
         ? [[0], [0]]
-        : leftOver(actual.values.length, candidatesFor(actual, expected, rules.ignored), fits);
+        : leftOver(actual.values.length, candidatesFor(actual, expected, rules), fits);
     // One left on each side is one item that changed, and its own differences say the most.
     if (extra.length === 1 && missing.length === 1) this.#items(actual, expected, extra[0], missing[0], rules);
     else {
@@ -206,7 +223,7 @@ class Comparison {
   }
 }
 
-const NO_RULES: Rules = { ignored: [undefined, undefined], unordered: [undefined, undefined] };
+const NO_RULES: Rules = { ignored: [undefined, undefined], unordered: [undefined, undefined], tolerance: 0 };
 
 /** Every place where two values differ. With `kinds`, a `List` differs from an array. */
 export function findDifferences(

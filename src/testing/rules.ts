@@ -9,6 +9,8 @@ export type Marks = readonly [actual: LocationTree | undefined, expected: Locati
 export interface Rules {
   readonly ignored: Marks;
   readonly unordered: Marks;
+  /** By how much two numbers may differ. */
+  readonly tolerance: number;
   /** Whether only the expected side says what is ignored. The actual side's marks then excuse only what is new. */
   readonly byExpected?: boolean;
   /** Whether this is inside a matcher, where JSON may stand for keywords and instances, and `undefined` is absent. */

@@ -107,10 +107,10 @@ export interface Fnil {
   ): (...args: { [Index in keyof Args]?: Args[Index] | Nil }) => Result;
 }
 
-type MergeFields<A, B> = Flat<
+type MergeFields<A, B, Lists> = Flat<
   {
     [Name in keyof A]: Name extends keyof B
-      ? MergeValues<A[Name], Exclude<B[Name], undefined>> | (undefined extends B[Name] ? A[Name] : never)
+      ? MergeValues<A[Name], Exclude<B[Name], undefined>, Lists> | (undefined extends B[Name] ? A[Name] : never)
       : A[Name];
   } & Omit<B, keyof A>
 >;
@@ -131,7 +131,10 @@ type HaveKnownKeys<A, B> = string extends keyof A | keyof B
 /** In a persistent map a keyword and a string are two keys, so the fields of these maps do not meet. */
 type MixedKeys = ["keywords", "names" | "strings"] | ["strings", "keywords"];
 
-type MergeValues<A, B> = B extends unknown
+/** An item of a joined list is one of either, or with ids the merge of two. */
+type JoinedItem<A, B, Lists> = Lists extends "by id" ? A | B | MergeValues<A, B, Lists> : A | B;
+
+type MergeValues<A, B, Lists> = B extends unknown
   ? A extends unknown
     ? [Contents<A>, Contents<B>] extends [
         ["fields", infer Mine, infer MyKeys],
@@ -139,27 +142,45 @@ type MergeValues<A, B> = B extends unknown
       ]
       ? [MyKeys, TheirKeys] extends MixedKeys
         ? unknown
-        : WithFields<A, HaveKnownKeys<Mine, Theirs> extends true ? MergeFields<Mine, Theirs> : Record<string, unknown>>
+        : WithFields<
+            A,
+            HaveKnownKeys<Mine, Theirs> extends true ? MergeFields<Mine, Theirs, Lists> : Record<string, unknown>
+          >
       : [Contents<A>[0], Contents<B>[0]] extends ["fields" | "dictionary", "fields" | "dictionary"]
         ? [B] extends [A]
           ? A
           : unknown
-        : B
+        : [Lists, Contents<A>, Contents<B>] extends [string, ["sequence", infer Mine], ["sequence", infer Theirs]]
+          ? WithItems<A, JoinedItem<Mine, Theirs, Lists>>
+          : B
     : never
   : never;
 
-type MergeNext<A, B> = [A] extends [undefined]
+type MergeNext<A, B, Lists> = [A] extends [undefined]
   ? B
-  : MergeValues<A, NonNullable<B>> | (Extract<B, Nil> extends never ? never : A);
+  : MergeValues<A, NonNullable<B>, Lists> | (Extract<B, Nil> extends never ? never : A);
 
-/** The type that `mergeDeep` gives. */
-export type Merged<Maps, Total = undefined> = Maps extends readonly [infer First, ...infer Rest]
-  ? Merged<Rest, [First] extends [Nil] ? Total : MergeNext<Total, First>>
+/** The type that `mergeDeep` gives, and with `Lists` as `"append"` or `"by id"`, `mergeDeepWith`. */
+export type Merged<Maps, Lists = undefined, Total = undefined> = Maps extends readonly [infer First, ...infer Rest]
+  ? Merged<Rest, Lists, [First] extends [Nil] ? Total : MergeNext<Total, First, Lists>>
   : Maps extends readonly []
     ? Total
     : Maps extends readonly (infer Each)[]
-      ? MergeNext<Total, Each> | Total
+      ? MergeNext<Total, Each, Lists> | Total
       : never;
+
+type WithoutTuples<T> = T extends readonly (infer Item)[]
+  ? T extends unknown[]
+    ? WithoutTuples<Item>[]
+    : readonly WithoutTuples<Item>[]
+  : T extends Leaf | NonPlain
+    ? T
+    : T extends object
+      ? { [Name in keyof T]: WithoutTuples<T[Name]> }
+      : T;
+
+/** A type whose lists may have grown: itself, unless it has tuples. */
+export type Lengthened<T> = [WithoutTuples<T>] extends [T] ? T : WithoutTuples<T>;
 
 type Substitute<Table> = Table extends readonly (readonly (infer Either)[])[] ? Either : MapValue<Table>;
 

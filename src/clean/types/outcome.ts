@@ -5,6 +5,7 @@ import type { Flattened, Unflattened } from "./flattened.js";
 import type { Removed } from "./omitted.js";
 import type { Opened } from "./opened.js";
 import type { Picked } from "./picked.js";
+import type { WithPlainObjects } from "./plain-objects.js";
 import type { NamesProblem, SecretsProblem } from "./problems.js";
 import type { Pruned } from "./pruned.js";
 import type { Renamed } from "./renamed.js";
@@ -38,7 +39,9 @@ interface Box<in out Data, in out Operation> {
                   ? Flattened<Data, Separator>
                   : Operation extends ["unflatten", infer Separator extends string]
                     ? Unflattened<Data, Separator>
-                    : PathOutcome<Data, Operation>;
+                    : Operation extends ["plainObjects", infer Kept]
+                      ? WithPlainObjects<Data, Kept>
+                      : PathOutcome<Data, Operation>;
 }
 
 /**

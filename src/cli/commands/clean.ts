@@ -57,7 +57,12 @@ export async function cleanCommand(files: string[], options: CleanOptions) {
   const stages: Stage[] = [];
   if (drop.length > 0) stages.push(prune({ drop: drop.flatMap((list) => list.split(",")).map(droppable) }));
   if (keys) stages.push(KEY_CASES[keys]());
-  const mask: Stage = fromArguments(() => redact(secrets.map(queryArgument), MASK));
+  const mask: Stage = fromArguments(() =>
+    redact(
+      secrets.map((query) => queryArgument(query)),
+      MASK,
+    ),
+  );
   const clean = fromArguments(() => exempting(except, mask, inStages(stages)));
   const misses = [...secrets, ...except].map((query) => new Miss(query));
   const isWhole = await editDocuments(files, options, {

@@ -18,9 +18,9 @@ function* lazily<T>(items: readonly T[], toText: (item: T) => string): Iterable<
 }
 
 /** The navigator of a query on the command line. One that is invalid, or has a pattern that cannot match, is misuse. */
-export function queryArgument(query: string): Navigator {
+export function queryArgument(query: string, create = false): Navigator {
   return fromArguments(() => {
-    const navigator = jsonPath(query);
+    const navigator = jsonPath(query, { create });
     refuseDeadPatterns(navigator);
     return navigator;
   });

@@ -1,7 +1,6 @@
 import { wrongKind } from "../../data/access/describe.js";
-import { keysOf } from "../../json/query/ast.js";
+import { segmentsToMatch } from "../../json/query/json-path.js";
 import { parseQuery } from "../../json/query/parser.js";
-import { nthStep } from "../../navigators/keys.js";
 import { rewrite } from "../../path/execute.js";
 import { prepare } from "../../path/prepare.js";
 import { blankComments } from "../../text/json/comments.js";
@@ -51,14 +50,6 @@ async function readValue(argument: string, file: string | undefined): Promise<un
   }
 }
 
-/** A query as the part that must match, of so many segments, and the names and indexes that end it. */
-function splitQuery(query: string) {
-  const parsed = fromArguments(() => parseQuery(query));
-  const length = parsed.segments.findLastIndex((segment) => !keysOf({ ...parsed, segments: [segment] })) + 1;
-  const keys = keysOf({ ...parsed, segments: parsed.segments.slice(length) }) ?? [];
-  return { start: startsOf(query)[length] ?? query, length, keys };
-}
-
 function appended(items: unknown, value: unknown): unknown[] {
   if (items === undefined || items === null) return [value];
   if (Array.isArray(items)) return [...items, value];
@@ -67,9 +58,8 @@ function appended(items: unknown, value: unknown): unknown[] {
 
 /** `wend set`. */
 export async function setCommand(query: string, json: string, files: string[], given: SetOptions): Promise<void> {
-  const { start, length, keys } = splitQuery(query);
-  const steps = keys.map((key) => (typeof key === "number" ? nthStep(key, `The index ${key}`) : key));
-  const path = prepare(length === 0 ? steps : given.create ? [queryArgument(start), steps] : queryArgument(query));
+  const length = segmentsToMatch(fromArguments(() => parseQuery(query)));
+  const path = prepare(queryArgument(query, length === 0 || given.create));
   const file = json.startsWith("@") ? json.slice(1) : undefined;
   if (file === STDIN && (files.length === 0 || files.includes(STDIN)))
     throw new Failure("standard input cannot hold both the value and the data", MISUSE);
@@ -78,7 +68,7 @@ export async function setCommand(query: string, json: string, files: string[], g
   const change = options.append ? (old: unknown) => appended(old, value) : () => value;
   const edit = (data: unknown) => rewrite(path, change, data);
   if (length === 0) await editDocuments(files, options, { edit: (document) => edit(document.value) });
-  else if (options.create) await editMatches(start, files, options, edit);
+  else if (options.create) await editMatches(startsOf(query)[length] ?? query, files, options, edit);
   else
     await editMatches(query, files, options, edit, ({ depth }) => (depth >= length ? ". --create would make it" : ""));
 }

@@ -136,7 +136,11 @@ export function putAll(kind: Kind, map: unknown, slots: readonly unknown[], valu
   }
   // One copy for them all.
   const result = kind.build(map, [...kind.values(map), ...values], [...kind.keys(map), ...slots]);
-  return values.includes(NONE)
-    ? slots.filter((_, i) => values[i] === NONE).reduce((rest, slot) => kind.remove(rest, slot), result)
-    : result;
+  if (!values.includes(NONE)) return result;
+  const kept = kind.keys(result).filter((slot) => kind.get(result, slot) !== NONE);
+  return kind.build(
+    map,
+    kept.map((slot) => kind.get(result, slot)),
+    kept,
+  );
 }

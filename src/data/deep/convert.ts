@@ -95,7 +95,7 @@ export function jsonName(step: string, key: unknown): string {
 }
 
 /** The names that a map's keys have in JSON. Two keys with one name are a fault. */
-function jsonNames(step: string, keys: readonly unknown[]): string[] {
+export function jsonNames(step: string, keys: readonly unknown[]): string[] {
   const firstWith = new Map<string, unknown>();
   for (const key of keys) {
     const name = jsonName(step, key);

@@ -13,6 +13,11 @@ export function tooDeep(): Fault {
   );
 }
 
+/** The fault for a cycle. */
+export function containsItself(): Fault {
+  return customFault((at, location) => new DepthError(`The data contains itself at ${at}`, location));
+}
+
 /** Counts the levels of one descent, and stops it at a cycle or at the depth limit. */
 export class Descent {
   depth = 0;
@@ -36,8 +41,6 @@ export class Descent {
     this.#landmarks ??= [];
     const slot = Math.clz32(depth);
     if ((depth & (depth - 1)) === 0) this.#landmarks[slot] = container;
-    else if (this.#landmarks[slot] === container) {
-      throw customFault((at, location) => new DepthError(`The data contains itself at ${at}`, location));
-    }
+    else if (this.#landmarks[slot] === container) throw containsItself();
   }
 }

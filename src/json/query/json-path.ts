@@ -1,17 +1,20 @@
 import { sameAs } from "../../compile/primitives.js";
+import { badArgument } from "../../data/access/arguments.js";
 import { eachOf } from "../../navigators/control.js";
 import { CHILDREN, linkContainers } from "../../navigators/deep.js";
 import { continueIn } from "../../path/general.js";
 import { eachWithTrail, link } from "../../path/link.js";
 import { editLocations, LocationTree } from "../../path/location-tree.js";
+import { takeKeysAfter } from "../../path/names.js";
 import { ANY_DEPTH, define, defineBoth, type Next, type Run } from "../../path/navigator.js";
 import { compose } from "../../path/prepare.js";
 import { type FlatStep, flatten } from "../../path/steps.js";
 import type { Navigator, Path } from "../../types/steps.js";
-import type { Query, Segment, Selector } from "./ast.js";
+import { optionsOfCallback } from "../options.js";
+import { keysOf, type Query, type Segment, type Selector } from "./ast.js";
 import { type Context, filterPath } from "./filter.js";
 import { parseQuery } from "./parser.js";
-import { keySelector, sliceSelector } from "./selectors.js";
+import { creatingSelector, keySelector, sliceSelector } from "./selectors.js";
 
 const EVERY_CONTAINER = /* @__PURE__ */ defineBoth("..", linkContainers, undefined, ANY_DEPTH);
 
@@ -79,27 +82,67 @@ function linkByLocations(steps: readonly FlatStep[], next: Next, run: Run): Next
   };
 }
 
-/**
- * A navigator from an RFC 9535 query, for reading and writing. A name also finds a keyword key. A write edits each
- * selected location once, children first, and its indexes refer to the input. It creates nothing.
- *
- * @example
- * select(jsonPath("$.users[?@.age > 30].name"), { users: [{ name: "Ann", age: 31 }, { name: "Bo", age: 2 }] }); // => ["Ann"]
- * setval(jsonPath("$[0, 2]"), NONE, ["a", "b", "c"]); // => ["b"]
- */
-export function jsonPath(query: string): Navigator {
-  const parsed = parseQuery(query);
+function queryNavigator(text: string, query: Query): Navigator<never> {
   const composer = new Composer();
-  const steps = flatten(composer.fromRoot(composer.stepsOf(parsed)));
-  const writesInPlace = !composer.readsRoot && parsed.segments.every(isStraight);
-  const navigator = define({
+  const steps = flatten(composer.fromRoot(composer.stepsOf(query)));
+  const writesInPlace = !composer.readsRoot && query.segments.every(isStraight);
+  return define({
     name: "jsonPath",
-    args: [query],
+    args: [text],
     rows: [steps],
     template: writesInPlace ? sameAs(steps) : undefined,
     select: (next, run) => link(steps, "select", next, run),
     transform: (next, run) => (writesInPlace ? link(steps, "transform", next, run) : linkByLocations(steps, next, run)),
   });
+}
+
+/** How many segments of a query must match for a write that creates. Those after them are single names and indexes. */
+export function segmentsToMatch(query: Query): number {
+  return query.segments.findLastIndex((segment) => !keysOf({ ...query, segments: [segment] })) + 1;
+}
+
+function creatingNavigator(text: string, query: Query): Navigator<never> {
+  const length = segmentsToMatch(query);
+  const keys = keysOf({ ...query, segments: query.segments.slice(length) }) ?? [];
+  const reading = flatten(queryNavigator(text, query));
+  const writing = flatten([
+    queryNavigator(text, { ...query, segments: query.segments.slice(0, length) }),
+    keys.map(creatingSelector),
+  ]);
+  return define({
+    name: "jsonPath",
+    args: [text],
+    rows: [reading],
+    select: (next, run) => link(reading, "select", next, run),
+    transform(next, run) {
+      const write = link(writing, "transform", next, run);
+      return (data) => {
+        takeKeysAfter(data, run);
+        return write(data);
+      };
+    },
+  });
+}
+
+interface JsonPathOptions {
+  /** Lets a write make the names and indexes that follow the query's last wildcard, filter, slice, union or `..`. */
+  readonly create?: boolean | undefined;
+}
+
+/**
+ * A navigator from an RFC 9535 query, for reading and writing. A name also finds a keyword key. A write edits each
+ * selected location once, children first, and its indexes refer to the input. It creates nothing without `create`.
+ *
+ * @example
+ * select(jsonPath("$.users[?@.age > 30].name"), { users: [{ name: "Ann", age: 31 }, { name: "Bo", age: 2 }] }); // => ["Ann"]
+ * setval(jsonPath("$[0, 2]"), NONE, ["a", "b", "c"]); // => ["b"]
+ * setval(jsonPath("$[*].env.tz", { create: true }), "UTC", [{}]); // => [{ env: { tz: "UTC" } }]
+ */
+export function jsonPath(query: string, options?: JsonPathOptions): Navigator;
+export function jsonPath(query: string): Navigator;
+export function jsonPath(query: string, options?: JsonPathOptions): Navigator {
+  const { create = false } = optionsOfCallback("jsonPath", options, ["create"]);
+  if (typeof create !== "boolean") throw badArgument("jsonPath", "true or false for create", create);
   // As a prepared path, a hot query gets code of its own.
-  return compose("jsonPath", [query], navigator);
+  return compose("jsonPath", [query], (create ? creatingNavigator : queryNavigator)(query, parseQuery(query)));
 }

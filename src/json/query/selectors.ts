@@ -6,6 +6,10 @@ import { ARRAY_INDEX, OBJECT_KEY } from "../../data/kinds/fast-paths.js";
 import type { Visit } from "../../data/kinds/kind.js";
 import { isSequenceKind, kindOf } from "../../data/kinds/kinds.js";
 import { isNone, NONE } from "../../data/values/none.js";
+import { nthStep } from "../../navigators/keys.js";
+import { linkExactKey } from "../../path/general.js";
+import { keyByName } from "../../path/names.js";
+import { defineBoth } from "../../path/navigator.js";
 import { visitor } from "../../path/visiting.js";
 import type { Navigator } from "../../types/steps.js";
 import type { Slice } from "./ast.js";
@@ -44,6 +48,18 @@ export function keySelector(key: string | number): Navigator {
       const child = childAt(value, slot);
       return isNone(child) ? value : put(value, slot, visit(child, slot));
     },
+  });
+}
+
+/** The step of a name or of an index in a write that makes what is missing. */
+export function creatingSelector(key: string | number): Navigator<never> {
+  if (typeof key === "number") return nthStep(key, `The index ${key}`);
+  return defineBoth("jsonPath", (next, run, method) => {
+    const byName = linkExactKey(key, false, method, next, run);
+    return (value) => {
+      const found = keyByName(value, key, run.host, run);
+      return (found === key ? byName : linkExactKey(found, false, method, next, run))(value);
+    };
   });
 }
 
