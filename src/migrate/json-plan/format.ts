@@ -1,27 +1,59 @@
+import { ON_CONFLICT } from "../steps/keys/conflicts.js";
+
 // The format of JSON plans, in one table from which both the reader and the published JSON Schema are made.
 
 /** The format that this release reads. A plan without a `format` is in format 1. */
 export const FORMAT = 1;
 
-/** What a field may hold. */
-type FieldType = "key" | "keys" | "place" | "query" | "text" | "type" | "table" | "json" | "steps" | "plan" | "first";
+/** The fields that hold one of a few values. */
+export const CHOICES = {
+  onConflict: ON_CONFLICT,
+  keep: ["keep"],
+  first: ["first"],
+  flag: [true, false],
+} as const;
+
+/** What a field may hold. `keyOrSelf` also takes `[]`, and `place` also a query of only names and indexes. */
+type FieldType =
+  | "key"
+  | "keyOrSelf"
+  | "keys"
+  | "place"
+  | "query"
+  | "text"
+  | "template"
+  | "templates"
+  | "templateKeys"
+  | "type"
+  | "table"
+  | "json"
+  | "steps"
+  | "plan"
+  | keyof typeof CHOICES;
 
 /** Each op's fields. One whose name ends in `?` is optional. Every op also takes an optional `at`. */
 export const OPS = {
-  rename: { from: "key", to: "key" },
-  move: { from: "place", to: "place" },
-  copy: { from: "place", to: "place" },
+  rename: { from: "key", to: "key", "onConflict?": "onConflict" },
+  move: { from: "place", to: "place", "onConflict?": "onConflict" },
+  copy: { from: "place", to: "place", "onConflict?": "onConflict" },
+  moveEach: { from: "templateKeys", to: "templateKeys", "except?": "templates" },
   add: { key: "key", default: "json" },
-  remove: { key: "key", "restore?": "json" },
-  remap: { key: "key", table: "table", "fallback?": "json" },
-  convert: { key: "key", to: "type", "from?": "type" },
-  wrap: { key: "key", "fallback?": "first" },
-  unwrap: { key: "key" },
+  assign: { key: "key", value: "json" },
+  append: { key: "key", item: "json" },
+  remove: { key: "keyOrSelf", "restore?": "json" },
+  remap: { key: "keyOrSelf", table: "table", "otherwise?": "keep", "fallback?": "json" },
+  rewrite: { key: "keyOrSelf", from: "template", to: "template" },
+  convert: { key: "keyOrSelf", to: "type", "from?": "type" },
+  wrap: { key: "keyOrSelf", "ifNeeded?": "flag", "fallback?": "first" },
+  unwrap: { key: "keyOrSelf" },
   split: { key: "key", into: "keys", separator: "text" },
+  splitList: { key: "key", separator: "text" },
   combine: { keys: "keys", into: "key", separator: "text" },
   indexBy: { key: "key", field: "key" },
   at: { path: "query", steps: "steps" },
-  when: { pattern: "json", steps: "steps" },
+  // It needs exactly one of the first two.
+  when: { "pattern?": "json", "test?": "text", steps: "steps" },
+  oneWay: { steps: "steps" },
   nested: { path: "query", plan: "plan" },
 } as const satisfies Record<string, Record<string, FieldType>>;
 
@@ -32,7 +64,7 @@ export type Op = keyof typeof OPS;
 export const JSON_TYPES = ["number", "boolean", "string"] as const;
 
 /** The fields of an op, as `[name, type, required]`. */
-export function fieldsOf(op: Op): [name: string, type: FieldType, required: boolean][] {
+export function fieldsOfOp(op: Op): [name: string, type: FieldType, required: boolean][] {
   const fields: Record<string, FieldType> = { "at?": "query", ...OPS[op] };
   return Object.entries(fields).map(([name, type]) => [name.replace("?", ""), type, !name.endsWith("?")]);
 }
@@ -58,21 +90,24 @@ function versionsLike(oldest: object | false, version: object) {
 
 /** The JSON Schema of plans, which the build writes to `plan.schema.json`. */
 export function planSchema(): object {
-  const fieldTypes: Record<FieldType, unknown> = {
+  const fieldTypes: Record<Exclude<FieldType, keyof typeof CHOICES>, unknown> = {
     key: {
       anyOf: [
         { type: "string" },
         { type: "array", items: { anyOf: [{ type: "string" }, { type: "integer" }] }, minItems: 1 },
       ],
     },
+    keyOrSelf: { anyOf: [ref("key"), { type: "array", maxItems: 0 }] },
     keys: { type: "array", items: ref("key"), minItems: 1, uniqueItems: true },
     place: ref("key"),
     query: { type: "string", pattern: "^\\$" },
     text: { type: "string", minLength: 1 },
+    template: { type: "string" },
+    templates: { type: "array", items: ref("template") },
+    templateKeys: { anyOf: [ref("template"), { type: "array", items: ref("template"), minItems: 1 }] },
     type: { enum: JSON_TYPES },
     table: { anyOf: [{ type: "object" }, { type: "array", items: { type: "array", minItems: 2, maxItems: 2 } }] },
     json: {},
-    first: { const: "first" },
     steps: { type: "array", items: { oneOf: Object.keys(OPS).map((op) => ref(`${op}Step`)) } },
     plan: {
       ...object(
@@ -80,6 +115,7 @@ export function planSchema(): object {
           $schema: { type: "string" },
           format: { const: FORMAT },
           versionAt: { anyOf: [{ type: "null" }, ref("place")] },
+          only: { type: "object" },
           oldest: ref("versionId"),
           versions: { type: "array", items: ref("version") },
         },
@@ -95,10 +131,11 @@ export function planSchema(): object {
   const steps = Object.keys(OPS)
     .filter(isOp)
     .map((op) => {
-      const fields = fieldsOf(op);
+      const fields = fieldsOfOp(op);
       const properties = Object.fromEntries(fields.map(([name, type]) => [name, ref(type)]));
       const required = fields.filter((field) => field[2]).map(([name]) => name);
-      return [`${op}Step`, object({ op: { const: op }, ...properties }, ["op", ...required])];
+      const either = op === "when" && { oneOf: [{ required: ["pattern"] }, { required: ["test"] }] };
+      return [`${op}Step`, { ...object({ op: { const: op }, ...properties }, ["op", ...required]), ...either }];
     });
   const version = object({ version: ref("versionId"), name: { type: "string" }, steps: ref("steps") }, [
     "version",
@@ -110,6 +147,7 @@ export function planSchema(): object {
     allOf: [ref("plan")],
     definitions: {
       ...fieldTypes,
+      ...Object.fromEntries(Object.entries(CHOICES).map(([name, choices]) => [name, { enum: choices }])),
       versionId: { anyOf: [{ type: "number" }, ref("text")] },
       version,
       ...Object.fromEntries(steps),

@@ -1,9 +1,11 @@
 import { match } from "ts-pattern";
 import { describe } from "../../data/access/describe.js";
+import { lookup } from "../../data/access/keys.js";
 import { toPlain } from "../../data/deep/convert.js";
 import { surfacing } from "../../data/values/fault.js";
 import { isNil } from "../../data/values/none.js";
 import { parseJson } from "../../json/parse.js";
+import { filterTest } from "../../json/query/filter-test.js";
 import { jsonPath } from "../../json/query/json-path.js";
 import { singularKeys } from "../../json/query/parser.js";
 import { CONVERSIONS, cannotConvert } from "../../json/scalars.js";
@@ -11,16 +13,22 @@ import type { Key } from "../../types/steps.js";
 import type { VersionId } from "../error.js";
 import { planOf } from "../plan/define.js";
 import type { AnyPlan, Plan } from "../plan/plan.js";
-import { at } from "../steps/at.js";
-import { add, remove } from "../steps/key-steps.js";
-import { copy, move, rename } from "../steps/moves.js";
-import { nested } from "../steps/nested.js";
-import { editAt, type Keys, keysFrom, placeName } from "../steps/places.js";
-import { combine, split } from "../steps/splits.js";
-import { type MigrationStep, simple } from "../steps/step.js";
-import { indexBy, remap, unwrap, wrap } from "../steps/value-steps.js";
-import { when } from "../steps/when.js";
-import { FORMAT, fieldsOf, isOp, JSON_TYPES, OPS, type Op } from "./format.js";
+import { add, assign, remove } from "../steps/keys/add-remove.js";
+import { append } from "../steps/keys/append.js";
+import { moveEach } from "../steps/keys/move-each.js";
+import { copy, move, rename } from "../steps/keys/moves.js";
+import { combine, split } from "../steps/keys/splits.js";
+import { editAt, keysName, keysOrSelfFrom, type NestedKeys } from "../steps/places.js";
+import { at } from "../steps/scopes/at.js";
+import { nested } from "../steps/scopes/nested.js";
+import { oneWay } from "../steps/scopes/one-way.js";
+import { when, whenPasses } from "../steps/scopes/when.js";
+import { type MigrationStep, simpleStep } from "../steps/step.js";
+import { indexBy } from "../steps/values/index-by.js";
+import { remap } from "../steps/values/remap.js";
+import { rewrite, splitList } from "../steps/values/strings.js";
+import { unwrap, wrap } from "../steps/values/wraps.js";
+import { CHOICES, FORMAT, fieldsOfOp, isOp, JSON_TYPES, OPS, type Op } from "./format.js";
 import { PlanNode } from "./plan-node.js";
 
 function readQuery(node: PlanNode) {
@@ -45,14 +53,29 @@ function readPlace(node: PlanNode): Key[] {
   return keys;
 }
 
-function converting(keys: Keys, node: PlanNode) {
+function converting(keys: NestedKeys, node: PlanNode) {
   const type = JSON_TYPES.find((name) => name === node.value);
   if (type === undefined) throw node.misspelt("type", node.text(), JSON_TYPES);
-  return editAt(keys, (value) => {
+  return editAt(keys, (value, { origin }) => {
     const result = isNil(value) ? { value } : CONVERSIONS[type](value);
-    if ("value" in result) return result.value;
-    throw cannotConvert(type, value, result.problem);
+    if (!("value" in result)) throw cannotConvert(type, value, result.problem);
+    if (result.value !== value) origin?.change();
+    return result.value;
   });
+}
+
+/** One template, or an array of them. */
+function readTemplates(node: PlanNode): string | string[] {
+  return Array.isArray(node.value) ? node.items().map((item) => item.text()) : node.text();
+}
+
+function readWhen(node: PlanNode, steps: MigrationStep[]): MigrationStep {
+  const [pattern, test] = [node.field("pattern"), node.field("test")];
+  if (pattern.present === test.present)
+    throw node.refuse(`when needs the field "pattern" or "test"${test.present ? ", but not both" : ""}`);
+  if (pattern.present) return when(pattern.value ?? null, ...steps);
+  const passes = test.build(() => filterTest(test.text()));
+  return whenPasses(passes, test.text(), steps);
 }
 
 function buildStep(op: Op, node: PlanNode): MigrationStep {
@@ -62,32 +85,44 @@ function buildStep(op: Op, node: PlanNode): MigrationStep {
   const keyList = (name: string) => field(name).items().map(readKeys);
   const json = (name: string) => field(name).value ?? null;
   const steps = () => field("steps").items().map(readStep);
-  // The steps check their own options.
   const options = (...names: string[]) =>
     Object.fromEntries(names.filter((name) => field(name).present).map((name) => [name, json(name)]));
   return match(op)
-    .with("rename", () => rename(key("from"), key("to")))
-    .with("move", () => move(readPlace(field("from")), readPlace(field("to"))))
-    .with("copy", () => copy(readPlace(field("from")), readPlace(field("to"))))
+    .with("rename", () => rename(key("from"), key("to"), options("onConflict")))
+    .with("move", () => move(readPlace(field("from")), readPlace(field("to")), options("onConflict")))
+    .with("copy", () => copy(readPlace(field("from")), readPlace(field("to")), options("onConflict")))
+    .with("moveEach", () => {
+      const except = field("except").present
+        ? field("except")
+            .items()
+            .map((item) => item.text())
+        : undefined;
+      return moveEach(readTemplates(field("from")), readTemplates(field("to")), { except });
+    })
+    .with("assign", () => assign(key("key"), json("value")))
+    .with("append", () => append(key("key"), json("item")))
+    .with("rewrite", () => rewrite(key("key"), text("from"), text("to")))
+    .with("splitList", () => splitList(key("key"), text("separator")))
+    .with("oneWay", () => oneWay(...steps()))
     .with("add", () => add(key("key"), json("default")))
     .with("remove", () => remove(key("key"), options("restore")))
     .with("remap", () => {
       const table = json("table");
       if (typeof table !== "object" || table === null) throw field("table").expected("an object or an array of pairs");
-      return remap(key("key"), table, options("fallback"));
+      return remap(key("key"), table, options("otherwise", "fallback"));
     })
     .with("convert", () => {
-      const keys = keysFrom("convert", key("key"));
+      const keys = keysOrSelfFrom("convert", key("key"));
       const down = field("from").present ? converting(keys, field("from")) : 'it has no "from" type';
-      return simple(`convert(${placeName(keys)})`, converting(keys, field("to")), down);
+      return simpleStep(`convert(${keysName(keys)})`, converting(keys, field("to")), down);
     })
-    .with("wrap", () => wrap(key("key"), options("fallback")))
+    .with("wrap", () => wrap(key("key"), options("ifNeeded", "fallback")))
     .with("unwrap", () => unwrap(key("key")))
     .with("split", () => split(key("key"), keyList("into"), text("separator")))
     .with("combine", () => combine(keyList("keys"), key("into"), text("separator")))
     .with("indexBy", () => indexBy(key("key"), key("field")))
     .with("at", () => at(readQuery(field("path")), ...steps()))
-    .with("when", () => when(json("pattern"), ...steps()))
+    .with("when", () => readWhen(node, steps()))
     .with("nested", () => nested(readQuery(field("path")), readPlan(field("plan"))))
     .exhaustive();
 }
@@ -95,10 +130,14 @@ function buildStep(op: Op, node: PlanNode): MigrationStep {
 function readStep(node: PlanNode): MigrationStep {
   const op = node.field("op").text();
   if (!isOp(op)) throw node.field("op").misspelt("op", op, Object.keys(OPS));
-  const fields = fieldsOf(op);
-  node.only(["op", ...fields.map(([name]) => name)]);
+  const fields = fieldsOfOp(op);
+  node.checkFields(["op", ...fields.map(([name]) => name)]);
   const [missing] = fields.find(([name, , required]) => required && !node.field(name).present) ?? [];
   if (missing !== undefined) throw node.refuse(`${op} needs the field "${missing}"`);
+  for (const [name, type] of fields) {
+    const choices = lookup(CHOICES, type);
+    if (Array.isArray(choices)) node.field(name).checkAmong(choices);
+  }
   const step = node.build(() => buildStep(op, node));
   return node.field("at").present ? at(readQuery(node.field("at")), step) : step;
 }
@@ -110,7 +149,7 @@ function readVersionId(node: PlanNode): VersionId {
 
 function readVersion(node: PlanNode) {
   const [version, name] = [node.field("version"), node.field("name")];
-  node.only(["version", "name", "steps"]);
+  node.checkFields(["version", "name", "steps"]);
   return {
     version: readVersionId(version),
     ...(name.present && { name: name.text() }),
@@ -123,10 +162,11 @@ function readPlan(node: PlanNode): AnyPlan {
   if (format.present && format.value !== FORMAT) {
     throw format.refuse(`this release of wend reads format ${FORMAT}, but the plan's is ${describe(format.value)}`);
   }
-  node.only(["$schema", "format", "versionAt", "oldest", "versions"]);
+  node.checkFields(["$schema", "format", "versionAt", "only", "oldest", "versions"]);
   const where = versionAt.present ? { versionAt: versionAt.value === null ? null : readPlace(versionAt) } : {};
   const oldest = node.field("oldest").present ? readVersionId(node.field("oldest")) : undefined;
-  return node.build(() => planOf({ ...where, oldest, versions: versions.items().map(readVersion) }));
+  const only = node.field("only").present ? node.field("only").object() : undefined;
+  return node.build(() => planOf({ ...where, only, oldest, versions: versions.items().map(readVersion) }));
 }
 
 // biome-ignore lint/suspicious/noExplicitAny: only the data says whether versions are numbers or strings, and callers use them as either

@@ -35,13 +35,23 @@ export class PlanNode {
     return this.refuse(`there is no ${what} ${JSON.stringify(word)}. Did you mean "${nearest(word, known)}"?`);
   }
 
-  field(name: string): PlanNode {
+  /** Refuses a value that is there, but is none of these. */
+  checkAmong(choices: readonly unknown[]): void {
+    if (this.present && !choices.includes(this.value))
+      throw this.expected(choices.map((choice) => JSON.stringify(choice)).join(" or "));
+  }
+
+  object(): unknown {
     if (kindOf(this.value)?.family !== "map") throw this.expected("an object");
-    return new PlanNode(lookup(this.value, name), [...this.location, name]);
+    return this.value;
+  }
+
+  field(name: string): PlanNode {
+    return new PlanNode(lookup(this.object(), name), [...this.location, name]);
   }
 
   /** Refuses every field but these. */
-  only(names: readonly string[]): void {
+  checkFields(names: readonly string[]): void {
     const unknown = Object.keys(this.value ?? {}).find((name) => !names.includes(name));
     if (unknown !== undefined) throw this.field(unknown).misspelt("field", unknown, names);
   }

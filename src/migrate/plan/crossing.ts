@@ -11,13 +11,16 @@ import { validate } from "./schema.js";
 import type { Timeline } from "./timeline.js";
 import type { Version } from "./versions.js";
 
-/** What a failure inside a version becomes. */
-function failure(thrown: unknown, { title, version }: Version, step: string, direction: Direction): unknown {
+/** What a failure in a plan becomes. Its message starts with `where`. */
+export function failure(thrown: unknown, where: string, step: string, version?: VersionId): unknown {
   const error = surface(thrown);
   if (!(error instanceof PathError || error instanceof DepthError || error instanceof MigrationError)) return error;
-  const message = `${title}, ${direction === "up" ? "step" : "undoing step"} ${step}: ${error.message}`;
   const cause = "cause" in error ? { cause: error.cause } : error instanceof DepthError ? { cause: error } : {};
-  return new MigrationError(message, { version, step, location: error.location, ...cause });
+  return new MigrationError(`${where}: ${error.message}`, { version, step, location: error.location, ...cause });
+}
+
+function stepFailure(thrown: unknown, { title, version }: Version, step: string, direction: Direction): unknown {
+  return failure(thrown, `${title}, ${direction === "up" ? "step" : "undoing step"} ${step}`, step, version);
 }
 
 /** One document's way through a plan. It ends early, with `NONE`, if a step removes the document. */
@@ -71,7 +74,7 @@ export class Crossing {
     try {
       validate(version.schema, data);
     } catch (thrown) {
-      throw failure(thrown, version, "schema", "up");
+      throw stepFailure(thrown, version, "schema", "up");
     }
   }
 
@@ -90,7 +93,7 @@ export class Crossing {
   #cross(data: unknown, version: Version, direction: Direction, arrival: VersionId): unknown {
     const { report } = this.options;
     const { parts } = version.steps;
-    const progress = newProgress(this.keywords, this.#copies, this.options);
+    const progress = newProgress(this.keywords, this.versionAt, this.#copies, this.options);
     const nameOf = (part: number) => parts[part]?.name ?? "version";
     let result: unknown;
     try {
@@ -98,7 +101,7 @@ export class Crossing {
       progress.current = -1;
       result = this.#stamp(result, arrival);
     } catch (thrown) {
-      throw failure(thrown, version, nameOf(progress.current), direction);
+      throw stepFailure(thrown, version, nameOf(progress.current), direction);
     }
     if (report && progress.notes) {
       const { matched, dropped } = progress.notes;

@@ -1,7 +1,9 @@
 import { checkOptions } from "../../data/access/arguments.js";
-import type { Key } from "../../types/steps.js";
+import type { Callable, Key } from "../../types/steps.js";
 import type { VersionId } from "../error.js";
 import { keysFrom } from "../steps/places.js";
+import { testOf } from "../steps/scopes/when.js";
+import { misuse } from "../steps/step.js";
 import type { PlanFor } from "../types/plans/plan-for.js";
 import type { Plan, Widened } from "./plan.js";
 import { Migrations } from "./runner.js";
@@ -17,19 +19,30 @@ type InputOf<Version> = [Version] extends [never]
     ? Accepted<Schema>
     : unknown;
 
+/** A document that `only` leaves alone is checked by no schema. */
+type Result<Version, Only> = [Only] extends [undefined] ? InputOf<Version> : unknown;
+
+/** What `only` takes: a ts-pattern pattern of a document, or a test of it. */
+export type DocumentTest = Callable<[document: unknown], unknown> | object;
+
 /**
  * Makes a plan. A document holds its version under the keys in `versionAt`, `["version"]` by default, and is at
- * version 0 without one. With `versionAt: null` the store keeps the version, and gives it as `from`.
+ * version 0 without one. With `versionAt: null` the store keeps the version, and gives it as `from`. A document that
+ * does not fit the pattern or test in `only` is returned as it is.
  *
  * @example
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [rename("mail", "email")] }] });
  * plan.migrate({ email: "a@b.c", version: 1 }, { to: 0 }); // => { mail: "a@b.c" }
  */
-export function defineMigrations<const Versions extends readonly VersionDefinition[]>(definition: {
+export function defineMigrations<
+  const Versions extends readonly VersionDefinition[],
+  Only extends DocumentTest | undefined = undefined,
+>(definition: {
   readonly versionAt?: readonly Key[] | null;
+  readonly only?: Only;
   readonly oldest?: undefined;
   readonly versions: Versions;
-}): Plan<InputOf<Highest<Versions>>>;
+}): Plan<Result<Highest<Versions>, Only>>;
 /**
  * Makes a plan for a format that has versions of its own. `oldest` is the first that the plan can read. Those after
  * it are numbers with any gaps, semantic versions, or other names in their order.
@@ -41,11 +54,13 @@ export function defineMigrations<const Versions extends readonly VersionDefiniti
 export function defineMigrations<
   Id extends VersionId,
   const Versions extends readonly VersionDefinition<Widened<Id>>[],
+  Only extends DocumentTest | undefined = undefined,
 >(definition: {
   readonly versionAt?: readonly Key[] | null;
+  readonly only?: Only;
   readonly oldest: Id;
   readonly versions: Versions;
-}): Plan<InputOf<Last<Versions>>, Widened<Id>>;
+}): Plan<Result<Last<Versions>, Only>, Widened<Id>>;
 export function defineMigrations(definition: Definition): unknown {
   return planOf(definition);
 }
@@ -66,13 +81,17 @@ export function planFor(): unknown {
 /** A plan as a user writes it. */
 interface Definition {
   readonly versionAt?: readonly Key[] | null;
+  readonly only?: unknown;
   readonly oldest?: VersionId | undefined;
   readonly versions: readonly VersionDefinition<VersionId>[];
 }
 
 /** As `defineMigrations`, for a definition whose type says nothing of its versions. */
 export function planOf(definition: Definition): Migrations {
-  checkOptions("defineMigrations", definition, ["versionAt", "oldest", "versions"]);
-  const { versionAt = ["version"], oldest, versions } = definition;
-  return new Migrations(versionAt && keysFrom("versionAt", versionAt), new Timeline(oldest, versions));
+  checkOptions("defineMigrations", definition, ["versionAt", "only", "oldest", "versions"]);
+  const { versionAt = ["version"], only, oldest, versions } = definition;
+  // A string, say, would be a pattern that leaves every document alone.
+  if (only !== undefined && Object(only) !== only) throw misuse("only", "a pattern of a document, or a function", only);
+  const isFor = only === undefined ? undefined : testOf(only);
+  return new Migrations(versionAt && keysFrom("versionAt", versionAt), new Timeline(oldest, versions), isFor);
 }

@@ -29,6 +29,8 @@ export interface Preview<Data = unknown, Id extends VersionId = number> {
   readonly from: Id;
   /** The version that the document reached. */
   readonly to: Id;
+  /** Is there if the document does not fit the plan's `only`. It has no version then, so `from` and `to` are the target. */
+  readonly leftAlone?: true;
   /** The RFC 6902 patch from the input to `data`. */
   readonly patch: PatchOperation[];
   /** The patch from `data` back to exactly the input, with the order of its keys and all that a step dropped. */

@@ -11,9 +11,11 @@ import { patchBetween } from "../../json/patch/diff.js";
 import type { Key } from "../../types/steps.js";
 import { type CheckoutOptions, checkin, checkout } from "../checkout/checkout.js";
 import { MigrationError, type VersionId } from "../error.js";
+import { callUser } from "../steps/call.js";
+import { Copies } from "../steps/copies.js";
 import { readAt } from "../steps/places.js";
 import type { Report, RunOptions } from "../steps/step.js";
-import { Crossing } from "./crossing.js";
+import { Crossing, failure } from "./crossing.js";
 import type { Preview, Range } from "./plan.js";
 import type { Timeline } from "./timeline.js";
 
@@ -36,6 +38,8 @@ export class Migrations {
   constructor(
     readonly versionAt: readonly Key[] | null,
     readonly timeline: Timeline,
+    /** Whether the plan is for a document at all. */
+    readonly only?: ((document: unknown) => unknown) | undefined,
   ) {
     this.oldest = timeline.oldest;
     this.latest = timeline.latest;
@@ -52,8 +56,7 @@ export class Migrations {
     throw new MigrationError(message, { version, step: "version", location });
   }
 
-  #versionOf(document: unknown, from: VersionId | undefined): VersionId {
-    const given = from === undefined ? undefined : this.#checkKnown(from, "from");
+  #versionOf(document: unknown, given: VersionId | undefined): VersionId {
     const { versionAt, timeline } = this;
     const refuse = (message: string) =>
       new MigrationError(message, { step: "version", version: given, location: versionAt ?? [] });
@@ -92,11 +95,25 @@ export class Migrations {
     return undefined;
   }
 
-  /** Migrates a document, and says which version it was at and which it reached. */
-  run(document: unknown, range: Range<VersionId> | undefined, options?: RunOptions) {
+  #isFor(document: unknown): boolean {
+    try {
+      return !this.only || Boolean(callUser(this.only, [document], { collected: [], copies: new Copies() }));
+    } catch (thrown) {
+      throw failure(thrown, "`only`", "only");
+    }
+  }
+
+  /** Migrates a document, and says which version it was at and which it reached, or that `only` left it alone. */
+  run(
+    document: unknown,
+    range: Range<VersionId> | undefined,
+    options?: RunOptions,
+  ): Pick<Preview<unknown, VersionId>, "data" | "from" | "to" | "leftAlone"> {
     if (range !== undefined) checkOptions("migrate", range, ["from", "to"]);
     const target = range?.to === undefined ? this.latest : this.#checkKnown(range.to, "to");
-    const from = this.#versionOf(document, range?.from);
+    const given = range?.from === undefined ? undefined : this.#checkKnown(range.from, "from");
+    if (!this.#isFor(document)) return { data: document, from: target, to: target, leftAlone: true };
+    const from = this.#versionOf(document, given);
     const isDown = this.timeline.compare(target, from) < 0;
     const obstacle = isDown && this.obstacleBetween(from, target);
     if (obstacle) throw obstacle;
@@ -127,11 +144,10 @@ export class Migrations {
   readonly preview = (document: unknown, range?: Range<VersionId>): Preview<unknown, VersionId> => {
     refuseNumber("preview", range);
     const report: Report = { steps: [], dropped: [] };
-    const { data, from, to } = this.run(document, range, { report });
+    const outcome = this.run(document, range, { report });
+    const { data } = outcome;
     return {
-      data,
-      from,
-      to,
+      ...outcome,
       patch: isNone(data) ? [{ op: "remove", path: "" }] : patchBetween(document, data, false),
       undo: isNone(data) ? [{ op: "add", path: "", value: document }] : patchBetween(data, document, true),
       ...report,

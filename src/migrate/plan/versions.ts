@@ -1,6 +1,6 @@
 import { describe } from "../../data/access/describe.js";
 import { MigrationError, type VersionId } from "../error.js";
-import { inSequence, type MigrationStep, type Step } from "../steps/step.js";
+import { inSequence, type MigrationStep, type RunnableStep } from "../steps/step.js";
 import type { StandardSchema } from "./schema.js";
 
 /** One version as a user writes it. */
@@ -19,7 +19,7 @@ export interface Version {
   readonly version: VersionId;
   /** The version as messages name it. */
   readonly title: string;
-  readonly steps: Step;
+  readonly steps: RunnableStep;
   readonly schema: StandardSchema | undefined;
 }
 

@@ -37,7 +37,7 @@ export function refusePromise<T>(result: T): T {
 export function callUser(
   fn: (...args: never[]) => unknown,
   args: readonly unknown[],
-  { collected, copies }: Progress,
+  { collected, copies }: Pick<Progress, "collected" | "copies">,
 ): unknown {
   if (args.some((arg) => typeof arg === "object")) copies.share();
   let result: unknown;

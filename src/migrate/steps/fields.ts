@@ -8,7 +8,7 @@ import { isNone, NONE } from "../../data/values/none.js";
 import type { Key } from "../../types/steps.js";
 import { droppedCount, droppedWithin } from "./losses.js";
 import { refuseNearMiss } from "./misses.js";
-import { type Edit, type Progress, SKIPPED } from "./step.js";
+import { type Progress, SKIPPED, type StepEdit } from "./step.js";
 
 // A step names keys as JSON does, so that one plan serves plain, persistent and keywordized documents.
 
@@ -45,7 +45,7 @@ export function isTaken(container: unknown, key: unknown): boolean {
 export type FieldEdit = (value: unknown, progress: Progress, host: unknown) => unknown;
 
 /** An edit of the value under a key, which is skipped where the key is absent. Its faults are located at that key. */
-export function editField(key: Key, edit: FieldEdit): Edit {
+export function editField(key: Key, edit: FieldEdit): StepEdit {
   return (container, progress) => {
     const slot = keyIn(container, key, progress.keywords);
     const value = sourceIn(container, slot, key, progress);

@@ -8,62 +8,69 @@ import { isKeyStep, stepName } from "../../path/steps.js";
 import type { Key } from "../../types/steps.js";
 import { Copies } from "./copies.js";
 import { editField, type FieldEdit, isTaken, keyIn, occupied, sourceIn } from "./fields.js";
-import { type Edit, misuse, type Progress } from "./step.js";
+import { misuse, type Progress, type StepEdit } from "./step.js";
 
 /** Nested keys, from the value that a step is at. */
-export type Keys = readonly Key[];
+export type NestedKeys = readonly Key[];
 
 /** One key, or nested keys. */
-export type Place = Key | Keys;
+export type KeyOrKeys = Key | NestedKeys;
 
 /** What a write needs of a run. `origin` is that of the data that is written to. */
 export type Writing = Pick<Progress, "keywords" | "copies" | "origin">;
 
 /** For a write that leaves its data, and the origins, as they are. */
-export function aside(): Writing {
+export function sideWriting(): Writing {
   return { keywords: false, copies: new Copies(), origin: undefined };
 }
 
-/** A place as an array that is not empty. */
-export function keysFrom(step: string, given: Place): Keys {
+/** A step's argument as an array, for a step that takes `[]` for the value that it is at. */
+export function keysOrSelfFrom(step: string, given: KeyOrKeys): NestedKeys {
   const keys = [given].flat();
   for (const key of keys) if (!isKeyStep(key)) throw misuse(step, "a key", key);
+  return keys;
+}
+
+/** A step's argument as an array that is not empty. */
+export function keysFrom(step: string, given: KeyOrKeys): NestedKeys {
+  const keys = keysOrSelfFrom(step, given);
   if (keys.length === 0) throw misuse(step, "at least one key", given);
   return keys;
 }
 
-/** A place as a step's name shows it. */
-export function placeName(keys: Keys): string {
+/** Nested keys as a step's name shows them. */
+export function keysName(keys: NestedKeys): string {
   return stepName(keys.length === 1 ? keys[0] : keys);
 }
 
-/** The innermost key of a place. */
-export function lastOf(keys: Keys): Key {
+/** The innermost of nested keys. */
+export function lastKey(keys: NestedKeys): Key {
   return keys[keys.length - 1] ?? "";
 }
 
-/** Whether two places are in one map. */
-export function areSiblings(a: Keys, b: Keys): boolean {
+/** Whether two values are in one map, going by their keys. */
+export function areSiblings(a: NestedKeys, b: NestedKeys): boolean {
   return a.length === b.length && a.slice(0, -1).every((key, depth) => key === b[depth]);
 }
 
-/** An edit of the map that holds a place. */
-export function inParent(keys: Keys, edit: Edit): Edit {
-  return keys.slice(0, -1).reduceRight((inner: Edit, key) => editField(key, inner), edit);
+/** An edit of the map that holds the last of nested keys. */
+export function inParent(keys: NestedKeys, edit: StepEdit): StepEdit {
+  return keys.slice(0, -1).reduceRight((inner: StepEdit, key) => editField(key, inner), edit);
 }
 
-/** An edit of the value at a place, which is skipped where there is none. */
-export function editAt(keys: Keys, edit: FieldEdit): Edit {
-  return inParent(keys, editField(lastOf(keys), edit));
+/** An edit of the value under nested keys, which is skipped where there is none. With no keys it edits the value itself. */
+export function editAt(keys: NestedKeys, edit: FieldEdit): StepEdit {
+  if (keys.length === 0) return (value, progress) => edit(value, progress, progress.host ?? value);
+  return inParent(keys, editField(lastKey(keys), edit));
 }
 
-/** The keys that a place stands for in some data. */
-export function slotsAt(data: unknown, keys: Keys): unknown[] {
+/** The slots that nested keys stand for in some data. */
+export function slotsAt(data: unknown, keys: NestedKeys): unknown[] {
   return keys.map((key, depth) => keyIn(readAt(data, keys.slice(0, depth)), key, false));
 }
 
 /** As `readAt`, for the value that a step is to work on. */
-export function sourceAt(data: unknown, keys: Keys, progress: Progress): unknown {
+export function sourceAt(data: unknown, keys: NestedKeys, progress: Progress): unknown {
   let value = data;
   let depth = 0;
   try {
@@ -82,7 +89,7 @@ export function sourceAt(data: unknown, keys: Keys, progress: Progress): unknown
 }
 
 /** In a traced run, the origin of the value under nested keys, if there is such a value. */
-export function originAt(data: unknown, keys: Keys, { origin }: Writing): Origin | undefined {
+export function originAt(data: unknown, keys: NestedKeys, { origin }: Writing): Origin | undefined {
   let [value, found] = [data, origin];
   for (const key of keys) {
     if (!found) break;
@@ -94,7 +101,7 @@ export function originAt(data: unknown, keys: Keys, { origin }: Writing): Origin
 }
 
 /** The value under nested keys, or `NONE`. */
-export function readAt(data: unknown, keys: Keys): unknown {
+export function readAt(data: unknown, keys: NestedKeys): unknown {
   let value = data;
   for (const key of keys) value = lookup(value, keyIn(value, key, false));
   return value;
@@ -103,7 +110,7 @@ export function readAt(data: unknown, keys: Keys): unknown {
 /** Writes a value, whose origin is `from`, under nested keys. It creates the parents, and refuses a key that is taken. */
 export function writeAt(
   data: unknown,
-  keys: Keys,
+  keys: NestedKeys,
   value: unknown,
   { keywords, copies, origin }: Writing,
   from: Origin | undefined,
@@ -145,7 +152,7 @@ export function parentIn(around: Origin, container: unknown, key: unknown): Orig
  * Removes what is under nested keys, and each map in a map that this empties. The root stays. Unless the value `moves`,
  * the origins have it as lost.
  */
-export function removeAt(data: unknown, keys: Keys, { copies, origin }: Writing, moves = false): unknown {
+export function removeAt(data: unknown, keys: NestedKeys, { copies, origin }: Writing, moves = false): unknown {
   function remove(container: unknown, depth: number, around: Origin | undefined): unknown {
     const key = keys[depth];
     if (key === undefined) return NONE;

@@ -4,6 +4,7 @@ import { preview } from "../../data/deep/print.js";
 import { hasBrand } from "../../data/values/brand.js";
 import type { Location } from "../../data/values/errors.js";
 import { isNone } from "../../data/values/none.js";
+import type { Key } from "../../types/steps.js";
 import { MigrationError, type VersionId } from "../error.js";
 import type { Copies } from "./copies.js";
 
@@ -32,6 +33,10 @@ export interface Progress {
   /** Only a traced run has these. A step does to `origin`, which is that of the value it is at, what it does to the value. */
   readonly tracer: Tracer | undefined;
   origin: Origin | undefined;
+  /** The keys of the document's version, as long as the steps are at the document itself. */
+  versionAt: readonly Key[] | null;
+  /** The container in which the innermost `at` started. What replaces a whole match takes its form. */
+  host: unknown;
   /** What the paths of the enclosing `at` steps have collected. */
   collected: readonly unknown[];
   /** Whether the innermost `at` goes to the items of sequences as well, so that a step may skip a sequence. */
@@ -59,7 +64,12 @@ export interface Report {
 }
 
 /** The state in which a version's steps start. */
-export function newProgress(keywords: boolean, copies: Copies, { report, trace, hidesDiverged }: RunOptions): Progress {
+export function newProgress(
+  keywords: boolean,
+  versionAt: Progress["versionAt"],
+  copies: Copies,
+  { report, trace, hidesDiverged }: RunOptions,
+): Progress {
   return {
     keywords,
     copies,
@@ -67,6 +77,8 @@ export function newProgress(keywords: boolean, copies: Copies, { report, trace, 
     notes: report ? { matched: [], dropped: [] } : undefined,
     tracer: trace?.tracer,
     origin: trace?.root,
+    versionAt,
+    host: undefined,
     collected: NOTHING,
     reachesItems: undefined,
     current: 0,
@@ -74,7 +86,7 @@ export function newProgress(keywords: boolean, copies: Copies, { report, trace, 
 }
 
 /** Runs a step. Its parts are numbered from `first`. */
-export type Apply = (value: unknown, progress: Progress, first: number) => unknown;
+export type StepRunner = (value: unknown, progress: Progress, first: number) => unknown;
 
 /** A step that holds no others, as previews and errors show it. */
 export interface Part {
@@ -97,13 +109,17 @@ export interface MigrationStep {
 }
 
 /** A step as the runner sees it. */
-export interface Step extends MigrationStep, Readonly<Record<Direction, Apply>> {
+export interface RunnableStep extends MigrationStep, Readonly<Record<Direction, StepRunner>> {
   readonly [STEP]: true;
   readonly parts: readonly Part[];
 }
 
 /** Makes a step that holds others. */
-export function compound(name: string, parts: readonly Part[], applyFor: (direction: Direction) => Apply): Step {
+export function compoundStep(
+  name: string,
+  parts: readonly Part[],
+  applyFor: (direction: Direction) => StepRunner,
+): RunnableStep {
   return { [STEP]: true, name, parts, up: applyFor("up"), down: applyFor("down") };
 }
 
@@ -111,10 +127,10 @@ export function compound(name: string, parts: readonly Part[], applyFor: (direct
 export const SKIPPED = /* @__PURE__ */ Symbol("skipped");
 
 /** Edits one value, or returns `SKIPPED`. */
-export type Edit = (value: unknown, progress: Progress) => unknown;
+export type StepEdit = (value: unknown, progress: Progress) => unknown;
 
 /** Runs an edit, and gives its refusal to a tracer that asks for those. */
-function reportingRefusal(edit: Edit, value: unknown, progress: Progress): unknown {
+function reportingRefusal(edit: StepEdit, value: unknown, progress: Progress): unknown {
   const { origin, tracer } = progress;
   try {
     return edit(value, progress);
@@ -127,9 +143,9 @@ function reportingRefusal(edit: Edit, value: unknown, progress: Progress): unkno
 }
 
 /** Makes a step from an edit and its inverse, or the reason why it has none. */
-export function simple(name: string, up: Edit, down: Edit | string, constant?: unknown): Step {
+export function simpleStep(name: string, up: StepEdit, down: StepEdit | string, constant?: unknown): RunnableStep {
   const part = { name, constant, irreversible: typeof down === "string" ? down : undefined };
-  return compound(name, [part], (direction) => {
+  return compoundStep(name, [part], (direction) => {
     // A plan checks its parts before it goes down, so an irreversible one never runs that way.
     const edit = direction === "up" ? up : typeof down === "string" ? () => SKIPPED : down;
     return (value, progress, first) => {
@@ -142,7 +158,7 @@ export function simple(name: string, up: Edit, down: Edit | string, constant?: u
   });
 }
 
-function isStep(value: unknown): value is Step {
+function isStep(value: unknown): value is RunnableStep {
   return hasBrand(value, STEP);
 }
 
@@ -155,7 +171,7 @@ export function misuse(step: string, needs: string, given: unknown): MigrationEr
 }
 
 /** Runs steps one after another, and in reverse on the way down. */
-export function inSequence(owner: string, given: readonly unknown[]): Step {
+export function inSequence(owner: string, given: readonly unknown[]): RunnableStep {
   let count = 0;
   const numbered = given.map((step, index) => {
     if (!isStep(step)) throw misuse(owner, `a migration step as steps[${index}]`, step);
@@ -163,7 +179,7 @@ export function inSequence(owner: string, given: readonly unknown[]): Step {
     return { step, offset: count - step.parts.length };
   });
   const parts = numbered.flatMap(({ step }) => step.parts);
-  return compound(owner, parts, (direction) => {
+  return compoundStep(owner, parts, (direction) => {
     const ordered = (direction === "up" ? numbered : numbered.toReversed()).map(({ step, offset }) => ({
       apply: step[direction],
       offset,

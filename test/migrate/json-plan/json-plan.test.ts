@@ -60,11 +60,38 @@ const FAULTS = [
   [step(14, "plan", "version"), [], "steps[14].plan.version: there is no field"],
   [step(1), null, "steps[1]: expected an object, but found null"],
   [["versions", 0, "step"], [], '$.versions[0].step: there is no field "step". Did you mean "steps"?'],
+  [step(0, "onConflict"), "skip", 'steps[0].onConflict: expected "keep" or "replace" or "merge"'],
+  [step(0), { op: "wrap", key: "a", ifNeeded: "yes" }, "steps[0].ifNeeded: expected true or false"],
+  [step(0), { op: "moveEach", from: "*", to: ["a", 1] }, "steps[0].to[1]: expected a string"],
+  [step(0), { op: "moveEach", from: "*", to: "*", except: "a" }, "steps[0].except: expected an array"],
+  [step(0), { op: "assign", key: [], value: 1 }, "steps[0]: assign needs at least one key"],
+  [step(0), { op: "when", steps: [] }, 'steps[0]: when needs the field "pattern" or "test"'],
+  [step(0), { op: "when", pattern: 1, test: "@", steps: [] }, "but not both"],
+  [["only"], "@.kind", "$.only: expected an object"],
   [["format"], 2, "$.format: this release of wend reads format 1, but the plan's is the number 2"],
   [["versions"], NONE, "$.versions: an array is required here"],
 ];
 
-test.each(FAULTS)("a fault at %j is refused with its place", (keys, value, message) => {
+// These are beyond a JSON Schema.
+const DEEP_FAULTS = [
+  [step(0), { op: "rewrite", key: "a", from: "*", to: "b" }, "steps[0]: rewrite needs the same number of stars"],
+  [step(0), { op: "when", test: "type(@.a) = 1", steps: [] }, "steps[0].test: "],
+];
+
+const LATER_OPS = [
+  { op: "copy", from: "a", to: "b", onConflict: "merge" },
+  { op: "moveEach", from: "*", to: ["a", "*"], except: ["b"] },
+  { op: "assign", key: "a", value: null },
+  { op: "append", key: "a", item: {} },
+  { op: "remap", key: [], table: {}, otherwise: "keep", fallback: 1 },
+  { op: "rewrite", key: [], from: "", to: "a" },
+  { op: "wrap", key: [], ifNeeded: true },
+  { op: "wrap", key: "a", fallback: "first" },
+  { op: "splitList", key: "a", separator: "," },
+  { op: "oneWay", steps: [{ op: "when", test: "@.a", steps: [{ op: "remove", key: [] }] }] },
+];
+
+test.each([...FAULTS, ...DEEP_FAULTS])("a fault at %j is refused with its place", (keys, value, message) => {
   const error = thrownBy(() => planFromJson(setval(keys, value, json)));
   expect(error.name).toBe("MigrationError");
   expect(error.message).toContain(message);
@@ -72,6 +99,7 @@ test.each(FAULTS)("a fault at %j is refused with its place", (keys, value, messa
 
 test.runIf(canCompile)("the JSON Schema in the package agrees with the reader", () => {
   const fits = new Ajv().compile(createRequire(import.meta.url)("wend/plan.schema.json"));
-  expect(fits(json)).toBe(true);
+  const later = { only: { kind: "a" }, versions: [{ version: 1, steps: LATER_OPS }] };
+  expect([fits(json), fits(later), planFromJson(later).latest]).toEqual([true, true, 1]);
   for (const [keys, value] of FAULTS) expect(fits(setval(keys, value, json)), keys.join()).toBe(false);
 });

@@ -2,12 +2,11 @@ import { describe, expect, test } from "vitest";
 import { unkeywordize } from "wend";
 import * as m from "wend/migrate";
 import { frozen } from "../../support/data.js";
-import { ALL_FORMS, down, planOf, up } from "./support.js";
+import { ALL_FORMS, down, jsonStep, planOf, up } from "./support.js";
 
 const DOWN = { from: 1, to: 0 };
 const status = m.remap("s", { open: "pending" }, { fallback: "open" });
 const first = m.wrap("a", { fallback: "first" });
-const json = (step) => m.nested([], m.planFromJson({ versionAt: null, versions: [{ version: 1, steps: [step] }] }));
 const brief = (rows) =>
   Object.fromEntries(unkeywordize(rows).map(({ location, value }) => [location.join("."), value]));
 
@@ -17,11 +16,11 @@ describe.each(ALL_FORMS)("on %s data", (_, form) => {
     [status, { s: "archived" }, { s: "open" }, { s: "archived" }],
     [status, { s: "open" }, { s: "open" }, {}],
     [m.remap("s", { a: "b" }, { fallback: { x: [] } }), { s: { y: 1 } }, { s: { x: [] } }, { s: { y: 1 } }],
-    [json({ op: "remap", key: "s", table: { a: "b" }, fallback: null }), { s: "c" }, { s: null }, { s: "c" }],
+    [jsonStep({ op: "remap", key: "s", table: { a: "b" }, fallback: null }), { s: "c" }, { s: null }, { s: "c" }],
     [first, { a: [1] }, { a: 1 }, {}],
     [first, { a: [1, 2, 3] }, { a: 1 }, { "a.1": 2, "a.2": 3 }],
     [first, { a: [], b: 1 }, { b: 1 }, { a: [] }],
-    [json({ op: "wrap", key: "a", fallback: "first" }), { a: [1, 2] }, { a: 1 }, { "a.1": 2 }],
+    [jsonStep({ op: "wrap", key: "a", fallback: "first" }), { a: [1, 2] }, { a: 1 }, { "a.1": 2 }],
   ])("a fallback goes down, and says what it drops (%#)", (step, data, expected, lost) => {
     expect(unkeywordize(down(step, form(frozen(data))))).toEqual(expected);
     expect(brief(planOf(step).preview(form(data), DOWN).dropped)).toEqual(lost);

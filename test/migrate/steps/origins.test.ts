@@ -2,6 +2,8 @@ import { describe, expect, test } from "vitest";
 import { ALL, DESCENDANTS, MAP_KEYS, multiPath, NONE, recursivePath, stayThenContinue } from "wend";
 import {
   add,
+  append,
+  assign,
   at,
   combine,
   copy,
@@ -9,11 +11,15 @@ import {
   defineMigrations,
   indexBy,
   move,
+  moveEach,
   nested,
+  oneWay,
   remap,
   remove,
   rename,
+  rewrite,
   split,
+  splitList,
   unwrap,
   when,
   wrap,
@@ -21,23 +27,28 @@ import {
 import { Origin, tracedRunOf } from "../../../src/data/deep/origins.js";
 import { kindOf } from "../../../src/data/kinds/kinds.js";
 import { FORMS } from "../checkout/support.js";
+import { jsonStep } from "./support.js";
 
 const nameOf = (key) => key.text ?? key;
 const placeOf = (input) => (input.parent ? [...placeOf(input.parent), nameOf(input.key)] : []);
 const SIGNS = { moved: "", copied: "copy of ", changed: "from ", new: "new" };
 
-/** Each leaf of the result, with where it came from. All leaves of the input are equal, so no value can tell. */
-function traced(steps, data, range = { from: 0, to: 1 }) {
+function runTraced(steps, data, range = { from: 0, to: 1 }) {
   const plan = defineMigrations({ versionAt: null, versions: [{ version: 1, steps }] });
   const root = Origin.of(data);
-  const tracer = { follow: () => new Origin() };
+  return { root, result: tracedRunOf(plan)(data, range, { root, tracer: { follow: () => new Origin() } }) };
+}
+
+/** Each leaf of the result, with where it came from. All leaves of the input are equal, so no value can tell. */
+function traced(steps, data, range) {
+  const { root, result } = runTraced(steps, data, range);
   const found = {};
   function visit(value, origin, location) {
     const inputs = origin.relation === "new" ? "" : origin.inputs.map((input) => placeOf(input).join(".")).join("+");
     if (!kindOf(value)) found[location.join(".")] = SIGNS[origin.relation] + inputs;
     kindOf(value)?.each(value, (child, key) => visit(child, origin.child(key), [...location, nameOf(key)]));
   }
-  visit(tracedRunOf(plan)(data, range, { root, tracer }), root, []);
+  visit(result, root, []);
   return found;
 }
 
@@ -55,6 +66,36 @@ describe.each(FORMS)("origins on %s data", (_, form) => {
     [[wrap("a"), unwrap("b"), remap("c", [[1, 1]])], { a: 1, b: [1], c: 1 }, { "a.0": "a", b: "b.0", c: "from c" }],
     [[split("a", ["x", "y"], " ")], { a: "1 1" }, { x: "from a", y: "from a" }],
     [[combine([["p", "a"], "b"], "c", " ")], { p: { a: "1" }, b: "1" }, { c: "from p.a+b" }],
+    [[rename("a", "b", { onConflict: "keep" })], { a: 1, b: 1 }, { b: "b" }],
+    [[rename("a", "b", { onConflict: "replace" })], { a: 1, b: 1 }, { b: "a" }],
+    [[copy("a", "b", { onConflict: "replace" })], { a: 1, b: 2 }, { a: "a", b: "copy of a" }],
+    [
+      [move(["p", "a"], "b", { onConflict: "merge" })],
+      { p: { a: { x: 1, y: 1, l: [1, 2] } }, b: { y: 1, l: [1] } },
+      { "b.x": "p.a.x", "b.y": "b.y", "b.l.0": "b.l.0", "b.l.1": "p.a.l.1" },
+    ],
+    [
+      [copy("a", "b", { onConflict: "merge" })],
+      { a: [1], b: [2] },
+      { "a.0": "a.0", "b.0": "b.0", "b.1": "copy of a.0" },
+    ],
+    [[assign("a", 2), assign("b", 1), assign(["p", "c"], 1)], { a: 1, b: 1 }, { a: "new", b: "b", "p.c": "new" }],
+    [[append("l", 2), append("l", 1), append("m", 1)], { l: [1] }, { "l.0": "l.0", "l.1": "new", "m.0": "new" }],
+    [[move(["l", 0], "x"), append("l", 2)], { l: [1, 1] }, { x: "l.0", "l.0": "l.1", "l.1": "new" }],
+    [[rewrite("a", "*", "v*"), rewrite("b", "x*", "*")], { a: "1", b: "1" }, { a: "from a", b: "b" }],
+    [[rename("a", "b"), splitList("b", ",")], { a: "1,1" }, { "b.0": "from a", "b.1": "from a" }],
+    [[moveEach("*", "x*")], { a: 1, xa: 1 }, { xa: "a", xxa: "xa" }],
+    [[moveEach(["*", "*"], ["*", "p", "*"])], { a: { p: 1, q: 1 } }, { "a.p.p": "a.p", "a.p.q": "a.q" }],
+    [[moveEach("*", ["p", "*"])], { a: 1, p: { b: 1 } }, { "p.a": "a", "p.b": "p.b" }],
+    [[oneWay(rename("a", "b"))], { a: 1 }, { b: "a" }],
+    [[at(["l", ALL], when(2, remove([])), wrap([]))], { l: [2, 1] }, { "l.0.0": "l.1" }],
+    [[at(["l", ALL], unwrap([]), remap([], [[1, 1]]))], { l: [[1]] }, { "l.0": "from l.0.0" }],
+    [
+      [remap("a", {}, { otherwise: "keep" }), wrap("l", { ifNeeded: true })],
+      { a: 1, l: [1] },
+      { a: "a", "l.0": "l.0" },
+    ],
+    [[jsonStep({ op: "convert", key: "a", to: "string" })], { a: 1 }, { a: "from a" }],
     [[indexBy("l", "id")], { l: [{ id: "x" }, { id: "y" }] }, { "l.x.id": "l.0.id", "l.y.id": "l.1.id" }],
     [
       [at(["l", ALL], when({ x: 1 }, gone), rename("a", "b"))],
@@ -72,6 +113,33 @@ describe.each(FORMS)("origins on %s data", (_, form) => {
     ],
   ])("follow each step (%#)", (steps, data, expected) => {
     expect(traced(steps, form(data))).toEqual(expected);
+  });
+
+  test.each([
+    [[append("l", 2)], { l: [2, 1, 2, 1] }, { "l.0": "l.1", "l.1": "l.3" }],
+    [[rewrite("a", "*", "v*"), splitList("l", ",")], { a: "v1", l: ["1", "1"] }, { a: "from a", l: "from l" }],
+    [[moveEach("t-*", ["t", "*"])], { t: { a: 1, b: 1 } }, { "t-a": "t.a", "t-b": "t.b" }],
+    [[oneWay(rename("a", "b"))], { b: 1 }, { b: "b" }],
+    [
+      [wrap("a", { fallback: "first" }), remap("b", {}, { fallback: 1 })],
+      { a: [1, 1], b: 1 },
+      { a: "a.0", b: "from b" },
+    ],
+    [[at(["l", ALL], wrap([]))], { l: [[1], [1]] }, { "l.0": "l.0.0", "l.1": "l.1.0" }],
+  ])("follow each step down (%#)", (steps, data, expected) => {
+    expect(traced(steps, form(data), DOWN)).toEqual(expected);
+  });
+
+  test.each([
+    [rename("a", "b", { onConflict: "keep" }), { a: 1, b: 2 }, undefined, ["a"]],
+    [rename("a", "b", { onConflict: "replace" }), { a: 1, b: 2 }, undefined, ["b"]],
+    [rename("a", "b", { onConflict: "merge" }), { a: [1], b: [2] }, undefined, []],
+    [assign("a", 2), { a: 1 }, undefined, ["a"]],
+    [append("l", 1), { l: [1] }, DOWN, ["l"]],
+    [wrap("l", { fallback: "first" }), { l: [] }, DOWN, ["l"]],
+  ])("have what $name takes out as lost (%#)", (step, data, range, lost) => {
+    const { root } = runTraced([step], form(data), range);
+    expect((root.lost ?? []).map(({ origin }) => placeOf(origin.input).join("."))).toEqual(lost);
   });
 
   test("and its inverse", () => {

@@ -1,7 +1,7 @@
-import { Origin } from "../../data/deep/origins.js";
-import { placeOf } from "../../data/values/location.js";
-import { isNone, same } from "../../data/values/none.js";
-import type { Progress } from "./step.js";
+import { Origin } from "../../../data/deep/origins.js";
+import { placeOf } from "../../../data/values/location.js";
+import { isNone, same } from "../../../data/values/none.js";
+import type { Progress } from "../step.js";
 
 /**
  * Keeps origins while a path runs. A path removes items and renames keys only once it leaves their container, so the

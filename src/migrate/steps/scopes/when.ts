@@ -1,10 +1,10 @@
-import { isFunction } from "../../data/access/arguments.js";
-import { equals } from "../../data/deep/equals.js";
-import { preview } from "../../data/deep/print.js";
-import { patternTest } from "../../navigators/pattern-test.js";
-import type { TypedStep } from "../types/typed-step.js";
-import { callUser, type StepFunction } from "./call.js";
-import { type Apply, compound, inSequence, type MigrationStep, type Progress } from "./step.js";
+import { isFunction } from "../../../data/access/arguments.js";
+import { equals } from "../../../data/deep/equals.js";
+import { preview } from "../../../data/deep/print.js";
+import { patternTest } from "../../../navigators/pattern-test.js";
+import type { TypedStep } from "../../types/typed-step.js";
+import { callUser, type StepFunction } from "../call.js";
+import { compoundStep, inSequence, type MigrationStep, type Progress, type StepRunner } from "../step.js";
 
 /**
  * Runs steps if the value fits a ts-pattern pattern, as `matching` sees it, or passes a test. Going down, they are
@@ -18,11 +18,20 @@ export function when<const Test extends StepFunction | NonNullable<unknown> | nu
   pattern: Test,
   ...steps: Steps
 ): TypedStep<["when", Test, Steps]> {
+  return whenPasses(testOf(pattern), preview(pattern, 40), steps);
+}
+
+/** A pattern or a user's test, as a test. */
+export function testOf(pattern: unknown): (value: unknown) => unknown {
+  return isFunction(pattern) ? pattern : patternTest(pattern);
+}
+
+/** As `when`, for a test that the names of the steps show as `label`. */
+export function whenPasses(test: (value: unknown) => unknown, label: string, steps: readonly unknown[]): MigrationStep {
   const inner = inSequence("when", steps);
-  const test = isFunction(pattern) ? pattern : patternTest(pattern);
   const fits = (value: unknown, progress: Progress) => Boolean(callUser(test, [value], progress));
 
-  const up: Apply = (value, progress, first) => {
+  const up: StepRunner = (value, progress, first) => {
     progress.current = first;
     return fits(value, progress) ? inner.up(value, progress, first) : value;
   };
@@ -39,11 +48,11 @@ export function when<const Test extends StepFunction | NonNullable<unknown> | nu
     }
   };
 
-  const down: Apply = (value, progress, first) => {
+  const down: StepRunner = (value, progress, first) => {
     progress.current = first;
     return fits(value, progress) || cameFromMatch(value, progress) ? inner.down(value, progress, first) : value;
   };
 
-  const parts = inner.parts.map((part) => ({ ...part, name: `${part.name} when ${preview(pattern, 40)}` }));
-  return compound(`when(${preview(pattern, 40)})`, parts, (direction) => (direction === "up" ? up : down));
+  const parts = inner.parts.map((part) => ({ ...part, name: `${part.name} when ${label}` }));
+  return compoundStep(`when(${label})`, parts, (direction) => (direction === "up" ? up : down));
 }

@@ -1,12 +1,12 @@
-import { checkOptions } from "../../data/access/arguments.js";
-import { stepName } from "../../path/steps.js";
-import type { TypedStep } from "../types/typed-step.js";
-import { computeValue, followResult, type StepFunction } from "./call.js";
-import { noteLeftOut } from "./losses.js";
-import { editAt, keysFrom, type Place, placeName } from "./places.js";
-import { type Edit, misuse, simple } from "./step.js";
+import { checkOptions } from "../../../data/access/arguments.js";
+import { stepName } from "../../../path/steps.js";
+import type { TypedStep } from "../../types/typed-step.js";
+import { computeValue, followResult, type StepFunction } from "../call.js";
+import { noteLeftOut } from "../losses.js";
+import { editAt, type KeyOrKeys, keysName, keysOrSelfFrom } from "../places.js";
+import { misuse, type StepEdit, simpleStep } from "../step.js";
 
-function calling(step: string, fn: StepFunction): Edit {
+function calling(step: string, fn: StepFunction): StepEdit {
   if (typeof fn !== "function") throw misuse(step, "a function", fn);
   return (value, progress) => {
     const result = computeValue(fn, [value], progress);
@@ -23,13 +23,13 @@ function calling(step: string, fn: StepFunction): Edit {
  * plan.migrate({ port: "80" }); // => { port: 80, version: 1 }
  */
 export function convert<
-  const K extends Place,
+  const K extends KeyOrKeys,
   Up extends StepFunction,
   Down extends StepFunction | undefined = StepFunction,
 >(key: K, up: Up, down?: Down): TypedStep<["convert", K, Up, Down]> {
-  const keys = keysFrom("convert", key);
+  const keys = keysOrSelfFrom("convert", key);
   const converting = (fn: StepFunction) => editAt(keys, calling("convert", fn));
-  return simple(`convert(${placeName(keys)})`, converting(up), down ? converting(down) : "it has no down function");
+  return simpleStep(`convert(${keysName(keys)})`, converting(up), down ? converting(down) : "it has no down function");
 }
 
 /**
@@ -48,7 +48,7 @@ export function custom<Up extends StepFunction, Down extends StepFunction = Step
 }): TypedStep<["custom", Up, Down]> {
   checkOptions("custom", functions, ["up", "down", "name"]);
   const { up, down, name } = functions;
-  return simple(
+  return simpleStep(
     name === undefined ? "custom" : `custom(${stepName(name)})`,
     calling("custom", up),
     down ? calling("custom", down) : "it has no down function",

@@ -1,14 +1,14 @@
-import { tracedRunOf } from "../../data/deep/origins.js";
-import { customFault, withinAll } from "../../data/values/fault.js";
-import type { Path } from "../../types/steps.js";
-import { MigrationError, type VersionId } from "../error.js";
-import type { AnyPlan, Preview, Range } from "../plan/plan.js";
-import { isPlan } from "../plan/runner.js";
-import type { TypedStep } from "../types/typed-step.js";
+import { tracedRunOf } from "../../../data/deep/origins.js";
+import { customFault, withinAll } from "../../../data/values/fault.js";
+import type { Path } from "../../../types/steps.js";
+import { MigrationError, type VersionId } from "../../error.js";
+import type { AnyPlan, Preview, Range } from "../../plan/plan.js";
+import { isPlan } from "../../plan/runner.js";
+import type { TypedStep } from "../../types/typed-step.js";
+import { followResult } from "../call.js";
+import { noteDropped } from "../losses.js";
+import { type MigrationStep, misuse, type Progress, type Report, SKIPPED, type StepEdit, simpleStep } from "../step.js";
 import { atPath } from "./at.js";
-import { followResult } from "./call.js";
-import { noteDropped } from "./losses.js";
-import { type Edit, type MigrationStep, misuse, type Progress, type Report, SKIPPED, simple } from "./step.js";
 
 /**
  * Migrates each match of a path with a plan of its own, to that plan's latest version. Going down takes it to the oldest.
@@ -43,7 +43,7 @@ export function nested(path: Path, plan: AnyPlan): MigrationStep {
     return result;
   }
 
-  function migrating(from: VersionId, to: VersionId): Edit {
+  function migrating(from: VersionId, to: VersionId): StepEdit {
     return (value, progress) => {
       progress.copies.share();
       try {
@@ -65,6 +65,6 @@ export function nested(path: Path, plan: AnyPlan): MigrationStep {
   const obstacle = plan.obstacleBetween(plan.latest, plan.oldest)?.message;
   return atPath(
     path,
-    simple("nested", migrating(plan.oldest, plan.latest), obstacle ?? migrating(plan.latest, plan.oldest)),
+    simpleStep("nested", migrating(plan.oldest, plan.latest), obstacle ?? migrating(plan.latest, plan.oldest)),
   );
 }

@@ -1,16 +1,23 @@
-import { placeOf } from "../../data/values/location.js";
-import { isVacant } from "../../data/values/none.js";
-import { rewriteByName } from "../../path/names.js";
-import { prepare } from "../../path/prepare.js";
-import { flatten, isKeyStep, stepName } from "../../path/steps.js";
-import type { Path } from "../../types/steps.js";
-import type { TypedStep } from "../types/typed-step.js";
-import { asFault, followResult } from "./call.js";
-import { droppedCount, droppedWithin } from "./losses.js";
+import { placeOf } from "../../../data/values/location.js";
+import { isVacant } from "../../../data/values/none.js";
+import { rewriteByName } from "../../../path/names.js";
+import { prepare } from "../../../path/prepare.js";
+import { flatten, isKeyStep, stepName } from "../../../path/steps.js";
+import type { Path } from "../../../types/steps.js";
+import type { TypedStep } from "../../types/typed-step.js";
+import { asFault, followResult } from "../call.js";
+import { droppedCount, droppedWithin } from "../losses.js";
+import { sourceAt } from "../places.js";
+import {
+  compoundStep,
+  inSequence,
+  type MigrationStep,
+  type Progress,
+  type RunnableStep,
+  type StepRunner,
+} from "../step.js";
 import { MatchOrigins } from "./match-origins.js";
 import { descentsIn, type MatchEdit, matchesItemsToo, rewriteEveryLevel, rewriteWithTrail } from "./matches.js";
-import { sourceAt } from "./places.js";
-import { type Apply, compound, inSequence, type MigrationStep, type Progress, type Step } from "./step.js";
 
 /** Gives a function that takes back the notes and the origins that were made since. */
 function checkpoint({ notes, origin }: Progress, origins: MatchOrigins | undefined): () => void {
@@ -25,7 +32,7 @@ function checkpoint({ notes, origin }: Progress, origins: MatchOrigins | undefin
 }
 
 /** A step that runs another on each match of a path. */
-export function atPath(path: Path, inner: Step): Step {
+export function atPath(path: Path, inner: RunnableStep): RunnableStep {
   const steps = flatten(path, "at");
   const prepared = prepare(steps);
   const firstOther = steps.findIndex((step) => !isKeyStep(step));
@@ -36,9 +43,9 @@ export function atPath(path: Path, inner: Step): Step {
   // It removes containers that are no matches, and so without a word to the origins.
   const compacts = steps.some((step) => Object(step).name === "compact");
 
-  function running(apply: Apply, everyLevel: boolean): Apply {
+  function running(apply: StepRunner, everyLevel: boolean): StepRunner {
     return (value, progress, first) => {
-      const { collected: outer, reachesItems, origin } = progress;
+      const { collected: outer, reachesItems, origin, versionAt, host } = progress;
       const origins = origin && !compacts ? new MatchOrigins(origin) : undefined;
       let found = false;
       let itemsToo: boolean | undefined;
@@ -61,6 +68,8 @@ export function atPath(path: Path, inner: Step): Step {
       progress.current = first;
       if (!onlyKeys) progress.copies.share();
       progress.reachesItems = () => (itemsToo ??= matchesItemsToo(prepared, value));
+      if (steps.length > 0) progress.versionAt = null;
+      if (typeof value === "object") progress.host = value;
       if (compacts) progress.origin = undefined;
       let result: unknown;
       try {
@@ -72,6 +81,8 @@ export function atPath(path: Path, inner: Step): Step {
       }
       progress.collected = outer;
       progress.reachesItems = reachesItems;
+      progress.versionAt = versionAt;
+      progress.host = host;
       progress.origin = origin;
       origins?.settle();
       if (origins?.needsGuess ?? compacts) followResult(progress, value, result);
@@ -84,7 +95,7 @@ export function atPath(path: Path, inner: Step): Step {
   const where = `at ${stepName(path)}`;
   const parts = inner.parts.map((part) => ({ ...part, name: `${part.name} ${where}` }));
   // The built-in descents edit children first, so going up they miss nothing that the input has.
-  return compound(`at(${stepName(path)})`, parts, (direction) =>
+  return compoundStep(`at(${stepName(path)})`, parts, (direction) =>
     running(inner[direction], direction === "up" ? descents.includes("recursivePath") : descents.length > 0),
   );
 }

@@ -1,13 +1,14 @@
-import { NAVIGATOR } from "../../compile/template.js";
-import { kindOf } from "../../data/kinds/kinds.js";
-import { hasBrand } from "../../data/values/brand.js";
-import { DepthError } from "../../data/values/errors.js";
-import { surface, within } from "../../data/values/fault.js";
-import { placeOf } from "../../data/values/location.js";
-import { isVacant } from "../../data/values/none.js";
-import { link } from "../../path/link.js";
-import { runByName } from "../../path/names.js";
-import type { Prepared } from "../../path/prepare.js";
+import { NAVIGATOR } from "../../../compile/template.js";
+import { lookup } from "../../../data/access/keys.js";
+import { isSequenceKind, kindOf } from "../../../data/kinds/kinds.js";
+import { hasBrand } from "../../../data/values/brand.js";
+import { DepthError } from "../../../data/values/errors.js";
+import { surface, within } from "../../../data/values/fault.js";
+import { placeOf } from "../../../data/values/location.js";
+import { isVacant } from "../../../data/values/none.js";
+import { link } from "../../../path/link.js";
+import { runByName } from "../../../path/names.js";
+import type { Prepared } from "../../../path/prepare.js";
 
 // Running `at`'s path where its matches' places are needed: in a preview, and in a recursion that its steps disturb.
 
@@ -128,6 +129,8 @@ export function rewriteEveryLevel(path: Prepared, edit: MatchEdit, data: unknown
     if (isMap(match)) missed--;
     const result = edit(match, collected, trail);
     edited.add(result);
+    // A match that was wrapped has been edited too, though it is still there as it was.
+    if (isSequenceKind(kindOf(result)) && lookup(result, 0) === match) edited.add(match);
     return result;
   };
   let result = rewriteWithTrail(path, noting, data);

@@ -1,0 +1,14 @@
+import { compoundStep, inSequence, type MigrationStep } from "../step.js";
+
+/**
+ * Runs steps going up, and does nothing going down. It is for a change whose result the old version can read too.
+ *
+ * @example
+ * const plan = defineMigrations({ versions: [{ version: 1, steps: [oneWay(remove("cache"))] }] });
+ * plan.migrate(plan.migrate({ cache: [], id: 1 }), { to: 0 }); // => { id: 1 }
+ */
+export function oneWay(...steps: MigrationStep[]): MigrationStep {
+  const inner = inSequence("oneWay", steps);
+  const parts = inner.parts.map(({ name, constant }) => ({ name: `${name} one way`, constant }));
+  return compoundStep("oneWay", parts, (direction) => (direction === "up" ? inner.up : (value) => value));
+}
