@@ -1,11 +1,11 @@
-import { badArgument, checkArray, checkOptions } from "../data/access/arguments.js";
+import { badArgument, checkArray, checkOptions, isFunction } from "../data/access/arguments.js";
 import { mapChildren } from "../data/access/children.js";
 import type { Visit } from "../data/kinds/kind.js";
 import { kindOf } from "../data/kinds/kinds.js";
 import { buildObject } from "../data/kinds/object-builder.js";
 import { containsItself, Descent } from "../data/values/depth.js";
 import { surfacing, within } from "../data/values/fault.js";
-import { isDate, isInstance, tagOf } from "../data/values/leaves.js";
+import { isDate, isInstance, isObject, tagOf } from "../data/values/leaves.js";
 import { NONE } from "../data/values/none.js";
 import { hasToJson } from "../json/stringify.js";
 import { isError } from "./instances/shown.js";
@@ -13,33 +13,49 @@ import type { Cleaner } from "./types/outcome.js";
 
 type Class = abstract new (...args: never) => unknown;
 
+/** What becomes of the objects of one class. */
+type Treatment = "stays" | "container" | "fields" | "error" | "map" | "set";
+
+function treatmentOf(object: object, keep: readonly Class[]): Treatment {
+  if (kindOf(object)) return "container";
+  if (!isInstance(object) || isDate(object) || ArrayBuffer.isView(object)) return "stays";
+  if (keep.some((kept) => object instanceof kept)) return "stays";
+  if (object instanceof Map) return "map";
+  return object instanceof Set ? "set" : isError(object) ? "error" : "fields";
+}
+
 /** An instance's own data, in a container. One that keeps it elsewhere, as a `RegExp` or a `Blob` does, stays. */
-function ownData(instance: object): unknown {
-  if (instance instanceof Map) return new Map(instance);
-  if (instance instanceof Set) return new Set(instance);
-  const own = Object.keys(instance);
-  const names = isError(instance) ? [...new Set(["name", "message", ...own])] : own;
-  if (names.length === 0 && tagOf(instance) !== "Object") return instance;
-  const fields: string[] = [];
-  const values: unknown[] = [];
-  for (const name of names) {
-    const value: unknown = Reflect.get(instance, name);
-    // A method that is an own property would still speak for the instance.
-    if (typeof value !== "function" && fields.push(name)) values.push(value);
-  }
-  return buildObject(fields, values);
+function ownData(instance: object, treatment: Treatment): unknown {
+  if (treatment === "map") return new Map(Object(instance));
+  if (treatment === "set") return new Set(Object(instance));
+  const unlisted = (name: string): unknown => Reflect.get(instance, name);
+  const source =
+    treatment === "error" ? { name: unlisted("name"), message: unlisted("message"), ...instance } : instance;
+  const [keys, values] = [Object.keys(source), Object.values(source)];
+  if (keys.length === 0 && tagOf(instance) !== "Object") return instance;
+  if (!values.some(isFunction)) return buildObject(keys, values);
+  // A method that is an own property would still speak for the instance.
+  const isData = (_: unknown, index: number) => !isFunction(values[index]);
+  return buildObject(keys.filter(isData), values.filter(isData));
 }
 
 function withPlainObjects(data: unknown, keep: readonly Class[]): unknown {
   const descent = new Descent();
-  // Rows share the rows that they are joined to, so each is converted once. One that is under way has `NONE`.
+  const treatments = new Map<unknown, Treatment>();
+  // Rows share the rows that they are joined to, so one that holds others is converted once. It has `NONE` meanwhile.
   const converted = new Map<object, unknown>();
-  const isConvertible = (value: unknown): value is object =>
-    isInstance(value) &&
-    !kindOf(value) &&
-    !isDate(value) &&
-    !ArrayBuffer.isView(value) &&
-    !keep.some((kept) => value instanceof kept);
+
+  function treatmentFor(value: unknown): Treatment {
+    if (!isObject(value)) return "stays";
+    const prototype = Object.getPrototypeOf(value);
+    const known = treatments.get(prototype);
+    if (known !== undefined) return known;
+    const treatment = treatmentOf(value, keep);
+    treatments.set(prototype, treatment);
+    return treatment;
+  }
+
+  const mayChange = (value: unknown) => treatmentFor(value) !== "stays";
 
   function convertChildren(value: unknown): unknown {
     const kind = kindOf(value);
@@ -50,23 +66,32 @@ function withPlainObjects(data: unknown, keep: readonly Class[]): unknown {
     return result;
   }
 
-  function convertInstance(instance: object): unknown {
+  /** As in `JSON.stringify`, what `toJSON` gives is not asked for its own. */
+  function dataOf(instance: object, treatment: Treatment): unknown {
+    if (!hasToJson(instance)) return ownData(instance, treatment);
+    const json = instance.toJSON();
+    const inner = treatmentFor(json);
+    const isOpened = isObject(json) && inner !== "stays" && (inner !== "container" || Object.hasOwn(json, "toJSON"));
+    return isOpened ? ownData(json, inner) : json;
+  }
+
+  function convertInstance(instance: object, treatment: Treatment): unknown {
     const known = converted.get(instance);
     if (known === NONE) throw containsItself();
     if (known !== undefined) return known;
+    const own = dataOf(instance, treatment);
+    if (!kindOf(own)?.values(own).some(mayChange)) return own;
     converted.set(instance, NONE);
-    const json = hasToJson(instance) ? instance.toJSON() : instance;
-    // As in `JSON.stringify`, what `toJSON` gives is not asked for its own.
-    const isOpened = isConvertible(json) || (hasToJson(json) && Object.hasOwn(json, "toJSON"));
-    const result = convertChildren(isOpened ? ownData(json) : json);
+    const result = convertChildren(own);
     converted.set(instance, result);
     return result;
   }
 
   const visit: Visit = (value, key) => {
-    if (typeof value !== "object") return value;
+    const treatment = treatmentFor(value);
+    if (treatment === "stays") return value;
     try {
-      return isConvertible(value) ? convertInstance(value) : convertChildren(value);
+      return treatment === "container" ? convertChildren(value) : convertInstance(Object(value), treatment);
     } catch (thrown) {
       throw within(thrown, key);
     }

@@ -2,14 +2,14 @@ import { badArgument } from "../../data/access/arguments.js";
 import { describe } from "../../data/access/describe.js";
 import { isKeywordized, keyForName, usesKeywords } from "../../data/access/names.js";
 import { adopt, convertDeep, jsonNames, toPlain } from "../../data/deep/convert.js";
-import { equals } from "../../data/deep/equals.js";
+import { areCopies, equals } from "../../data/deep/equals.js";
 import type { Kind } from "../../data/kinds/kind.js";
 import { kindOf } from "../../data/kinds/kinds.js";
-import { objectOf } from "../../data/kinds/objects.js";
+import { isObjectOf, objectOf } from "../../data/kinds/objects.js";
 import { Descent } from "../../data/values/depth.js";
 import { fault, surfacing, within } from "../../data/values/fault.js";
 import { isKeyword, keyText } from "../../data/values/leaves.js";
-import { isNil, NONE, same } from "../../data/values/none.js";
+import { isNil, NONE } from "../../data/values/none.js";
 import { mergeMaps } from "../../helpers/merge.js";
 import { isRowLike } from "../stringify.js";
 import type { KeepingPatch, MergePatch } from "./merge-patch-types.js";
@@ -20,14 +20,14 @@ const isMap = (value: unknown) => kindOf(value)?.family === "map";
 function membersOf(kind: Kind, map: unknown): Map<string, [key: unknown, value: unknown]> {
   const [keys, values] = [kind.keys(map), kind.values(map)];
   const members = new Map<string, [unknown, unknown]>();
-  for (const [i, name] of jsonNames("mergePatch", keys).entries())
-    if (values[i] !== undefined) members.set(name, [keys[i], values[i]]);
+  const names = isObjectOf(kind, map) ? Object.keys(map) : jsonNames("mergePatch", keys);
+  for (let i = 0; i < names.length; i++) if (values[i] !== undefined) members.set(names[i] ?? "", [keys[i], values[i]]);
   return members;
 }
 
 /** The patch from one value to another, or `NONE` if they are equal. Only a map can say so at the root. */
 function patchFor(before: unknown, after: unknown, key: unknown, descent: Descent): unknown {
-  if (same(before, after) && descent.depth > 0) return NONE;
+  if (descent.depth > 0 && areCopies(before, after)) return NONE;
   try {
     const [kind, afterKind] = [kindOf(before), kindOf(after)];
     if (afterKind?.family !== "map") {
