@@ -115,6 +115,14 @@ describe.runIf(process.env.CI || executablePath)("the playground in Chromium", (
     await expect.poll(opacity, { timeout: 30_000 }).toBe("0.4");
   });
 
+  test("YAML is coloured, lit and edited", async () => {
+    await enter({ Data: "ports: [80] # open\n", Path: "$.ports[*]", Edit: "8080" });
+    expect([await problems(), await texts("#data .match")]).toEqual([[], ["80"]]);
+    expect(await texts("#data .tok-comment")).toEqual(["# open"]);
+    expect(await texts("#diff ins")).toEqual(["ports: [8080] # open"]);
+    await enter({ Data: "[1, 2]", Edit: "" });
+  });
+
   test("an endless loop is stopped, and the page goes on", async () => {
     await enter({ Path: "() => { for (;;); }" });
     expect(await problems()).toEqual([expect.stringContaining("Stopped after 3 seconds")]);

@@ -104,6 +104,46 @@ test.each([
   expect([matches !== undefined, change]).toEqual([input === "edit", undefined]);
 });
 
+describe("YAML", () => {
+  const TEXT = "base: &base\n  tz: UTC # here\nsame: *base\nmore:\n  <<: *base\n  8: [a, b]\n  empty:\nrun: |\n  x\n\n";
+
+  test.each([
+    ['"base", "tz"', ["UTC"]],
+    ['"same"', ["*base"]],
+    ['"same", "tz"', ["UTC"]],
+    ["$..tz", ["UTC", "UTC", "UTC"]],
+    ['"more", 8, -1', ["b"]],
+    ['"more", "empty"', ["empty"]],
+    ['"run"', ["|\n  x"]],
+    ['"more", "absent"', []],
+  ])("%s lights up", (path, lit) => {
+    expect(textsOf(run(path, "", TEXT).matches.spans, TEXT)).toEqual(lit);
+  });
+
+  test("a path and an edit run on each document", () => {
+    const data = "---\n# none\n---\nn: 1 # one\n---\nn: 2\n";
+    const { trace, matches, change } = run("$.n", "(n) => n * 10", data);
+    expect(trace.steps.map(({ label, found }) => `${label} ${found}`)).toEqual(["each document 2", ".n 2"]);
+    expect(textsOf(matches.spans, data)).toEqual(["1", "2"]);
+    expect(change.after).toBe("---\n# none\n---\nn: 10 # one\n---\nn: 20\n");
+    expect(run("({ n }) => n === 2", "NONE", "n: 1\n---\nn: 2\n").change.after).toBe("n: 1\n");
+  });
+
+  test("broken YAML is named, and broken JSON is not taken for YAML", () => {
+    expect(run("", "", "a: 1\n b: 2").problem.message).toContain("Invalid YAML at line");
+    for (const data of ["[1 2]", "{a: 1}", "// x\na: 1"])
+      expect(run("", "", data).problem.message).toMatch(/^Invalid JSON(?!.*parseText)/);
+    expect(run('"a"', "2", "--- {a: 1}").change.after).toBe("--- {a: 2}");
+  });
+
+  test("a plan is drafted from its documents, and previewed with their comments", () => {
+    const before = "id: 1\ntown: a # home\n---\nid: 2\ntown: b\n";
+    const after = before.replaceAll("town", "city");
+    expect(runDraft({ before, after }).draft.change.after).toBe(after);
+    expect(runDraft({ before, after: "{}" }).problem.message).toContain("2 before and 1 after");
+  });
+});
+
 describe("a draft", () => {
   test("says what it doubts and what it drops", () => {
     const { steps, dropped } = runDraft({ before: '{"id": 7, "a": 1, "b": 1}', after: '{"id": 7, "c": 1}' }).draft;

@@ -5,7 +5,7 @@ import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, placeh
 import type { Span } from "../messages.js";
 import { byId } from "./dom.js";
 import { HINTS } from "./hints.js";
-import { CODE_TEXT, JSON_TEXT } from "./languages.js";
+import { CODE_TEXT, DATA_TEXT } from "./languages.js";
 
 const setMarks = StateEffect.define<DecorationSet>();
 
@@ -36,10 +36,10 @@ const EDITING: Extension = [
 ];
 
 /** The settings of an editor for data. */
-export const DATA: Extension = [JSON_TEXT, lineNumbers(), scrollAlone, EDITING];
+export const DATA: Extension = [DATA_TEXT, lineNumbers(), scrollAlone, EDITING];
 
 /** The settings of a text that can be read, selected and scrolled, but not changed. */
-export const OUTPUT: Extension = [JSON_TEXT, lineNumbers(), EditorState.readOnly.of(true)];
+export const OUTPUT: Extension = [DATA_TEXT, lineNumbers(), EditorState.readOnly.of(true)];
 
 /** The settings of an editor for code, with what it shows while it is empty. */
 export const code = (hint: string): Extension => [CODE_TEXT, HINTS, placeholder(hint), EDITING];

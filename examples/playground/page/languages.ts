@@ -1,7 +1,9 @@
 import { javascriptLanguage } from "@codemirror/lang-javascript";
+import { yamlLanguage } from "@codemirror/lang-yaml";
 import { StreamLanguage, syntaxHighlighting } from "@codemirror/language";
-import type { Extension } from "@codemirror/state";
+import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import { classHighlighter } from "@lezer/highlight";
+import { formatOf } from "../format.js";
 
 const TOKENS: readonly (readonly [RegExp, string])[] = [
   [/^\/\/.*/, "comment"],
@@ -28,8 +30,20 @@ const jsonWithComments = StreamLanguage.define({
 
 const colours = syntaxHighlighting(classHighlighter);
 
-/** Colours JSON, with or without comments. */
-export const JSON_TEXT: Extension = [jsonWithComments, colours];
+const LANGUAGES = { json: jsonWithComments, yaml: yamlLanguage };
+const dataLanguage = new Compartment();
+
+/** Colours data as JSON, with or without comments, or as YAML, going by the text. */
+export const DATA_TEXT: Extension = [
+  dataLanguage.of(LANGUAGES.json),
+  EditorState.transactionExtender.of(({ docChanged, newDoc, startState }) => {
+    const language = docChanged && LANGUAGES[formatOf(newDoc.toString())];
+    return language && language !== dataLanguage.get(startState)
+      ? { effects: dataLanguage.reconfigure(language) }
+      : null;
+  }),
+  colours,
+];
 
 /** Colours JavaScript. */
 export const CODE_TEXT: Extension = [javascriptLanguage, colours];

@@ -61,6 +61,27 @@ const FOLDERS = `{
   ]
 }`;
 
+const MANIFESTS = `kind: Deployment
+metadata:
+  name: shop
+spec:
+  replicas: 2 # Raise this before a sale
+  containers:
+    - name: web
+      image: shop/web:1.4
+      ports: [80, 443]
+    - name: jobs
+      image: "shop/jobs:1.4" # Keep in step with web
+---
+kind: CronJob
+metadata:
+  name: backup
+spec:
+  containers:
+    - name: dump
+      image: shop/backup:1.4
+`;
+
 const example = (title: string, data: string, path: string, edit = ""): Example<"paths"> => ({
   title,
   inputs: { data, path, edit },
@@ -86,6 +107,7 @@ export const PATH_EXAMPLES = [
     "(price, qty) => (qty > 1 ? price - 1 : price)",
   ),
   example("Edit inside strings", SHOP, '[deepKey("email"), (email) => email !== null, /^[^@]+/]', '"***"'),
+  example("Edit YAML and keep its comments", MANIFESTS, "$..image", '(image) => image.replace(":1.4", ":1.5")'),
   example("Mask secrets at any depth", RESPONSE, "deepKey(/token/)", '"[REDACTED]"'),
   example("Clean a whole response", RESPONSE, "", "pipeline(omit(deepKey(/token/)), prune(), camelKeys())"),
   example(

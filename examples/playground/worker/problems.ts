@@ -22,6 +22,8 @@ function adviceOn({ message }: ReferenceError): string {
 
 function messageOf(thrown: unknown): string {
   if (thrown instanceof ReferenceError) return adviceOn(thrown);
+  // A visitor has no call to give the format to.
+  if (thrown instanceof TextError) return thrown.message.replace(/(?<=If this is YAML, )give .*/, "put --- before it");
   if (thrown instanceof WendError || thrown instanceof CodeError) return thrown.message;
   return `The code threw ${thrown instanceof Error ? thrown : pprint(thrown)}`;
 }

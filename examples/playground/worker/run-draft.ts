@@ -1,6 +1,8 @@
+import { WendError } from "wend";
 import { parseJson, stringifyJson } from "wend/json";
 import { type Draft, draftPlan, planFromJson } from "wend/migrate";
 import { editText, parseText } from "wend/text";
+import { formatOf } from "../format.js";
 import type { DraftReport, Finding, Jobs } from "../messages.js";
 import { changeBetween } from "./change.js";
 import { problemOf } from "./problems.js";
@@ -41,33 +43,42 @@ function unexplainedOf({ unexplained }: Draft): Finding[] {
   });
 }
 
-/** Drafts a plan from the two documents, and previews it on the old one. */
+const documentsOf = (text: string) => parseText(text, { format: formatOf(text), all: true });
+
+/** Drafts a plan from the two texts, whose documents pair up in order, and previews it on the old one. */
 export function runDraft(inputs: Inputs): DraftReport {
   let input: keyof Inputs | undefined = "before";
   try {
-    const before = parseText(inputs.before);
+    const before = documentsOf(inputs.before);
     input = "after";
-    const after = parseText(inputs.after);
+    const after = documentsOf(inputs.after);
     input = undefined;
+    if (before.length !== after.length)
+      throw new WendError(
+        `Documents pair up in order, but there are ${before.length} before and ${after.length} after`,
+      );
 
-    const draft = draftPlan([[before, after]]);
-    const plan = stringifyJson(draft.plan, { indent: 2 });
+    const draft = draftPlan(before.map((document, index) => [document, after[index]] as const));
+    const json = stringifyJson(draft.plan, { indent: 2 });
     // The preview runs the very text that is there to copy.
-    const { data, dropped } = planFromJson(parseJson(plan)).preview(before, { from: 0 });
+    const plan = planFromJson(parseJson(json));
+    const dropped = before.flatMap((document, index) =>
+      plan.preview(document, { from: 0 }).dropped.map(({ location, value }) => ({
+        subject: placeOf(before.length > 1 ? [index, ...location] : location),
+        note: brief(value),
+        doubtful: false,
+      })),
+    );
+    const migrated = editText(inputs.before, (data) => plan.migrate(data, { from: 0 }), {
+      format: formatOf(inputs.before),
+    });
     return {
       draft: {
-        plan,
+        plan: json,
         steps: stepsOf(draft),
         unexplained: unexplainedOf(draft),
-        dropped: dropped.map(({ location, value }) => ({
-          subject: placeOf(location),
-          note: brief(value),
-          doubtful: false,
-        })),
-        change: changeBetween(
-          inputs.before,
-          editText(inputs.before, () => data),
-        ),
+        dropped,
+        change: changeBetween(inputs.before, migrated),
       },
     };
   } catch (thrown) {

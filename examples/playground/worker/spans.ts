@@ -5,7 +5,7 @@ import type { Span } from "../messages.js";
 export type SpanFinder = (location: readonly unknown[]) => Span | undefined;
 
 /** The finder for a valid JSON text, which may have comments. */
-export function spanFinder(text: string): SpanFinder {
+export function jsonSpanFinder(text: string): SpanFinder {
   const root = parseTree(text, [], { allowTrailingComma: true });
   const members = new Map<Node, Map<string, Node | undefined>>();
 
