@@ -2,25 +2,34 @@ import { badArgument, checkFunction, checkOptions } from "../data/access/argumen
 import { WendError } from "../data/values/errors.js";
 import { TextError } from "./error.js";
 import { readJson } from "./json/read.js";
-import { looksLikeYaml, type Reading } from "./reading.js";
+import { FORMATS, json5Hint, looksLikeYaml, type Reading } from "./reading.js";
+import { readFrontMatter } from "./yaml/front-matter.js";
 import { readYaml } from "./yaml/read.js";
 
 /** The options of `editText` and `parseText`. */
 interface TextOptions {
-  /** `"json"` by default, which takes comments and trailing commas. */
-  readonly format?: "json" | "yaml" | undefined;
+  /**
+   * `"json"` by default, which takes comments and trailing commas. `"yaml-1.1"` is YAML as PyYAML and Ansible read it,
+   * and `"front-matter"` is the YAML at the top of a Markdown file.
+   */
+  readonly format?: (typeof FORMATS)[number] | undefined;
+  /** With `"follow"`, an edit at a YAML anchor also changes its aliases, where otherwise it is refused. */
+  readonly aliases?: "follow" | undefined;
 }
 
-function read(caller: string, text: string, { format = "json" }: TextOptions): Reading {
+function read(caller: string, text: string, { format = "json", aliases }: TextOptions): Reading {
   if (typeof text !== "string") throw badArgument(caller, "a text, as a string", text);
-  if (format !== "json" && format !== "yaml") throw badArgument(caller, 'the format "json" or "yaml"', format);
-  if (format === "yaml") return readYaml(text);
+  if (!FORMATS.includes(format))
+    throw badArgument(caller, 'the format "json" or "yaml", or else "yaml-1.1" or "front-matter"', format);
+  if (aliases !== undefined && aliases !== "follow") throw badArgument(caller, '"follow" for aliases', aliases);
+  const options = { isYaml11: format === "yaml-1.1", followsAliases: aliases === "follow" };
+  if (format !== "json") return (format === "front-matter" ? readFrontMatter : readYaml)(text, options);
   try {
     return readJson(text);
   } catch (error) {
-    if (!(error instanceof TextError && looksLikeYaml(text))) throw error;
-    const reason = `${error.reason}. If this is YAML, give ${caller} { format: "yaml" }`;
-    throw new TextError("Invalid JSON", reason, error.line, error.column);
+    if (!(error instanceof TextError)) throw error;
+    const hint = looksLikeYaml(text) ? `. If this is YAML, give ${caller} { format: "yaml" }` : json5Hint(text);
+    throw hint ? new TextError("Invalid JSON", error.reason + hint, error.line, error.column) : error;
   }
 }
 
@@ -37,7 +46,7 @@ export function editText<Data = ReturnType<typeof JSON.parse>>(
   options: TextOptions = {},
 ): string {
   checkFunction("editText", edit);
-  checkOptions("editText", options, ["format"]);
+  checkOptions("editText", options, ["format", "aliases"]);
   const reading = read("editText", text, options);
   // Cast: as with `JSON.parse`, the caller says what the text holds.
   return reading.rewrite(reading.documents.map((document) => edit(document as Data)));
@@ -53,9 +62,11 @@ export function editText<Data = ReturnType<typeof JSON.parse>>(
 export function parseText(text: string, options: TextOptions & { readonly all: true }): unknown[];
 export function parseText(text: string, options?: TextOptions & { readonly all?: boolean | undefined }): unknown;
 export function parseText(text: string, options: TextOptions & { readonly all?: boolean | undefined } = {}): unknown {
-  checkOptions("parseText", options, ["format", "all"]);
+  checkOptions("parseText", options, ["format", "all", "aliases"]);
   const { documents } = read("parseText", text, options);
   if (options.all) return documents;
   if (documents.length === 1) return documents[0];
+  if (documents.length === 0)
+    throw new WendError("The text has no front matter. With { all: true }, parseText gives an empty array for that");
   throw new WendError(`The text has ${documents.length} documents. Give parseText { all: true } for an array of them`);
 }

@@ -1,7 +1,11 @@
 import type { Location } from "../data/values/errors.js";
+import type { Spelling } from "./spelling.js";
 
 // What the command and `editText` know of a format. `readJson` (json/read.ts) and `readYaml` (yaml/read.ts) each make a
 // `Reading`. Only the second loads the `yaml` package.
+
+/** The formats that `editText` and `--format` take. */
+export const FORMATS = ["json", "yaml", "yaml-1.1", "front-matter"] as const;
 
 /** How to read a text. */
 export interface ReadOptions {
@@ -9,6 +13,10 @@ export interface ReadOptions {
   readonly discreet?: boolean;
   /** Refuses YAML of more tokens than this, before it fills the heap. Editing takes up to 1 kB for each. */
   readonly maxTokens?: number;
+  /** Reads YAML as PyYAML does, whatever version it declares. */
+  readonly isYaml11?: boolean;
+  /** An edit at an anchor also changes its aliases. */
+  readonly followsAliases?: boolean | undefined;
 }
 
 /** How to turn results into text. */
@@ -26,14 +34,18 @@ export interface RewriteOptions {
 export interface Reading {
   /** The data. JSON has one document. YAML has any number: the empty ones are left out, unless all are empty. */
   readonly documents: readonly unknown[];
+  /** Whether the text has no data, so that its one document is a `null` that no one wrote. */
+  readonly isBlank?: boolean | undefined;
   /**
    * The text that holds these results, one for each document, with every other byte kept. `NONE` removes a document,
-   * and a text that loses them all is empty. A value from `parseSpelled` keeps its spelling. What cannot be written is
-   * a `TextError`, or a `PathError` for a value that the format cannot hold. It can be called any number of times.
+   * and a text that loses them all is empty. A `Spelled`, or a value from `parseSpelled`, keeps its spelling. What cannot
+   * be written is a `TextError`, or a `PathError` for a value that the format cannot hold. It can be called again.
    */
   rewrite(results: readonly unknown[], options?: RewriteOptions): string;
   /** The line of a location in a document, counted from 1, or that of the nearest parent that the text has. */
   lineOf(document: number, location: Location): number;
+  /** How a document of YAML is written. */
+  spellingOf?(document: number): Spelling | undefined;
 }
 
 /** The byte order mark that a text starts with, or nothing. */
@@ -47,4 +59,13 @@ export const MISMATCH = "the new text would not read as the function's result, s
 /** Whether a text that is not JSON starts as YAML does. */
 export function looksLikeYaml(text: string): boolean {
   return /^(?:\s*#.*\r?\n)*\s*(?:---|-|[\w.-]+:)\s/.test(text.slice(0, 8192));
+}
+
+/** What to add to a syntax error, if the text has a key with no quotes, as `{ port: 80 }` does. */
+export function json5Hint(text: string): string {
+  const code = text
+    .slice(0, 8192)
+    .replace(/"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g, " ");
+  const isJson5 = /^\s*[[{]/.test(code) && /[{,]\s*[\p{L}_$][\p{L}\d_$]*\s*:/u.test(code);
+  return isJson5 ? ". This looks like JSON5, which wend does not read" : "";
 }

@@ -119,6 +119,8 @@ function placeItems({ head, trims }: Layout, items: readonly Item[], manner: Man
   const placed = items.map((item, position) => {
     let trim = withComments(surroundings(item, position), item.comments, newLine);
     if (position === 0 && item.index !== 0) trim = asFirst(trim, item);
+    // In a block, a gap that was copied from before a comment may not have the indentation that a member needs.
+    if (!manner.commas && trim.above === "") return { ...trim, gap: trim.gap.replace(/(?<=\n)[ \t]*$/, manner.indent) };
     // Comments that were above a member need it to start a line.
     const wasBelow = item.comments !== undefined || hasBreak(trims[item.index ?? -1]?.gap ?? "");
     return manner.commas && wasBelow && hasBreak(trim.above) && !hasBreak(trim.gap) ? { ...trim, gap: newLine } : trim;

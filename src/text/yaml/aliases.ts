@@ -2,7 +2,16 @@ import { equals } from "../../data/deep/equals.js";
 import { ownValue } from "../../data/kinds/objects.js";
 import { briefLocation } from "../../data/values/location.js";
 import { NONE } from "../../data/values/none.js";
-import { type Change, childrenOf, firstDifference, isContainer, type Key, type Origin } from "../changes/change.js";
+import {
+  type Change,
+  changeOf,
+  childrenOf,
+  firstDifference,
+  isContainer,
+  type Key,
+  type Origin,
+  originIn,
+} from "../changes/change.js";
 import type { TextError } from "../error.js";
 import { locationOf, type Member, memberAt, mergedInto, ownMember } from "./member.js";
 import type { Source } from "./source.js";
@@ -10,6 +19,7 @@ import type { Tree } from "./tree.js";
 
 // An alias shows one piece of text in two places of the data. It stays if both places end up equal. It is replaced if its
 // place gets a whole new value. Any other edit would change a place that the function left alone, and is refused.
+// To let aliases follow their anchor, `follow-aliases.ts` first changes their places alike.
 
 type Place = readonly [Member, ...Key[]];
 
@@ -57,9 +67,14 @@ export class Fates {
     return this.#heirs.has(member);
   }
 
+  /** The change that decides a member's text. There is none inside a value that is kept whole. */
+  changeFor(member: Member): Change | undefined {
+    return this.#heirs.get(member) ?? this.#successors.get(member);
+  }
+
   /** The value that a member's text will have, or `NONE` if it goes. */
   #newValue(member: Member): unknown {
-    const change = this.#heirs.get(member) ?? this.#successors.get(member);
+    const change = this.changeFor(member);
     if (change) return change.value;
     const { parent, key } = member;
     if (!parent || this.#newValue(parent) === NONE) return NONE;
@@ -70,11 +85,14 @@ export class Fates {
   }
 
   /** Each of the two places is a member, and the keys that lead on from it. */
-  #refusal([edited, ...editedKeys]: Place, [other, ...otherKeys]: Place): TextError {
+  #refusal([edited, ...editedKeys]: Place, [other, ...otherKeys]: Place, canFollow = true): TextError {
     const here = [...locationOf(edited), ...editedKeys];
     const there = [...locationOf(other), ...otherKeys];
     const [line] = this.source.position(other.start);
-    const reason = `changing ${briefLocation(here)} would also change ${briefLocation(there)} (line ${line}) through an alias. Change both alike, or write the alias out`;
+    const ways = canFollow
+      ? 'Change both alike, write the alias out, or edit at the anchor with { aliases: "follow" } or --follow-aliases'
+      : "Change both alike, or write the alias out";
+    const reason = `changing ${briefLocation(here)} would also change ${briefLocation(there)} (line ${line}) through an alias. ${ways}`;
     return this.source.refusal(edited.start, reason, here, there);
   }
 
@@ -115,7 +133,7 @@ export class Fates {
     for (const member of mergedInto(map)) {
       const source = member.target ?? member;
       const values = member.target ? this.#newValue(source) : source.value;
-      if (!isContainer(values)) throw this.#refusal([source], [map]);
+      if (!isContainer(values)) throw this.#refusal([source], [map], false);
       for (const [key, child] of Object.entries(values)) {
         if (ownValue(value, key) === NONE) {
           const isNew = ownValue(map.value, key) === NONE;
@@ -134,11 +152,11 @@ export class Fates {
       if (!target || this.#newValue(alias) === NONE) continue;
       const [merge] = [alias, alias.parent].filter((member) => member && member.key === undefined);
       const holder = merge?.parent ?? alias;
-      const change = this.#heirs.get(holder) ?? this.#successors.get(holder);
+      const change = this.changeFor(holder);
       if ((change && !change.kept) || equals(this.#newValue(target), target.value)) continue;
       if (!merge) {
         const keys = firstDifference(target.value, this.#newValue(target));
-        throw this.#refusal([target, ...keys], [alias, ...keys]);
+        throw this.#refusal([target, ...keys], [alias, ...keys], this.#newValue(target) !== NONE);
       }
       const merged = this.#mergedValues(holder, holder.value);
       for (const [key, value] of Object.entries(Object(holder.value))) {
@@ -154,4 +172,13 @@ export class Fates {
 /** Whether a change keeps any of a container's members, and so is no whole new value. */
 function isEditInside({ origin, inside = [] }: Change): boolean {
   return origin !== undefined && inside.some(({ slot }) => slot);
+}
+
+/** The children of a value that is kept whole, each kept in its place. */
+export function keptChildren({ origin, value }: Change): Change[] {
+  if (!origin || !isContainer(value)) return [];
+  return (Array.isArray(value) ? [...value.keys()] : Object.keys(value)).map((key) => ({
+    ...changeOf(key, Reflect.get(value, key), originIn(origin, key)),
+    kept: true,
+  }));
 }

@@ -1,5 +1,6 @@
 import type { CST } from "yaml";
 import type { Location } from "../../data/values/errors.js";
+import { keyText } from "../../data/values/leaves.js";
 import type { Key } from "../changes/change.js";
 
 /** How a value is written. A `pair` is the map that `[a: 1]` holds, which has no braces. */
@@ -75,4 +76,10 @@ export function memberAt(member: Member, key: Key): Member | undefined {
   const own = ownMember(container, key);
   const from = own ? undefined : mergedInto(container).find(({ value }) => Object.hasOwn(Object(value), key));
   return from ? memberAt(from, key) : own;
+}
+
+/** The deepest member on the way to a location. */
+export function memberNear(member: Member, [key, ...rest]: Location): Member {
+  const child = key === undefined ? undefined : ownMember(member, keyText(key));
+  return child ? memberNear(child, rest) : member;
 }

@@ -1,4 +1,4 @@
-import { Composer, CST, type Document, Lexer, Parser, type Tags, type YAMLError } from "yaml";
+import { Composer, CST, type Document, Lexer, Parser, type YAMLError } from "yaml";
 import { MAX_DEPTH } from "../../data/values/depth.js";
 import type { ReadOptions } from "../reading.js";
 import type { Source } from "./source.js";
@@ -19,18 +19,13 @@ export interface Parsed {
 /** The package resolves tokens by recursion, which ends at about 800 levels. So it gets this many at a time. */
 const LEVELS_AT_ONCE = 400;
 
-/** What these tags make is no JSON data. Without them, a date or bytes are a string, and a set is a map. */
-function plainTags(tags: Tags): Tags {
-  return tags.filter((tag) => typeof tag === "string" || !/:(?:binary|timestamp|set|omap|pairs|merge)$/.test(tag.tag));
-}
-
+/** Every scalar comes as a string, for `resolve.ts` to read. So a date or bytes stay one, and a set is a map. */
 const AS_DATA = {
   keepSourceTokens: true,
-  intAsBigInt: true,
   uniqueKeys: false,
   merge: false,
   resolveKnownTags: false,
-  customTags: plainTags,
+  schema: "failsafe",
 };
 
 /** The tokens of a text. The limits are checked on the way, since a text past them can exhaust the stack or the heap. */
@@ -48,8 +43,12 @@ function tokensOf(source: Source, maxTokens: number): CST.Token[] {
   return [...tokens, ...parser.end()];
 }
 
-function reasonOf({ code, message }: YAMLError, discreet: boolean): string {
+function reasonOf({ code, message, pos }: YAMLError, text: string, discreet: boolean): string {
   if (code === "RESOURCE_EXHAUSTION") return "the nesting is deeper than the call stack allows";
+  // The package ends a quoted string at a line that is not indented, though PyYAML reads on.
+  const quote = /^Missing closing (.)quote/.exec(message)?.[1];
+  if (quote && text.includes(quote, pos[0]))
+    return `missing closing ${quote}quote. If the string goes on in the next line, indent that further than its key`;
   if (discreet) return code.toLowerCase().replaceAll("_", " ").replace("char", "character").replace("dq ", "");
   const reason = message.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
   return reason.length > 120 ? `${reason.slice(0, 119)}…` : reason;
@@ -91,17 +90,23 @@ function parseStream(source: Source, { discreet = false, maxTokens = Infinity }:
     Array.from(new Composer(AS_DATA).compose(stream, true, source.text.length), (document) => {
       // After an emptied collection, the package measures a key from too far back.
       const error = document.errors.find(({ code }) => cuts.length === 0 || code !== "KEY_OVER_1024_CHARS");
-      if (error) throw source.invalid(error.pos[0], reasonOf(error, discreet));
+      if (error) throw source.invalid(error.pos[0], reasonOf(error, source.text, discreet));
       return document;
     });
   const starts: Pick<Parsed, "token" | "directivesAt">[] = [];
 
   let directivesAt: number | undefined;
+  let hasVersion = false;
   for (const token of tokens) {
     if (token.type === "directive") directivesAt ??= token.offset;
+    if (token.type === "directive" && /^%YAML\s/.test(token.source)) {
+      if (hasVersion) throw source.invalid(token.offset, "a document can have only one %YAML directive");
+      hasVersion = true;
+    }
     if (token.type !== "document") continue;
     starts.push({ token, directivesAt });
     directivesAt = undefined;
+    hasVersion = false;
     cutBelow(token.value, LEVELS_AT_ONCE, cuts);
   }
   const documents = compose(tokens);

@@ -2,49 +2,29 @@ import { equals } from "../../data/deep/equals.js";
 import { objectOf } from "../../data/kinds/objects.js";
 import type { Location } from "../../data/values/errors.js";
 import { surfacing } from "../../data/values/fault.js";
-import { keyText } from "../../data/values/leaves.js";
-import { briefLocation } from "../../data/values/location.js";
 import { NONE } from "../../data/values/none.js";
-import { type Change, firstDifference, isMap } from "../changes/change.js";
+import { type Change, isMap } from "../changes/change.js";
 import { changesBetween } from "../changes/compare.js";
 import { overriddenIn } from "../changes/overridden.js";
 import { storable } from "../changes/storable.js";
 import { TextError } from "../error.js";
 import { type Splice, spliced } from "../layout/lines.js";
-import { MISMATCH, markOf, type Reading, type ReadOptions, type RewriteOptions } from "../reading.js";
+import { markOf, type Reading, type ReadOptions, type RewriteOptions } from "../reading.js";
+import type { Spelling } from "../spelling.js";
 import { Fates } from "./aliases.js";
-import { locationOf, type Member, ownMember, someWithin } from "./member.js";
-import { parseDocuments } from "./parse.js";
+import { checked, type Expected } from "./check.js";
+import { followAliases } from "./follow-aliases.js";
+import { type Member, memberNear, someWithin } from "./member.js";
+import { respell, type Spellings, spellingOf } from "./respell.js";
 import { Source } from "./source.js";
 import { Style } from "./style.js";
-import { type Tree, TreeBuilder } from "./tree.js";
+import { isEmptyTree, readTrees, type Tree } from "./tree.js";
 import { YamlWriter } from "./write.js";
-
-const isEmpty = ({ root }: Tree): boolean => root.form === "empty" && root.props.length === 0;
-
-/** The documents of a text that hold anything, or else its last. */
-function readTrees(source: Source, options: ReadOptions): Tree[] {
-  const builder = new TreeBuilder(source);
-  let from = 0;
-  const trees = parseDocuments(source, options).map((parsed) => {
-    const tree = builder.build(parsed, from);
-    const end = parsed.document.range[2];
-    from = source.text[end - 1] === "\n" ? source.endOfLineBefore(end) : end;
-    return tree;
-  });
-  return trees.every(isEmpty) ? trees.slice(-1) : trees.filter((tree) => !isEmpty(tree));
-}
 
 /** Data that shares nothing, so that a function which changes one place in it cannot change another. */
 function expanded(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(expanded);
   return isMap(value) ? objectOf(Object.keys(value), Object.values(value).map(expanded)) : value;
-}
-
-/** The deepest member on the way to a location. */
-function memberNear(member: Member, [key, ...rest]: Location): Member {
-  const child = key === undefined ? undefined : ownMember(member, keyText(key));
-  return child ? memberNear(child, rest) : member;
 }
 
 const repeatsKey = ({ members }: Member): boolean => new Set(members.map(({ key }) => key)).size < members.length;
@@ -60,21 +40,23 @@ function maskOverridden(text: string, mask: string): string {
 
 class YamlReading implements Reading {
   readonly documents: readonly unknown[];
+  readonly isBlank: boolean;
+  readonly #roots: readonly Member[];
   #style: Style | undefined;
 
   constructor(
     readonly mark: string,
     readonly source: Source,
     readonly trees: readonly Tree[],
+    readonly options: ReadOptions,
   ) {
-    this.documents = trees.map(({ root }) => expanded(root.value));
+    this.#roots = trees.map(({ root }) => root);
+    this.documents = this.#roots.map(({ value }) => expanded(value));
+    this.isBlank = trees.every(isEmptyTree);
   }
 
   get style(): Style {
-    this.#style ??= new Style(
-      this.source,
-      this.trees.map(({ root }) => root),
-    );
+    this.#style ??= new Style(this.source, this.#roots);
     return this.#style;
   }
 
@@ -84,13 +66,13 @@ class YamlReading implements Reading {
     return [root.slotStart, root.end, root.form === "block" ? this.style.layoutOf(root).head : ""];
   }
 
-  #edit(tree: Tree, change: Change): Splice {
+  #edit(tree: Tree, change: Change, style: Style, spellings: Spellings): Splice {
     const { text, lineEnd } = this.source;
     const fates = new Fates(this.source, tree, change);
     fates.checkUntouched();
-    const writer = new YamlWriter(this.style, fates);
+    const writer = new YamlWriter(style, fates, spellings);
     const { root } = tree;
-    if (!isEmpty(tree)) return [root.slotStart, root.end, writer.document(root, change)];
+    if (!isEmptyTree(tree)) return [root.slotStart, root.end, writer.document(root, change)];
     // A text of only comments gets its first value below them, after a blank line.
     const rest = text.slice(root.slotStart);
     const end = this.source.endOfLine(root.slotStart + rest.replace(/\n\.\.\.(?:\s.*)?$/s, "").trimEnd().length);
@@ -103,56 +85,43 @@ class YamlReading implements Reading {
   }
 
   rewrite(results: readonly unknown[], { unmutated = false, mask }: RewriteOptions = {}): string {
-    const { text } = this.source;
-    const expected: [Tree, unknown][] = [];
-    const splices = this.trees.flatMap((tree, index): Splice[] => {
-      if (results[index] === NONE) return [this.#removal(tree)];
+    const expected: Expected[] = [];
+    const edits = this.trees.flatMap((tree, index): ((style: Style) => Splice)[] => {
+      if (results[index] === NONE) return [() => this.#removal(tree)];
       const [data, pristine] = [this.documents[index], tree.root.value];
       const before = unmutated || equals(data, pristine) ? data : pristine;
-      const change = surfacing(() => changesBetween(before, storable(results[index], before, "YAML")));
+      const found = surfacing(() => changesBetween(before, storable(results[index], before, "YAML")));
+      let [change, spellings] = respell(new Fates(this.source, tree, found), found, results[index]);
+      if (this.options.followsAliases && tree.aliases.length > 0)
+        change = followAliases(new Fates(this.source, tree, change), change);
       expected.push([tree, change.value]);
-      return change.kept && change.origin === change.slot ? [] : [this.#edit(tree, change)];
+      const isSame = change.kept && change.origin === change.slot;
+      return isSame ? [] : [(style) => this.#edit(tree, change, style, spellings)];
     });
     if (expected.length === 0) return "";
-    let written = spliced(text, splices).replace(/^\r?\n/, "");
-    if (splices.length > 0) this.#check(written, expected);
-    if (mask !== undefined && this.trees.some(({ root }) => someWithin(root, repeatsKey))) {
-      written = maskOverridden(written, mask);
-      this.#check(written, expected);
-    }
+    let written = edits.length > 0 ? this.#written(edits, expected) : this.source.text.replace(/^\r?\n/, "");
+    if (mask !== undefined && this.trees.some(({ root }) => someWithin(root, repeatsKey)))
+      written = checked(this.source, maskOverridden(written, mask), expected, this.options);
     return this.mark + written;
   }
 
-  #check(written: string, expected: readonly [Tree, unknown][]): void {
-    let trees: Tree[] = [];
+  #written(edits: readonly ((style: Style) => Splice)[], expected: readonly Expected[]): string {
+    const write = (style: Style) => {
+      const splices = edits.map((edit) => edit(style));
+      return checked(this.source, spliced(this.source.text, splices).replace(/^\r?\n/, ""), expected, this.options);
+    };
     try {
-      trees = readTrees(new Source(written), {});
+      return write(this.style);
     } catch (error) {
       if (!(error instanceof TextError)) throw error;
-      this.#explainLostAlias(written, error);
-    }
-    for (const [index, [{ root }, value]] of expected.entries()) {
-      const found = trees.length === expected.length ? trees[index]?.root.value : undefined;
-      if (equals(value, found)) continue;
-      const location = firstDifference(value, found);
-      throw this.source.refusal(
-        memberNear(root, location).start,
-        `at ${briefLocation(location)}, ${MISMATCH}`,
-        location,
-      );
+      // A new block scalar can take in a comment or a line of blanks below it, which a string in quotes cannot.
+      return write(new Style(this.source, this.#roots, false));
     }
   }
 
-  /** If the new text fails at an alias, the edit has put that before its anchor. */
-  #explainLostAlias(written: string, { line, column }: TextError): void {
-    const name = /^\*[^\s,[\]{}]+/.exec(written.split("\n", line)[line - 1]?.slice(column - 1) ?? "")?.[0];
-    const alias = this.trees
-      .flatMap(({ aliases }) => aliases)
-      .find(({ valueStart, valueEnd }) => this.source.text.slice(valueStart, valueEnd) === name);
-    if (!alias?.target) return;
-    const [here, there] = [locationOf(alias), locationOf(alias.target)];
-    const reason = `the alias at ${briefLocation(here)} would not come after its anchor at ${briefLocation(there)}`;
-    throw this.source.refusal(alias.start, reason, here, there);
+  spellingOf(document: number): Spelling | undefined {
+    const root = this.#roots[document];
+    return root && spellingOf(root, this.source);
   }
 
   lineOf(document: number, location: Location): number {
@@ -168,5 +137,5 @@ class YamlReading implements Reading {
 export function readYaml(text: string, options: ReadOptions = {}): Reading {
   const mark = markOf(text);
   const source = new Source(text.slice(mark.length));
-  return new YamlReading(mark, source, readTrees(source, options));
+  return new YamlReading(mark, source, readTrees(source, options), options);
 }

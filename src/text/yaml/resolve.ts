@@ -80,8 +80,9 @@ export function plainValue(text: string, version: YamlVersion): unknown {
 
 /** The value of a scalar under a tag's full name. That settles its type, so the other version's spellings count too. */
 export function taggedValue(text: string, tag: string, version: YamlVersion): unknown {
-  const rule = [...RULES[version], ...RULES["1.2"], ...AS_PYYAML].find(
-    ([type, spellings]) => tag === `tag:yaml.org,2002:${type}` && spellings.test(text),
-  );
+  const rules = [...RULES[version], ...RULES["1.2"], ...RULES["%YAML 1.1"]];
+  const ruleOf = (wanted?: string) => rules.find(([type, spellings]) => type === wanted && spellings.test(text));
+  const type = /^tag:yaml\.org,2002:(.+)/.exec(tag)?.[1];
+  const rule = ruleOf(type) ?? (type === "float" ? ruleOf("int") : undefined);
   return rule ? rule[2](text) : text;
 }

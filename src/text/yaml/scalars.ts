@@ -1,5 +1,4 @@
 import { equals } from "../../data/deep/equals.js";
-import { isExactNumber } from "../../data/values/leaves.js";
 import { type Member, propOf } from "./member.js";
 import { plainValue } from "./resolve.js";
 import type { Source } from "./source.js";
@@ -19,6 +18,11 @@ const UNPRINTABLE = /[^\t\n\x20-\x7e\xa0-\u2027\u202a-\ud7ff\ue000-\ufefe\uff00-
 export function canBePlain(text: string, inFlow: boolean): boolean {
   const patterns = [WORD, NUMBER, DATE, SYNTAX, UNPRINTABLE];
   return !patterns.some((pattern) => pattern.test(text)) && !(inFlow && FLOW_SYNTAX.test(text));
+}
+
+/** Whether the text of a scalar on one line would read otherwise between brackets. */
+export function isUnfitForFlow(text: string): boolean {
+  return text === "" || /^[^"'].*[,:?[\]{}]|^[:?]/.test(text);
 }
 
 /**
@@ -44,9 +48,13 @@ export function quoted(text: string, quote: string): string {
 
 /** The text of any scalar but a string. */
 export function nonString(value: unknown): string {
-  if (isExactNumber(value) || typeof value !== "number") return String(value);
-  if (!Number.isFinite(value)) return Number.isNaN(value) ? ".nan" : value > 0 ? ".inf" : "-.inf";
-  return Object.is(value, -0) ? "-0.0" : String(value).replace(/^(-?\d+)e/, "$1.0e");
+  if (typeof value === "number" && !Number.isFinite(value))
+    return Number.isNaN(value) ? ".nan" : value > 0 ? ".inf" : "-.inf";
+  if (Object.is(value, -0)) return "-0.0";
+  // In 1.1, an exponent needs a point before it, and a sign of its own.
+  return String(value)
+    .replace(/^(-?\d+)(e)/i, "$1.0$2")
+    .replace(/e(?=\d)/i, "$&+");
 }
 
 /** Breaks a line at single spaces, which a folded scalar reads back. */
@@ -73,4 +81,11 @@ export function blockScalar(text: string, width?: number): [header: string, ...l
       .split("\n")
       .flatMap((line) => fold(line, width)),
   ];
+}
+
+/** As `blockScalar`, also for a string with blanks at its ends. Its lines will be indented `step` further than its key. */
+export function anyBlockScalar(text: string, step: number): [header: string, ...lines: string[]] | undefined {
+  if (UNPRINTABLE.test(text) || !/\S/.test(text) || step > 9) return undefined;
+  const chomping = text.endsWith("\n\n") ? "+" : text.endsWith("\n") ? "" : "-";
+  return [`|${/^\s/.test(text) ? step : ""}${chomping}`, ...text.replace(/\n$/, "").split("\n")];
 }

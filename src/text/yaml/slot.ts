@@ -72,7 +72,8 @@ export function fillSlot(value: Written, { beside, before, below }: Remarks, spo
     const block = hasBreak(text.charAt(0)) ? text : newLine + text;
     if (isDocument) return lines(...before, `${props}${beside}`.trim()) + block + below;
     const header = spaced(props) + beside + lines(...before);
-    const isCompact = spot.within === "sequence" && header === "" && /^\r?\n *[^\s#]/.test(block);
+    const hasRoom = spot.within === "sequence" && indent.length > spot.indent.length + 1;
+    const isCompact = hasRoom && header === "" && /^\r?\n *[^\s#]/.test(block);
     return (isCompact ? block.slice(lineEnd.length + spot.indent.length + 1) : header + block) + below;
   }
   const content = spaced(props, isInline(value) ? text : text.replace(/^\S+/, (header) => header + beside));
@@ -82,8 +83,14 @@ export function fillSlot(value: Written, { beside, before, below }: Remarks, spo
 }
 
 /** A member's text from its slot's start to its value, with other props if they differ. */
-export function leadOf({ slotStart, valueStart, props, form }: Member, newProps: string, { text }: Source): string {
-  const lead = text.slice(slotStart, valueStart) + (form === "empty" ? " " : "");
+export function leadOf(
+  { slotStart, valueStart, props, form, parent }: Member,
+  newProps: string,
+  { text }: Source,
+): string {
+  const old = text.slice(slotStart, valueStart) + (form === "empty" ? " " : "");
+  // A tab may stand before a document's brackets, but not before its scalar.
+  const lead = parent || form !== "flow" ? old : old.replace(/(?<=\n)\t+$/, "");
   if (newProps === props.map(({ source }) => source).join(" ")) return lead;
   const bare = props.reduceRight((rest, { offset, source }) => {
     return rest.slice(0, offset - slotStart) + rest.slice(offset - slotStart + source.length).replace(/^[ \t]+/, "");

@@ -1,8 +1,9 @@
 import { isContainer } from "../changes/change.js";
 import { hasBreak, indentBefore } from "../layout/lines.js";
 import { type Dialect, type Layout, readLayout } from "../layout/trim.js";
+import type { Spelling } from "../spelling.js";
 import { type Member, someWithin } from "./member.js";
-import { blockScalar, canBePlain, nonString, quoted } from "./scalars.js";
+import { anyBlockScalar, blockScalar, canBePlain, isUnfitForFlow, nonString, quoted } from "./scalars.js";
 import type { Source } from "./source.js";
 
 /** Where a value will stand. */
@@ -48,6 +49,7 @@ export class Style {
   constructor(
     readonly source: Source,
     roots: readonly Member[],
+    readonly writesBlockScalars = true,
   ) {
     for (const root of roots) someWithin(root, (member) => this.#learnFrom(member));
   }
@@ -153,28 +155,37 @@ export class Style {
   }
 
   /** A string as a block scalar, if it has several lines or replaces one. It copies that one's indentation and folding. */
-  #blockScalar(value: string, spot: Spot, old: Member | undefined): string | undefined {
+  #blockScalar(value: string, spot: Spot, old: Member | undefined, isAskedFor: boolean): string | undefined {
     const { text, lineEnd } = this.source;
     const [header = "", ...oldLines] =
       old?.form === "block scalar" ? text.slice(old.valueStart, old.valueEnd).split(/\r?\n/) : [];
-    if (spot.within === "flow" || (header === "" && !hasBreak(value))) return undefined;
-    // Readers differ on a block scalar at the end of a text that has no last line end, and comments below would join it.
-    if ((value.endsWith("\n") && !text.endsWith("\n")) || (old && old.end > this.source.endOfLine(old.valueEnd)))
-      return undefined;
+    if (!this.writesBlockScalars || spot.within === "flow") return undefined;
+    // Comments below would join it.
+    if (old && old.end > this.source.endOfLine(old.valueEnd)) return undefined;
+    // At the end of a text that has no last line end, it would need one added.
+    const isFitting = (header !== "" || hasBreak(value)) && !(value.endsWith("\n") && !text.endsWith("\n"));
+    const keepsQuotes = old?.form === "scalar" && this.#quoteAt(old.valueStart) === '"';
+    if (!isAskedFor && (keepsQuotes || !isFitting)) return undefined;
     const oldIndent = oldLines.find((line) => line.trim() !== "")?.search(/[^ ]/) ?? 0;
     const step = old ? oldIndent - this.indentOf(old).length : 0;
     const indent = spot.indent + (step > 0 ? " ".repeat(step) : this.unit);
     const widest = oldLines.reduce((most, line) => Math.max(most, line.length - oldIndent), 0);
+    const width = header[0] !== ">" ? undefined : oldLines.length > 1 ? widest : Infinity;
     const [first, ...lines] =
-      blockScalar(value, header[0] !== ">" ? undefined : oldLines.length > 1 ? widest : Infinity) ?? [];
+      (isAskedFor ? anyBlockScalar(value, indent.length - spot.indent.length) : blockScalar(value, width)) ?? [];
     return first && first + lines.map((line) => lineEnd + (line && indent + line)).join("");
   }
 
-  /** A scalar's text, in the manner of the member that it replaces, or else of its neighbours. */
-  scalarText(value: unknown, spot: Spot, old: Member | undefined): string {
+  /** A scalar's text, in a given spelling, or in the manner of the member that it replaces, or of its neighbours. */
+  scalarText(
+    value: unknown,
+    spot: Spot,
+    old: Member | undefined,
+    { text, isBlockScalar = false }: Spelling = {},
+  ): string {
+    if (text !== undefined && !(spot.within === "flow" && isUnfitForFlow(text))) return text;
     if (typeof value !== "string") return nonString(value);
-    const keepsQuotes = old?.form === "scalar" && this.#quoteAt(old.valueStart) === '"';
-    const block = keepsQuotes ? undefined : this.#blockScalar(value, spot, old);
+    const block = this.#blockScalar(value, spot, old, isBlockScalar);
     return block ?? this.#string(value, spot.within === "flow", this.#quoteFor(spot, old));
   }
 }

@@ -1,10 +1,11 @@
 import { type CST, isAlias, isCollection, isMap, isPair, isScalar, type Scalar } from "yaml";
 import { objectOf } from "../../data/kinds/objects.js";
 import { MAX_DEPTH } from "../../data/values/depth.js";
-import { readNumber } from "../../json/long-numbers.js";
 import { isMap as isObject } from "../changes/change.js";
+import type { ReadOptions } from "../reading.js";
 import { type Member, mergedInto } from "./member.js";
-import { type Parsed, TOO_DEEP } from "./parse.js";
+import { type Parsed, parseDocuments, TOO_DEEP } from "./parse.js";
+import { plainValue, taggedValue, type YamlVersion } from "./resolve.js";
 import type { Source } from "./source.js";
 
 /** The most values that all aliases of a text may stand for. A string counts once more for each 100 characters. */
@@ -16,21 +17,14 @@ const COMMENT_BELOW = /\s*\n([ \t]*)#[^\r\n]*/y;
 export interface Tree {
   readonly root: Member;
   readonly aliases: readonly Member[];
+  /** The first member whose key is an alias, or that is an alias of a key. */
+  readonly keyAlias: Member | undefined;
   /** Where its directives or its `---` start, if it has either. */
   readonly markedAt: number | undefined;
 }
 
 const isProp = ({ type }: CST.SourceToken): boolean => type === "anchor" || type === "tag";
 const endOf = ({ offset, source }: CST.SourceToken): number => offset + source.length;
-
-/** A scalar's value, with numbers as `parseJson` gives them. */
-function scalarValue({ value, source = "" }: Scalar): unknown {
-  if (typeof value === "bigint") return source === "-0" ? -0 : readNumber(String(value));
-  const parts = typeof value === "number" ? /^\+?(-?)0*(\d*)(?:\.(\d*))?([eE][-+]?\d+)?$/.exec(source) : null;
-  if (!parts) return value;
-  const [, sign, whole, fraction, exponent = ""] = parts;
-  return readNumber(`${sign}${whole || "0"}.${fraction || "0"}${exponent}`);
-}
 
 /** A map's data. What it merges in stands where `<<` does, and yields to its own keys. */
 function mapValue(map: Member): unknown {
@@ -76,24 +70,42 @@ function newMember(parent: Member | undefined, start: number): Member {
 }
 
 /** Turns the parser's tokens and nodes into members, which have both offsets and data. */
-export class TreeBuilder {
+class TreeBuilder {
   #anchors = new Map<string, Member>();
   #aliases: Member[] = [];
   #aliased = 0;
   #deep: Parsed["deep"] = new Map();
+  #version: YamlVersion = "1.2";
+  #anchoredKeys = new Set<Member>();
+  #keyAlias: Member | undefined;
 
-  constructor(readonly source: Source) {}
+  constructor(
+    readonly source: Source,
+    readonly options: ReadOptions,
+  ) {}
 
   /** `from` is the end of the line on which the document before it ends. */
   build({ token, document, directivesAt, deep }: Parsed, from: number): Tree {
     this.#deep = deep;
     this.#anchors = new Map();
     this.#aliases = [];
+    this.#keyAlias = undefined;
+    this.#version = this.options.isYaml11 ? "1.1" : document.directives.yaml.version === "1.1" ? "%YAML 1.1" : "1.2";
     const marker = token?.start.find(({ type }) => type === "doc-start");
     const root = newMember(undefined, marker ? endOf(marker) : from);
     root.hasIndicator = marker !== undefined;
     this.#readValue(root, token?.start ?? [], token?.value, document.contents, 0);
-    return { root, aliases: this.#aliases, markedAt: directivesAt ?? marker?.offset };
+    return { root, aliases: this.#aliases, keyAlias: this.#keyAlias, markedAt: directivesAt ?? marker?.offset };
+  }
+
+  #scalarValue({ source: text = "", tag, type, range }: Scalar): unknown {
+    const whole = this.source.text;
+    // The package gives a block scalar a last line end even where the text stops without one. YAML and PyYAML do not.
+    const isCutShort =
+      type?.startsWith("BLOCK") && range?.[1] === whole.length && /\S/.test(whole.slice(whole.lastIndexOf("\n")));
+    const content = isCutShort ? text.replace(/\n$/, "") : text;
+    if (tag) return taggedValue(content, tag, this.#version);
+    return type === "PLAIN" ? plainValue(content, this.#version) : content;
   }
 
   #readValue(
@@ -111,7 +123,7 @@ export class TreeBuilder {
     if (token && "items" in token) this.#readCollection(member, token, this.#deep.get(token) ?? node, depth);
     else if (token && isAlias(node)) this.#readAlias(member, token.offset, node.source, depth);
     else {
-      member.value = isScalar(node) ? scalarValue(node) : null;
+      member.value = isScalar(node) ? this.#scalarValue(node) : null;
       member.size = 1 + (typeof member.value === "string" ? Math.floor(member.value.length / 100) : 0);
       if (token && isScalar(node) && node.range && node.range[1] > token.offset) {
         member.form = token.type === "block-scalar" ? "block scalar" : "scalar";
@@ -157,6 +169,7 @@ export class TreeBuilder {
       valueEnd: offset + name.length + 1,
     });
     this.#aliases.push(member);
+    if (this.#anchoredKeys.has(target)) this.#keyAlias ??= member;
   }
 
   #readCollection(
@@ -196,7 +209,7 @@ export class TreeBuilder {
   #readItem(parent: Member, item: CST.CollectionItem | undefined, node: unknown, depth: number): void {
     const lead = item?.start ?? [];
     const first =
-      lead.find((token) => isProp(token) || token.type.endsWith("-ind")) ?? item?.key ?? item?.value ?? item?.sep?.[0];
+      lead.find((token) => isProp(token) || token.type.endsWith("-ind")) ?? item?.key ?? item?.sep?.[0] ?? item?.value;
     const member = newMember(parent, first?.offset ?? 0);
     const pair = isMap(node) && !node.srcToken ? node.items[0] : undefined;
     if (pair) {
@@ -226,7 +239,9 @@ export class TreeBuilder {
         "a key is a map or a sequence here, which wend cannot read. Is this a template?",
       );
     this.#readValue(name, lead, item?.key, key, depth + 1);
+    if (name.props.length > 0) this.#anchoredKeys.add(name);
     if (name.target) this.#aliases.pop();
+    if (name.target && (this.#keyAlias ?? name) === name) this.#keyAlias = member;
     if (name.height > 0) throw this.source.invalid(member.start, "this alias is a key, so it must stand for a scalar");
     [member.keyStart, member.keyEnd] = [name.valueStart, name.valueEnd];
     const isMerge = this.source.text.slice(name.valueStart, name.valueEnd) === "<<";
@@ -239,4 +254,20 @@ export class TreeBuilder {
       throw this.source.invalid(member.start, "<< needs a map, or a sequence of maps, to merge");
     parent.members.push(member);
   }
+}
+
+/** Whether a document holds nothing. */
+export const isEmptyTree = ({ root }: Tree): boolean => root.form === "empty" && root.props.length === 0;
+
+/** The documents of a text that hold anything, or else its last. */
+export function readTrees(source: Source, options: ReadOptions): Tree[] {
+  const builder = new TreeBuilder(source, options);
+  let from = 0;
+  const trees = parseDocuments(source, options).map((parsed) => {
+    const tree = builder.build(parsed, from);
+    const end = parsed.document.range[2];
+    from = source.text[end - 1] === "\n" ? source.endOfLineBefore(end) : end;
+    return tree;
+  });
+  return trees.every(isEmptyTree) ? trees.slice(-1) : trees.filter((tree) => !isEmptyTree(tree));
 }

@@ -1,4 +1,5 @@
 import { briefLocation } from "../../data/values/location.js";
+import { isNumeric } from "../../data/values/numbers.js";
 import { arrange, type Entry } from "../changes/arrange.js";
 import { areAlike, type Change, childrenOf, isContainer, originIn } from "../changes/change.js";
 import { betweenBrackets, MAX_INLINE, newLayout } from "../layout/brackets.js";
@@ -7,6 +8,8 @@ import { hasBreak, reindent } from "../layout/lines.js";
 import { type Comments, commentsOf, indentOfMembers } from "../layout/trim.js";
 import type { Fates } from "./aliases.js";
 import { locationOf, type Member, mergedInto, propOf, someWithin } from "./member.js";
+import type { Spellings } from "./respell.js";
+import { isUnfitForFlow } from "./scalars.js";
 import { fillSlot, isInline, joinRemarks, leadOf, NO_REMARKS, type Remarks, remarksOf, type Written } from "./slot.js";
 import type { Spot, Style } from "./style.js";
 
@@ -19,7 +22,9 @@ const propsOf = ({ props }: Member): string => joinProps(...props.map(({ source 
 /** Whether an old value's tag fits a new value. Under a tag that is not YAML's own, every scalar reads as a string. */
 function keepsTag(old: Member, value: unknown): boolean {
   if (isContainer(old.value) || isContainer(value)) return areAlike(old.value, value);
-  return typeof old.value === typeof value && (propOf(old, "tag") !== "!!int" || /^-?\d+$/.test(String(value)));
+  const tag = propOf(old, "tag");
+  if (isNumeric(old.value)) return isNumeric(value) && (tag !== "!!int" || /^-?\d+$/.test(String(value)));
+  return typeof old.value === typeof value && !(typeof value === "string" && /^!!(?:int|float|bool|null)$/.test(tag));
 }
 
 /** Writes changes into one document of a YAML text. */
@@ -30,6 +35,7 @@ export class YamlWriter {
   constructor(
     readonly style: Style,
     readonly fates: Fates,
+    readonly spellings: Spellings,
   ) {
     this.text = style.source.text;
   }
@@ -51,12 +57,18 @@ export class YamlWriter {
   #slot(member: Member, change: Change): string {
     const { text, style } = this;
     const stays = change.origin !== undefined && change.origin === change.slot;
-    if ((stays && change.kept) || this.fates.keepsAlias(member, change))
+    if ((stays && change.kept) || (!this.spellings.get(change)?.isDelicate && this.fates.keepsAlias(member, change)))
       return text.slice(member.slotStart, member.end);
     const spot = style.spotOf(member);
     const value = this.#value(change, spot, member, stays ? member : this.#sourceOf(change));
     const colon =
-      member.hasIndicator || !member.parent ? "" : member.inFlow ? ":" : `${style.source.lineEnd}${spot.indent}:`;
+      member.hasIndicator || !member.parent
+        ? ""
+        : member.inFlow
+          ? member.keyStart < member.keyEnd
+            ? ":"
+            : " :"
+          : `${style.source.lineEnd}${spot.indent}:`;
     const rest = text.slice(member.valueEnd, member.end);
     const after = member.form === "empty" && rest.trim() === "" ? "" : rest;
     if (stays && member.form === "block" && value.indent !== undefined) {
@@ -93,8 +105,8 @@ export class YamlWriter {
     const anchor =
       (source && this.fates.ownMemberOf(change.origin) && propOf(source, "anchor")) ||
       (freed ? propOf(freed, "anchor") : "");
-    const tag = tagged ? propOf(tagged, "tag") : "";
-    const isAsItWas = tagged && anchor === propOf(tagged, "anchor");
+    const tag = this.spellings.get(change)?.tag ?? (tagged ? propOf(tagged, "tag") : "");
+    const isAsItWas = tagged && anchor === propOf(tagged, "anchor") && tag === propOf(tagged, "tag");
     const props = isAsItWas ? propsOf(tagged) : joinProps(anchor, tag);
     const written = source && !isAlias ? this.#fromText(source, change, spot) : undefined;
     return { ...(written ?? this.#anew(change, spot, old)), props };
@@ -107,15 +119,16 @@ export class YamlWriter {
     const old = this.text.slice(source.valueStart, source.valueEnd);
     const shifted = (text: string) => reindent(text, style.indentOf(source), spot.indent);
     if (form === "flow") {
-      return this.#opensUp(source, change, spot)
-        ? undefined
-        : { text: shifted(change.kept ? old : this.#flow(source, change)) };
+      if (this.#opensUp(source, change, spot)) return undefined;
+      const text = change.kept ? old : this.#flow(source, change);
+      // Only a whole document can have lines at the margin between its brackets.
+      const leavesMargin = !source.parent && spot.within !== "document";
+      return { text: leavesMargin ? reindent(text, "", spot.indent + style.unit) : shifted(text) };
     }
     if (form === "pair" || (form === "block" && spot.within === "flow"))
       return this.#anew(this.#takenApart(source, change), spot, undefined);
     if (form !== "block") {
-      const isBound =
-        form === "empty" || form === "block scalar" || hasBreak(old) || /^[^"'].*[,:?[\]{}]|^[:?]/.test(old);
+      const isBound = form === "empty" || form === "block scalar" || hasBreak(old) || isUnfitForFlow(old);
       const isAlien = spot.within === "flow" || spot.within === "document" || source.inFlow || !source.parent;
       // The comment after a block scalar's header is one of its slot's.
       const text = shifted(form === "block scalar" ? old.replace(/[ \t].*|(?=[\r\n])/, "") : old);
@@ -195,9 +208,10 @@ export class YamlWriter {
       near = member ?? near;
       if (!member) return this.#newMember(change, { ...spot, near });
       const { start, keyStart, keyEnd, slotStart, end } = member;
+      // A key that was empty needs a space after its `?`, anchor or tag.
       const name =
         typeof key === "string" && key !== member.key
-          ? this.style.keyText(key, { ...spot, near })
+          ? (start < keyStart && keyStart === keyEnd ? " " : "") + this.style.keyText(key, { ...spot, near })
           : this.text.slice(keyStart, keyEnd);
       const slot = change ? (this.#ready.get(change) ?? this.#slot(member, change)) : this.text.slice(slotStart, end);
       const body = this.text.slice(start, keyStart) + name + this.text.slice(keyEnd, slotStart) + slot;
@@ -211,8 +225,9 @@ export class YamlWriter {
     const from = this.fates.ownMemberOf(change.brought);
     const keepsKey = from?.key === key && !(spot.within === "flow" && !from.inFlow) && from.start === from.keyStart;
     let body = spot.within === "sequence" ? "-" : "";
-    if (typeof key === "string")
-      body = `${keepsKey ? this.text.slice(from.keyStart, from.keyEnd) : this.style.keyText(key, spot)}:`;
+    const spelt = keepsKey ? this.text.slice(from.keyStart, from.keyEnd) : this.spellings.get(change)?.key;
+    // An empty key, or an alias, cannot stand right before the colon.
+    if (typeof key === "string") body = `${spelt && spelt[0] !== "*" ? spelt : this.style.keyText(key, spot)}:`;
     const value = this.#value(change, spot, change.origin ? undefined : from, this.#sourceOf(change));
     body =
       spot.within === "flow"
@@ -251,7 +266,7 @@ export class YamlWriter {
   #anew(change: Change, spot: Spot, old: Member | undefined): Omit<Written, "props"> {
     const { style } = this;
     const { value } = change;
-    if (!isContainer(value)) return { text: style.scalarText(value, spot, old) };
+    if (!isContainer(value)) return { text: style.scalarText(value, spot, old, this.spellings.get(change)) };
     const isArray = Array.isArray(value);
     const children = childrenOf(change);
     if (children.length === 0) return { text: bracketsOf(value) };
