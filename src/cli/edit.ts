@@ -24,6 +24,8 @@ export interface Editor {
   edit(document: Document): unknown;
   /** Whether `edit` runs a user's code, which may change a document in place. */
   readonly mayMutate?: boolean;
+  /** Whether `edit` gets a `null` for a YAML file with no data, which is otherwise left alone. */
+  readonly startsDocuments?: boolean;
   /** What `edit` hides secrets with. */
   readonly mask?: string | undefined;
   /** Is told after each record whether its new text could be made, and of each file that is too broken to read. */
@@ -35,8 +37,11 @@ export interface Editor {
 /** The text of a record after an edit, or `undefined` if it is left out. */
 function editedText(source: Source, piece: Piece<Parsed>, record: Parsed, editor: Editor): string | undefined {
   const { reading, text } = record;
-  const results = mapDocuments(source, piece, record, editor.edit);
-  if (!source.isYaml && isNone(results[0])) return undefined;
+  if (reading.isBlank && !editor.startsDocuments) return text;
+  const edited = mapDocuments(source, piece, record, (document) => ({ value: editor.edit(document) }));
+  if (edited.every((result) => result === undefined)) return text;
+  const results = edited.map((result, index) => (result ? result.value : reading.documents[index]));
+  if (source.syntax === "json" && isNone(results[0])) return undefined;
   const unmutated = !editor.mayMutate;
   if (unmutated && !editor.mask && results.every((result, index) => Object.is(result, reading.documents[index])))
     return text;
@@ -63,10 +68,10 @@ function leaveOut(sink: Sink, piece: Piece<Parsed>): void {
 const isAboutComment = ({ message }: Failure) => message.includes(": a comment in JSON starts with");
 
 async function editFile(source: Source, sink: Sink, options: EditOptions, editor: Editor, rejects?: Rejects) {
-  let [isChanged, hasGood] = [false, false];
+  let [isChanged, hasGood, endsInString] = [false, false, false];
   for await (const batch of source.batches) {
     for (const piece of batch) {
-      if (piece.bytes.length === 0) {
+      if (piece.bytes.length === 0 && !piece.record) {
         put(sink, piece);
         continue;
       }
@@ -75,6 +80,7 @@ async function editFile(source: Source, sink: Sink, options: EditOptions, editor
         const record = readRecord(source, piece);
         text = record && editedText(source, piece, record, editor);
         hasGood = true;
+        endsInString = record?.reading.endsInString ?? false;
         editor.settle?.(true);
       } catch (error) {
         const failure = recordFailure(error, source, piece);
@@ -96,7 +102,7 @@ async function editFile(source: Source, sink: Sink, options: EditOptions, editor
     await output.flush();
   }
   // A file whose every record is bad is left as it is, and not emptied.
-  await sink.finish(isChanged && hasGood);
+  await sink.finish(isChanged && hasGood, endsInString);
   await output.flush();
 }
 
@@ -109,7 +115,7 @@ async function sinkMaker({ dryRun, diff }: EditOptions, { reports }: Editor): Pr
 
 /**
  * Edits each document of each file, and keeps every other byte. The result is printed, written in place, or shown as a
- * diff. It tells whether every file was read to its end, and `--each` found something.
+ * diff. It tells whether every file was read to its end, and `--each` and `--where` found something.
  */
 export async function editDocuments(files: readonly string[], options: EditOptions, editor: Editor): Promise<boolean> {
   async function fill(file: string, sinkFor: (source: Source) => Sink, rejects?: Rejects): Promise<void> {

@@ -2,15 +2,17 @@
 import { createRequire } from "node:module";
 import { setFlagsFromString } from "node:v8";
 import { type Command, CommanderError, Option } from "commander";
+import { FORMATS } from "../text/reading.js";
 import { StrictCommand } from "./arguments.js";
 import { registerDraft } from "./commands/draft.js";
 import { deleteCommand, selectCommand } from "./commands/queries.js";
 import { renameCommand } from "./commands/rename.js";
 import { setCommand } from "./commands/set.js";
-import { MISUSE, raiseExitCode } from "./failure.js";
+import { Failure, MISUSE, raiseExitCode } from "./failure.js";
 import { EachQuery } from "./input/each/query.js";
 import { MAX_BYTES, MAX_NESTING, MAX_VALUES, MAX_YAML_TOKENS } from "./input/limits.js";
 import { clearProgress, report } from "./output/status.js";
+import { Where } from "./where.js";
 
 // V8 would double its young generation now and then for the first half minute. At full size from the start, a stream
 // runs a little faster, and its memory is flat.
@@ -22,7 +24,9 @@ const QUERY = ["<query>", "an RFC 9535 JSONPath query"] as const;
 
 const program = new StrictCommand("wend")
   .enablePositionalOptions()
-  .description("Query, edit and migrate JSON, JSON Lines and YAML. An edit keeps every other byte, comments too.")
+  .description(
+    "Query, edit and migrate JSON, JSON Lines, YAML and front matter. An edit keeps every other byte, comments too.",
+  )
   .version(createRequire(import.meta.url)("../package.json").version)
   .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "wend:")) })
   .exitOverride()
@@ -37,16 +41,36 @@ function command(name: string, description: string, example: string): Command {
   return program.command(name).description(description).addHelpText("after", `\nExample:\n  wend ${name} ${example}`);
 }
 
+/** Parses an option that a second use might be thought to add to, where it would replace the first. */
+function once<T>(Parsed: new (text: string) => T, refusal: string): (text: string, earlier: T | undefined) => T {
+  return (text, earlier) => {
+    if (earlier !== undefined) throw new Failure(refusal, MISUSE);
+    return new Parsed(text);
+  };
+}
+
 /** Adds the options that say how to read a file, which make its `SourceOptions`. */
 function readsDocuments(subcommand: Command): Command {
-  const format = new Option("--format <format>", "by default yaml for .yaml and .yml, and else json");
+  const format = new Option(
+    "--format <format>",
+    "by default yaml for .yaml and .yml, front-matter for .md, .mdx and .markdown, and else json",
+  );
   const each = new Option(
     "--each <query>",
     "take each match, such as $[*], as a document, and stream JSON of any size",
   );
   return subcommand
-    .addOption(format.choices(["json", "yaml"]))
-    .addOption(each.argParser((query) => new EachQuery(query)).conflicts("lines"))
+    .addOption(format.choices(FORMATS))
+    .addOption(
+      each
+        .argParser(once(EachQuery, "--each can be given only once. Join the two, as in '$.a[*].b[*]'"))
+        .conflicts("lines"),
+    )
+    .option(
+      "--where <filter>",
+      `act only on documents that pass, as in '@.kind == "Service"'`,
+      once(Where, "--where can be given only once. Join the filters with && or ||"),
+    )
     .option("--lines", "take only JSON Lines: each record must be one line");
 }
 
@@ -60,6 +84,7 @@ function editsFiles(subcommand: Command, dryRun = "write nothing, and show a uni
   // A conflict names the first option that is set, so --diff comes before the --dry-run that it implies.
   const diff = new Option("--diff", "a dry run that shows a unified diff of each file");
   return readsFiles(subcommand)
+    .option("--follow-aliases", "let an edit at a YAML anchor also change its aliases")
     .option("--write", "replace each file atomically, and print nothing")
     .addOption(diff.implies({ dryRun: true }).conflicts("write"))
     .addOption(new Option("--dry-run", dryRun).conflicts("write"));
@@ -88,6 +113,7 @@ editsFiles(
     .argument("<json>", "the new value, or @FILE for the one in a file"),
 )
   .option("--create", "also create the names that follow the last wildcard or filter")
+  .option("--string", "take the value, or what is in @FILE, as text")
   .option("--append", "append the value to each matched array")
   .action(setCommand);
 

@@ -28,7 +28,15 @@ function inputsOf(files: readonly string[]): readonly string[] {
   return files.length === 0 ? [STDIN] : files;
 }
 
-/** A file that fails is reported, and the others still get their turn. It tells whether none did, nor `--each` missed. */
+/** Says so if `--each` or `--where` chose no document at all, and tells whether they chose some. */
+export function reportMisses({ each, where }: SourceOptions): boolean {
+  each?.miss.report("--each ");
+  if (each && !each.miss.matched) return false;
+  where?.report();
+  return where?.matched ?? true;
+}
+
+/** A file that fails is reported, and the others still get their turn. It tells whether none did, and no option missed. */
 export async function eachFile(
   files: readonly string[],
   options: InputOptions,
@@ -50,8 +58,7 @@ export async function eachFile(
   await rejects?.handle.close();
   if (rejects?.count)
     say(`${rejects.count} bad ${rejects.count === 1 ? "record is" : "records are"} in ${rejects.name}`);
-  if (isWhole) options.each?.miss.report("--each ");
-  return isWhole && (options.each?.miss.matched ?? true);
+  return isWhole && reportMisses(options);
 }
 
 /** Prints some texts for each document of each file. */
@@ -67,7 +74,7 @@ export async function printDocuments(
         try {
           const record = readRecord(source, piece);
           for (const texts of record ? mapDocuments(source, piece, record, print) : [])
-            for (const text of texts) if (output.add(text)) await output.flush();
+            for (const text of texts ?? []) if (output.add(text)) await output.flush();
         } catch (error) {
           // Output that cannot be written is no fault of the record's.
           if (output.hasFailed) throw error;

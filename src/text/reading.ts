@@ -36,6 +36,8 @@ export interface Reading {
   readonly documents: readonly unknown[];
   /** Whether the text has no data, so that its one document is a `null` that no one wrote. */
   readonly isBlank?: boolean | undefined;
+  /** Whether the text stops inside a string, which a last line end would add to. */
+  readonly endsInString?: boolean | undefined;
   /**
    * The text that holds these results, one for each document, with every other byte kept. `NONE` removes a document,
    * and a text that loses them all is empty. A `Spelled`, or a value from `parseSpelled`, keeps its spelling. What cannot

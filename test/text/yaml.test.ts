@@ -91,6 +91,15 @@ test.each([
     () => ({ a: "z", b: 6, c: "s", d: ["q"] }),
     "a: !Ref z\nb: !!int 6\nc: s\nd: !If [q]\n",
   ],
+  [
+    "a comment at the margin",
+    "x:\n# c\n  a: 1\n",
+    transform("x", (x) => ({ z: 0, ...x, b: 2 })),
+    "x:\n  z: 0\n# c\n  a: 1\n  b: 2\n",
+  ],
+  ["an indentation of one", "-\n - 1\n", setval([0, 0], [2]), "-\n -\n  - 2\n"],
+  ["brackets that leave the margin", "[\n1\n]\n", (a) => ({ a }), "a: [\n  1\n  ]\n"],
+  ["lines above a line of blanks", "a: 1\n    \nb: 2\n", setval("a", "x\ny\n"), 'a: "x\\ny\\n"\n    \nb: 2\n'],
   ["keys that are numbers", "200: a\n", setval("404", "b"), "200: a\n404: b\n"],
   ["a repeated key, set", "a: 1\na: 2\n", setval("a", 3), "a: 1\na: 3\n"],
   ["a repeated key, removed", "a: 1\nb: 0\na: 2\n", setval("a", NONE), "b: 0\n"],
@@ -175,6 +184,10 @@ test.each([
   ["a: {{ .Values.a }}\n", "Is this a template?"],
   ["<<: 1\n", "<< needs a map"],
   ["a: 1\rb: 2\r", "carriage return"],
+  ["%YAML 1.1\n%YAML 1.1\n---\n", "line 2, column 1: a document can have only one %YAML"],
+  ['a: "one\ntwo"\n', "indent that further than its key"],
+  ["a:\n  b: 'one\n  two'\n", "indent that further than its key"],
+  ['a: "one\nb: 2\n', /missing closing "quote$/],
 ])("%j is refused", (text, message) => {
   expect(() => parse(text)).toThrow(TextError);
   expect(() => parse(text)).toThrow(message);
@@ -211,4 +224,15 @@ test.each(["LOG_STREAM", "LOG_TOKENS"])("%s in the environment prints nothing, a
     console.log(editText("pw: hunter2", () => ({ pw: process.env.${name} }), { format: "yaml" }), process.env.${name});`;
   const { stdout, stderr } = spawnSync(process.execPath, ["-e", script], { env: { ...process.env, [name]: "app" } });
   expect(`${stdout}${stderr}`).toBe("pw: app app\n");
+});
+
+test("an edit that would put a comment inside a block scalar is refused with that cause", () => {
+  expect(() => edit("  # one\n- 1\n- |\n  x\n", (items) => items.toReversed())).toThrow(
+    "the block scalar at $[0] would take in",
+  );
+});
+
+test("JSON5 is named as such", () => {
+  expect(() => parseText("// ports\n{ 'a': 1, b: 2 }")).toThrow("looks like JSON5, which wend does not read");
+  expect(() => parseText('{ "a": "{ b: 1 }" /* , c: */ 2 }')).toThrow(/'2'$/);
 });

@@ -1,6 +1,6 @@
 import { access, readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { lookup } from "../../data/access/keys.js";
 import { NONE } from "../../data/values/none.js";
@@ -25,7 +25,15 @@ function aliasesFor(file: string): Record<string, string> {
 async function importPlan(file: string): Promise<AnyPlan> {
   await access(file);
   const { createJiti } = await import("jiti");
-  const jiti = createJiti(import.meta.url, { fsCache: false, alias: aliasesFor(file) });
+  const loader = (tsconfigPaths: string | false) =>
+    createJiti(import.meta.url, { fsCache: false, alias: aliasesFor(file), tsconfigPaths });
+  let jiti: ReturnType<typeof loader>;
+  try {
+    jiti = loader(dirname(file));
+  } catch {
+    // A tsconfig.json that cannot be read, as when it extends what is not installed, stops no plan that needs no `paths`.
+    jiti = loader(false);
+  }
   const exports = await jiti.import<{ default?: unknown; plan?: unknown }>(file);
   const candidates = [exports.default, exports.plan, exports];
   const plan = candidates.find(isPlan);

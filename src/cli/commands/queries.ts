@@ -10,6 +10,7 @@ import { locateAll } from "../../path/select.js";
 import type { Navigator } from "../../types/steps.js";
 import { type EditOptions, editDocuments } from "../edit.js";
 import { Failure, fromArguments, MISUSE } from "../failure.js";
+import type { Document } from "../input/records.js";
 import { Miss } from "../miss.js";
 import { type InputOptions, printDocuments } from "../run.js";
 
@@ -49,14 +50,14 @@ export async function editMatches(
   query: string,
   files: readonly string[],
   options: EditOptions,
-  edit: (data: unknown) => unknown,
+  edit: (document: Document) => unknown,
   advise: (miss: Miss) => string = () => "",
 ): Promise<void> {
   const miss = new Miss(query);
   const isWhole = await editDocuments(files, options, {
-    edit({ value }) {
-      miss.lookIn(value);
-      return edit(value);
+    edit(document) {
+      miss.lookIn(document.value);
+      return edit(document);
     },
   });
   if (isWhole) miss.report("", advise(miss) + (options.each ? ". With --each, $ is each match" : ""));
@@ -72,5 +73,5 @@ export function refuseRoot(query: string, cannot: string): void {
 export function deleteCommand(query: string, files: string[], options: EditOptions) {
   refuseRoot(query, "cannot be deleted");
   const path = prepare(queryArgument(query));
-  return editMatches(query, files, options, (data) => rewrite(path, () => NONE, data));
+  return editMatches(query, files, options, ({ value }) => rewrite(path, () => NONE, value));
 }

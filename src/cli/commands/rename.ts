@@ -13,7 +13,7 @@ import { editMatches, queryArgument, refuseRoot } from "./queries.js";
 export function renameCommand(query: string, name: string, files: string[], options: EditOptions) {
   refuseRoot(query, "has no key to rename");
   const path = prepare(queryArgument(query));
-  return editMatches(query, files, options, (data) => {
+  return editMatches(query, files, options, ({ value: data }) => {
     const [parents, members] = [new LocationTree(), new LocationTree()];
     for (const { location } of locateAll(path, data)) {
       if (typeof location.at(-1) === "number")

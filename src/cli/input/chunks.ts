@@ -67,3 +67,15 @@ export async function* readChunks(file: string, isOneRecord: boolean): AsyncGene
     throw unreadable(file, error);
   }
 }
+
+/** Chunks as one buffer, which may have up to `MAX_BYTES`. */
+export async function readWhole(chunks: AsyncIterable<Buffer>, refusal: () => Failure): Promise<Buffer> {
+  const parts: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > MAX_BYTES) throw refusal();
+    parts.push(Buffer.from(chunk));
+  }
+  return Buffer.concat(parts);
+}

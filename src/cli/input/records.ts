@@ -5,6 +5,7 @@ import { JsonError } from "../../json/error.js";
 import { TextError } from "../../text/error.js";
 import { readJson } from "../../text/json/read.js";
 import type { Reading, ReadOptions } from "../../text/reading.js";
+import type { Spelling } from "../../text/spelling.js";
 import { Failure, reasonOf } from "../failure.js";
 import type { Piece } from "./piece.js";
 import type { Source } from "./source.js";
@@ -77,6 +78,11 @@ export class Document {
     return this.record.reading.documents[this.index];
   }
 
+  /** How it is written, if it is YAML. */
+  get spelling(): Spelling | undefined {
+    return this.record.reading.spellingOf?.(this.index);
+  }
+
   /** The keys from the root of the file, of which there are none without `--each`. */
   get location(): Location {
     return this.piece.match?.location ?? this.record.locations?.[this.index] ?? [];
@@ -102,17 +108,21 @@ export class Document {
   }
 }
 
-/** What some work gives for each document of a record. If it throws, that becomes a `Failure` with the place. */
+/**
+ * What some work gives for each document of a record, or `undefined` for one that fails `--where`. If the work throws,
+ * that becomes a `Failure` with the place.
+ */
 export function mapDocuments<T>(
   source: Source,
   piece: Piece<Parsed>,
   record: Parsed,
   work: (document: Document) => T,
-): T[] {
-  return record.reading.documents.map((_, index) => {
+): (T | undefined)[] {
+  const { where } = source.options;
+  return record.reading.documents.map((value, index) => {
     const document = new Document(source, piece, record, index);
     try {
-      return work(document);
+      return where && !where.passes(value) ? undefined : work(document);
     } catch (error) {
       throw document.failure(error);
     }

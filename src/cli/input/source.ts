@@ -1,7 +1,8 @@
 import { type Detected, detectEncoding, type Encoding } from "../../json/decode.js";
 import { JsonError } from "../../json/error.js";
-import { looksLikeYaml } from "../../text/reading.js";
+import { type FORMATS, json5Hint, looksLikeYaml } from "../../text/reading.js";
 import { Failure, MISUSE } from "../failure.js";
+import type { Where } from "../where.js";
 import { nameOf, readChunks, STDIN } from "./chunks.js";
 import type { EachQuery } from "./each/query.js";
 import { scanMatches } from "./each/scan.js";
@@ -14,18 +15,23 @@ import { yamlBatches } from "./yaml.js";
 export interface SourceOptions {
   /** Whether a record must be exactly one line. */
   readonly lines?: boolean;
-  readonly format?: "json" | "yaml";
+  readonly format?: (typeof FORMATS)[number];
   readonly each?: EachQuery;
+  readonly where?: Where;
+  readonly followAliases?: boolean;
   /** The queries for secrets. If there is one, no error quotes the text. */
   readonly redact?: readonly string[];
 }
+
+/** What an input is written in. */
+export type Syntax = "json" | "yaml" | "front-matter";
 
 /** An input that has been looked at far enough to know its encoding. */
 export interface Source {
   /** The name in messages. */
   readonly name: string;
   readonly options: SourceOptions;
-  readonly isYaml: boolean;
+  readonly syntax: Syntax;
   readonly encoding: Encoding;
   /** The byte order mark, which is in no piece. */
   readonly mark: Buffer;
@@ -48,6 +54,13 @@ export function isNamedLines(file: string): boolean {
   return /\.(?:jsonl|ndjson|ldjson|jsonlines)$/i.test(file);
 }
 
+/** The syntax of a file. The body of a Markdown file may well read as YAML, so its name wins over `--format yaml`. */
+export function syntaxOf(file: string, format?: SourceOptions["format"]): Syntax {
+  if (format === "json" || format === "front-matter") return format;
+  if (/\.(?:mdx?|markdown)$/i.test(file)) return "front-matter";
+  return format || /\.ya?ml$/i.test(file) ? "yaml" : "json";
+}
+
 /** Reads the four bytes that tell the encoding, or more. */
 async function readHead(chunks: AsyncIterator<Buffer>): Promise<Buffer> {
   let head: Buffer = Buffer.alloc(0);
@@ -59,28 +72,38 @@ async function readHead(chunks: AsyncIterator<Buffer>): Promise<Buffer> {
   return head;
 }
 
-function hintFor(start: string, isYaml: boolean): string {
-  if (/^(?:```|~~~)/m.test(start)) return ". The text has a Markdown code fence: keep only what is inside that";
-  if (isYaml && /:\u00a0/.test(start)) return ". The text has a no-break space (U+00A0) after a colon";
-  return looksLikeYaml(start) && !isYaml ? ". If this is YAML, give --format yaml" : "";
+function hintFor(start: string, syntax: Syntax): string {
+  if (syntax !== "json" && /:\u00a0/.test(start)) return ". The text has a no-break space (U+00A0) after a colon";
+  if (syntax === "front-matter") return "";
+  const mayBeMarkdown = /^\uFEFF?---\r?\n.*\n---\r?\n/s.test(start);
+  if (!mayBeMarkdown && /^(?:```|~~~)/m.test(start))
+    return ". The text has a Markdown code fence: keep only what is inside that";
+  if (syntax === "yaml") return "";
+  const asMarkdown = mayBeMarkdown ? ". If this is Markdown, give --format front-matter" : "";
+  return looksLikeYaml(start) ? `${asMarkdown}. If this is YAML, give --format yaml` : json5Hint(start);
 }
 
 function batchesOf(file: string, origin: Origin, chunks: AsyncIterable<Buffer>): Batches<Parsed> {
   const { name, encoding, options } = origin;
   const { each, lines: onlyLines = false } = options;
-  if (origin.isYaml) return yamlBatches(origin, chunks);
+  if (origin.syntax !== "json") return yamlBatches(origin, chunks);
   if (each?.steps.length) return scanMatches(origin, each, chunks, isNamedLines(file));
   // An empty stream has no records, where an empty file named as a document is one that is broken.
   const needsRecord = !(onlyLines || isNamedLines(file) || file === STDIN);
   return splitRecords(chunks, { name, encoding, onlyLines, needsRecord, read: (bytes) => tryRecord(bytes, encoding) });
 }
 
-/** Opens a file, or standard input. */
-export async function openSource(file: string, options: SourceOptions): Promise<Source> {
+/** Opens a file, or standard input. `given` has its bytes, if they have been read already. */
+export async function openSource(
+  file: string,
+  options: SourceOptions,
+  given?: AsyncGenerator<Buffer>,
+): Promise<Source> {
   const name = nameOf(file);
-  const isYaml = options.format ? options.format === "yaml" : /\.ya?ml$/i.test(file);
-  if (isYaml && options.lines) throw new Failure(`--lines is for JSON Lines, but ${name} is read as YAML`, MISUSE);
-  const rest = readChunks(file, !(options.each || options.lines || isNamedLines(file)));
+  const syntax = syntaxOf(file, options.format);
+  if (syntax !== "json" && options.lines)
+    throw new Failure(`--lines is for JSON Lines, but ${name} is read as YAML`, MISUSE);
+  const rest = given ?? readChunks(file, !(options.each || options.lines || isNamedLines(file)));
   const head = await readHead(rest);
   let detected: Detected;
   try {
@@ -99,7 +122,7 @@ export async function openSource(file: string, options: SourceOptions): Promise<
     }
   }
   const start = Buffer.from(head.subarray(0, 8192));
-  const hint = () => hintFor(new TextDecoder(encoding).decode(start), isYaml);
-  const origin = { name, options, isYaml, encoding, mark: start.subarray(0, markLength), hint };
+  const hint = () => hintFor(new TextDecoder(encoding).decode(start), syntax);
+  const origin = { name, options, syntax, encoding, mark: start.subarray(0, markLength), hint };
   return { ...origin, batches: batchesOf(file, origin, chunks()) };
 }

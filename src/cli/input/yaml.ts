@@ -1,10 +1,12 @@
 import type { Location } from "../../data/values/errors.js";
+import { keyText } from "../../data/values/leaves.js";
 import { decode } from "../../json/decode.js";
 import { editLocations, LocationTree } from "../../path/location-tree.js";
 import type { Reading } from "../../text/reading.js";
 import { Failure } from "../failure.js";
+import { readWhole } from "./chunks.js";
 import type { EachQuery } from "./each/query.js";
-import { MAX_BYTES, MAX_YAML_TOKENS, tooLarge } from "./limits.js";
+import { MAX_YAML_TOKENS, tooLarge } from "./limits.js";
 import { type Batches, NOTHING } from "./piece.js";
 import { isPlaced, type Parsed, syntaxFailure } from "./records.js";
 import type { Origin } from "./source.js";
@@ -16,6 +18,7 @@ function narrowed(whole: Reading, each: EachQuery): Omit<Parsed, "text"> {
   );
   const reading: Reading = {
     documents: matches.map(({ value }) => value),
+    endsInString: whole.endsInString,
     rewrite(results, options) {
       const trees = whole.documents.map(() => new LocationTree());
       const byNode = new Map(
@@ -28,26 +31,35 @@ function narrowed(whole: Reading, each: EachQuery): Omit<Parsed, "text"> {
     },
     lineOf: (index, location) =>
       whole.lineOf(matches[index]?.document ?? 0, [...(matches[index]?.location ?? []), ...location]),
+    spellingOf(index) {
+      const { document = 0, location = [] } = matches[index] ?? {};
+      const root = whole.spellingOf?.(document);
+      return location.reduce<typeof root>((parent, key) => parent?.inside?.(keyText(key)), root);
+    },
   };
   return { reading, locations: matches.map(({ location }) => location) };
 }
 
-/** A YAML file as one record, with a document for each of its own. Only this loads the YAML parser. */
+/** A YAML or Markdown file as one record, with a document for each of its own. Only this loads the YAML parser. */
 export async function* yamlBatches(origin: Origin, chunks: AsyncIterable<Buffer>): Batches<Parsed> {
   const { name, encoding, options } = origin;
-  const parts: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of chunks) {
-    size += chunk.length;
-    if (size > MAX_BYTES) throw new Failure(`${name}: ${tooLarge("file")}. YAML is not streamed, so split it`);
-    parts.push(Buffer.from(chunk));
-  }
-  const bytes = Buffer.concat(parts.splice(0));
-  const { readYaml } = await import("../../text/yaml/read.js");
+  const bytes = await readWhole(
+    chunks,
+    () => new Failure(`${name}: ${tooLarge("file")}. YAML is not streamed, so split it`),
+  );
+  const read =
+    origin.syntax === "yaml"
+      ? (await import("../../text/yaml/read.js")).readYaml
+      : (await import("../../text/yaml/front-matter.js")).readFrontMatter;
   let record: Parsed;
   try {
     const text = decode(bytes, encoding);
-    const reading = readYaml(text, { discreet: Boolean(options.redact?.length), maxTokens: MAX_YAML_TOKENS });
+    const reading = read(text, {
+      discreet: Boolean(options.redact?.length),
+      maxTokens: MAX_YAML_TOKENS,
+      isYaml11: options.format === "yaml-1.1",
+      followsAliases: options.followAliases,
+    });
     record = { text, ...(options.each ? narrowed(reading, options.each) : { reading }) };
   } catch (error) {
     throw isPlaced(error) ? syntaxFailure(origin, error.line, error.column, error.reason) : error;

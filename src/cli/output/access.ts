@@ -52,9 +52,8 @@ export class AccessKeeper {
 
   /** Gives `copy`, which `descriptor` has open, the owner, group, mode and ACL of `target`. It throws if it cannot. */
   async keep(target: string, original: Stats, copy: string, descriptor: number): Promise<void> {
-    const { mode, uid, gid, nlink, ctimeMs } = original;
+    const { mode, uid, gid, ctimeMs } = original;
     const refusal = (reason: string) => new Error(`${reason}. Print the result to another file, and copy that over it`);
-    if (nlink > 1) throw refusal(`it has ${nlink} hard links, and the others would keep the old text`);
     // Some file systems refuse even a change to what is so already. What counts is the result, below.
     unlessItThrows(() => fchownSync(descriptor, uid, gid));
     const owned = fstatSync(descriptor);

@@ -20,6 +20,7 @@ import { unreadable } from "../input/chunks.js";
 import { encode } from "../input/source.js";
 import type { AccessKeeper } from "./access.js";
 import { Pending } from "./pending.js";
+import { say } from "./status.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -104,7 +105,7 @@ export class Replacement {
   /** Puts what was added in the original's place, once it is safely on the disk. */
   async commit(keeper: AccessKeeper): Promise<void> {
     try {
-      const { ino, size, mtimeMs, ctimeMs } = this.#original;
+      const { ino, size, mtimeMs, ctimeMs, nlink } = this.#original;
       accessSync(this.target, constants.W_OK);
       const descriptor = this.#write();
       await keeper.keep(this.target, this.#original, this.#temporary, descriptor);
@@ -112,10 +113,13 @@ export class Replacement {
       this.#descriptor = undefined;
       closeSync(descriptor);
       const now = statSync(this.target);
-      if (now.ino !== ino || now.size !== size || now.mtimeMs !== mtimeMs || now.ctimeMs !== ctimeMs)
+      // Replacing another of its hard links, as this run may have done, changes that time too.
+      const isTouched = now.ctimeMs !== ctimeMs && now.nlink >= nlink;
+      if (now.ino !== ino || now.size !== size || now.mtimeMs !== mtimeMs || isTouched)
         throw new Error("another program changed it meanwhile");
       await renameOver(this.#temporary, this.target);
       temporaries.delete(this.#temporary);
+      if (now.nlink > 1) say(`${this.name} is no longer one file with its other hard links, which this did not change`);
     } catch (error) {
       throw this.#failure(error);
     } finally {

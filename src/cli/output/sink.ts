@@ -7,8 +7,8 @@ export interface Sink {
   keep(bytes: Buffer): void;
   /** These bytes become a text. */
   replace(bytes: Buffer, text: string): void;
-  /** The input has ended with no error. */
-  finish(isWorthWriting: boolean): Promise<void> | void;
+  /** The input has ended with no error. `endsInString` is as in `Reading`. */
+  finish(isWorthWriting: boolean, endsInString: boolean): Promise<void> | void;
 }
 
 /** Bytes of a source as text. Those between records may be invalid, in a comment. */
@@ -20,13 +20,16 @@ export function textOf({ encoding }: Source, bytes: Buffer): string {
 export const NOWHERE: Sink = { keep() {}, replace() {}, finish() {} };
 
 let hasPrinted = false;
+let owesLineEnd = false;
 
 /** Prints an input's new version in UTF-8, with no byte order mark, so that it can follow that of another. */
 export function printer(source: Source): Sink {
   let last: number | undefined;
   function print(part: string | Buffer): void {
     if (part.length === 0) return;
-    if (last === undefined && hasPrinted && source.isYaml) {
+    if (owesLineEnd) output.add("\n");
+    owesLineEnd = false;
+    if (last === undefined && hasPrinted && source.syntax === "yaml") {
       const start = /^(?:[ \t]*(?:#.*)?\r?\n)*(---\s|%)/.exec(String(part).slice(0, 1 << 16))?.[1];
       output.add(start === undefined ? "---\n" : start === "%" ? "...\n" : "");
     }
@@ -37,8 +40,10 @@ export function printer(source: Source): Sink {
   return {
     keep: (bytes) => print(source.encoding === "utf-8" ? bytes : textOf(source, bytes)),
     replace: (_, text) => print(text),
-    finish() {
-      if (last !== undefined && last !== 10 && last !== 13) output.add("\n");
+    finish(_, endsInString) {
+      if (last === undefined || last === 10 || last === 13) return;
+      if (endsInString) owesLineEnd = true;
+      else output.add("\n");
     },
   };
 }

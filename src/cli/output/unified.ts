@@ -1,3 +1,5 @@
+import { existsSync, realpathSync } from "node:fs";
+import { relative, sep } from "node:path";
 import { diffLines } from "diff";
 import { Failure } from "../failure.js";
 import { MAX_BYTES, tooLarge } from "../input/limits.js";
@@ -37,6 +39,18 @@ function compare(before: string, after: string): string[] {
   if (changes)
     return changes.flatMap(({ added, removed, value }) => marked(added ? "+" : removed ? "-" : " ", linesOf(value)));
   return olds.length === news.length ? byPlace() : [...marked("-", olds), ...marked("+", news)];
+}
+
+/** The path of the real file from the working folder, since `git apply` takes no other. One outside keeps its name. */
+function pathToPatch(name: string): string {
+  const parts = existsSync(name) ? relative(realpathSync.native("."), realpathSync.native(name)).split(sep) : [".."];
+  return parts[0] === ".." ? name.replace(/^\.?\//, "") : parts.join("/");
+}
+
+/** A path as git reads it in a header: in quotes if it needs an escape, and ended by a tab if it has a space. */
+function asHeader(path: string): string {
+  if (/["\t\r\n]/.test(path)) return JSON.stringify(path);
+  return path.includes(" ") ? `${path}\t` : path;
 }
 
 /** Prints the unified diff from an input to its new version. */
@@ -104,8 +118,9 @@ export class UnifiedDiff implements Sink {
       return `${side}${this.#passed[side] + Math.min(1, count)},${count}`;
     };
     if (!this.#hasHeader) {
-      const name = this.source.name.replace(/^\.?\//, "");
-      for (const line of [`--- a/${name}`, `+++ b/${name}`]) print(`${line}${name.includes(" ") ? "\t" : ""}\n`, 1);
+      const path = pathToPatch(this.source.name);
+      print(`--- ${asHeader(`a/${path}`)}\n`, 1);
+      print(`+++ ${asHeader(`b/${path}`)}\n`, 1);
       this.#hasHeader = true;
     }
     print(`@@ ${range("-")} ${range("+")} @@\n`);

@@ -55,6 +55,12 @@ class YamlReading implements Reading {
     this.isBlank = trees.every(isEmptyTree);
   }
 
+  get endsInString(): boolean {
+    const { length } = this.source.text;
+    const isLast = ({ form, valueEnd }: Member) => form === "block scalar" && valueEnd === length;
+    return this.#roots.slice(-1).some((root) => someWithin(root, isLast));
+  }
+
   get style(): Style {
     this.#style ??= new Style(this.source, this.#roots);
     return this.#style;

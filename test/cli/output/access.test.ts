@@ -51,8 +51,14 @@ test("--write keeps the ACL of a symlink's target", ({ skip }) => {
   expect(writeAfter(skip, setUp, { name: "in/link" })).toEqual(printed(""));
 });
 
-test("--write refuses to part hard links", ({ skip }) => {
-  expect(writeAfter(skip, "ln a.json b.json")).toEqual(refused("it has 2 hard links"));
+test("--write parts a file from its other hard links, and says so", () => {
+  const { shell, text } = folderWith({ "a.json": OLD });
+  const { status, stderr } = shell("ln a.json b.json && ln a.json c.json && wend set '$.n' 2 --write a.json b.json");
+  expect([status, ...["a.json", "b.json", "c.json"].map(text)]).toEqual([0, NEW, NEW, OLD]);
+  expect(stderr.match(/[ab]\.json(?= is no longer one file with its other hard links)/g).sort()).toEqual([
+    "a.json",
+    "b.json",
+  ]);
 });
 
 test.for([
