@@ -7,8 +7,9 @@ import * as m from "wend/migrate";
 import { z } from "zod";
 import { json } from "../../support/arbitraries.js";
 import { FORMS, frozen, identity, persistent, spelledOut, thrownBy } from "../../support/data.js";
+import { declarativeStep, unlessRefused } from "../../support/steps.js";
 
-const { defineMigrations, MigrationError } = m;
+const { defineMigrations } = m;
 const planOf = (versions, options) =>
   defineMigrations({ ...options, versions: versions.map((steps, index) => ({ version: index + 1, steps })) });
 
@@ -157,6 +158,7 @@ describe("over random plans and documents", () => {
       ),
       call(m.split, key, fc.constant(["a", "b"]), fc.constant("x")),
       call(m.indexBy, key, key),
+      declarativeStep(key, json),
     ),
   );
   const anyPlan = fc.array(fc.array(anyStep, { maxLength: 3 }), { minLength: 1, maxLength: 3 }).map(planOf);
@@ -166,15 +168,6 @@ describe("over random plans and documents", () => {
   const document = fc
     .tuple(plainDocument, fc.constantFrom(identity, persistent, keywordize))
     .map(([data, form]) => form(data));
-
-  function unlessRefused(run) {
-    try {
-      return run();
-    } catch (error) {
-      fc.pre(!(error instanceof MigrationError));
-      throw error;
-    }
-  }
 
   test("a document at the latest version comes back as the same object", () => {
     fc.assert(
@@ -222,6 +215,12 @@ describe("over random plans and documents", () => {
           [1, 0],
           [null, "none"],
         ]),
+      (old, fresh) => m.rename(old, fresh, { onConflict: "merge" }),
+      (old, fresh) => m.append([fresh, old], 1),
+      (old, fresh) => m.rewrite(old, "*", `${fresh}*`),
+      (old, fresh) => m.remap(old, [[0, fresh]], { otherwise: "keep" }),
+      (old, fresh) => m.moveEach("*", [fresh, "*"], { except: [old] }),
+      (old, fresh) => m.moveEach(`${old}*`, `${fresh}-*`),
       (old, fresh) => m.at(CHILDREN, m.rename(old, fresh)),
       (old, fresh) => m.when({ [old]: null }, m.rename(old, fresh)),
     ];
@@ -252,6 +251,7 @@ describe("what a migration writes in place", () => {
     call(m.wrap, keys),
     call(m.convert, keys, fc.constant(frozen)),
     fc.constant(m.custom({ up: frozen })),
+    declarativeStep(key, fc.constantFrom(1, {}, [1])),
   );
   const path = fc.oneof(key, fc.constantFrom([], CHILDREN, frozen));
   const step = fc.oneof(simple, call(m.at, path, simple, simple), call(m.when, fc.constant(frozen), simple));

@@ -1,5 +1,16 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { ALL, DESCENDANTS, MAP_KEYS, multiPath, NONE, recursivePath, stayThenContinue } from "wend";
+import {
+  ALL,
+  CHILDREN,
+  DESCENDANTS,
+  MAP_KEYS,
+  multiPath,
+  NONE,
+  recursivePath,
+  stayThenContinue,
+  unkeywordize,
+} from "wend";
 import {
   add,
   append,
@@ -26,6 +37,7 @@ import {
 } from "wend/migrate";
 import { Origin, tracedRunOf } from "../../../src/data/deep/origins.js";
 import { kindOf } from "../../../src/data/kinds/kinds.js";
+import { declarativeStep, unlessRefused } from "../../support/steps.js";
 import { FORMS } from "../checkout/support.js";
 import { jsonStep } from "./support.js";
 
@@ -150,5 +162,54 @@ describe.each(FORMS)("origins on %s data", (_, form) => {
       w: "w.0",
       t: "u",
     });
+  });
+});
+
+describe.each([
+  ["up", undefined],
+  ["down", DOWN],
+])("over random steps going %s", (_, range) => {
+  const key = fc.constantFrom("a", "b", "ab");
+  const shape = fc.letrec((tie) => ({
+    value: fc.oneof({ maxDepth: 2 }, fc.constant(0), fc.array(tie("value"), { maxLength: 2 }), tie("map")),
+    map: fc.dictionary(key, tie("value"), { minKeys: 1, noNullPrototype: true }),
+  })).map;
+  const one = fc.oneof(
+    { arbitrary: declarativeStep(key, fc.constantFrom("own", ["own"])), weight: 5 },
+    fc.tuple(key, key, key).map(([a, b, c]) => move(a, [b, c])),
+    key.map(wrap),
+  );
+  const step = fc.oneof(
+    one,
+    one.map((inner) => at(CHILDREN, inner)),
+  );
+
+  /** Gives each leaf a number of its own, which tells where it came from and survives every drawn step. */
+  function numbered(data) {
+    let count = 10;
+    return JSON.parse(JSON.stringify(data), (_, value) => (value === 0 ? `#${count++}` : value));
+  }
+  const numbersIn = (value) => JSON.stringify(unkeywordize(value))?.match(/#\d+/g) ?? [];
+
+  test("each leaf has the origin that its number tells, and a number that is gone was dropped", () => {
+    const drawn = [fc.array(step, { minLength: 1, maxLength: 4 }), shape.map(numbered), fc.constantFrom(...FORMS)];
+    fc.assert(
+      fc.property(...drawn, (steps, json, [, form]) => {
+        const plan = defineMigrations({ versionAt: null, versions: [{ version: 1, steps }] });
+        const preview = unlessRefused(() => plan.preview(form(json), range ?? { from: 0 }));
+        const { root, result } = runTraced(steps, form(json), range);
+        expect(unkeywordize(result)).toEqual(unkeywordize(preview.data));
+        function visit(value, origin) {
+          const kind = kindOf(value);
+          if (kind) return void kind.each(value, (child, slot) => visit(child, origin.child(slot)));
+          if (origin.relation === "moved" || origin.relation === "copied") expect(origin.input.value).toBe(value);
+          const sources = origin.inputs.flatMap((input) => numbersIn(input.value));
+          expect(sources).toEqual(expect.arrayContaining(numbersIn(value)));
+        }
+        visit(result, root);
+        const left = numbersIn([preview.data, preview.dropped.map(({ value }) => value)]);
+        expect(left).toEqual(expect.arrayContaining(numbersIn(json)));
+      }),
+    );
   });
 });
