@@ -17,6 +17,7 @@ const ON_PURPOSE = {
   "3.1 still allows a binary `format`, where Scalar makes `contentMediaType`": /\/(format|contentMediaType)$/,
   "an example is data, and Scalar takes its keys for keywords": /\/examples\/0\//,
   "a property named `example` is no keyword, and Scalar takes it for one": /\/properties\/examples?$/,
+  "`nullable: false` is no keyword of 3.1, and Scalar leaves it": /\/title\/nullable$/,
 };
 
 function differences(document) {
@@ -30,7 +31,7 @@ function differences(document) {
 
 test("the OpenAPI example upgrades a real spec as Scalar does, but where it differs on purpose", () => {
   expect(differences(spec)).toEqual({ 0: 1, 1: 92, 2: 12 });
-  expect(Object.keys(differences(library))).toEqual(["0", "1", "3", "4"]);
+  expect(Object.keys(differences(library))).toEqual(["0", "1", "3", "4", "5"]);
 });
 
 test("it changes that spec, and takes it back down to what it was", () => {
