@@ -22,6 +22,9 @@ const KNOWN_CIRCLES = [
   ["types/containers.ts", "types/keywordized.ts"],
 ];
 
+// Public names that two entry points share, and names that are still to be mended.
+const KNOWN_NAMESAKES = ["Draft", "Outcome", "Site", "shapeOf", "tagOf"];
+
 const files = readdirSync("src", { recursive: true })
   .filter((name) => name.endsWith(".ts"))
   .map((name) => name.replaceAll("\\", "/"));
@@ -94,4 +97,21 @@ test.each([
 ])("only one folder runs code from %s", (pattern, layers) => {
   const users = imports.filter(({ target, typeOnly }) => !typeOnly && pattern.test(target));
   expect([...new Set(users.map(({ file }) => layerOf(file)))]).toEqual(layers);
+});
+
+/** The names that more than one of these sources declares and exports. */
+function namesakesIn(sources) {
+  const declaration = /^export (?:abstract |async )?(?:const|let|function\*?|class|interface|type) (\w+)/gm;
+  const names = sources.flatMap((text) => [...new Set(Array.from(text.matchAll(declaration), ([, name]) => name))]);
+  return [...new Set(names.filter((name, index) => names.indexOf(name) < index))].sort();
+}
+
+test("each exported name has one meaning", () => {
+  const namesakes = namesakesIn(files.map((file) => readFileSync(`src/${file}`, "utf8")));
+  expect(namesakes.filter((name) => !KNOWN_NAMESAKES.includes(name))).toEqual([]);
+});
+
+test("a namesake is found across kinds of declaration, and an overload is none", () => {
+  const overloaded = "export function one(): void;\nexport function one() {}\nexport abstract class Two {}";
+  expect(namesakesIn([overloaded, "export type Two = 2;\nconst one = 1;"])).toEqual(["Two"]);
 });

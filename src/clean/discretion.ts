@@ -3,14 +3,14 @@ import { isSetKind, kindOf } from "../data/kinds/kinds.js";
 import { WendError } from "../data/values/errors.js";
 import { isFault, surface } from "../data/values/fault.js";
 import { isInstance, tagOf } from "../data/values/leaves.js";
-import { briefLocation, type Place, placeOf } from "../data/values/location.js";
+import { briefLocation, placeOf, type TrailEnd } from "../data/values/location.js";
 import { eachMatch, LocationTree } from "../path/location-tree.js";
 import type { FlatStep } from "../path/steps.js";
 
 /** Where the paths match, as far as each gets. A map whose keys match counts as a match. */
-function maskedIn(data: unknown, paths: readonly (readonly FlatStep[])[], failed: Place): LocationTree {
+function maskedIn(data: unknown, paths: readonly (readonly FlatStep[])[], failed: TrailEnd): LocationTree {
   const masked = new LocationTree();
-  const add = ({ location, madeBy }: Place) => masked.add(madeBy === "MAP_KEYS" ? location.slice(0, -1) : location);
+  const add = ({ location, madeBy }: TrailEnd) => masked.add(madeBy === "MAP_KEYS" ? location.slice(0, -1) : location);
   if (failed.madeBy !== undefined) add(failed);
   for (const steps of paths) {
     try {

@@ -1,6 +1,6 @@
 import { isFunction } from "../data/access/arguments.js";
 import { inspecting } from "../data/kinds/inspection.js";
-import type { Place } from "../data/values/location.js";
+import type { TrailEnd } from "../data/values/location.js";
 import { NONE } from "../data/values/none.js";
 import { refuseDeadPatterns } from "../json/query/dead-patterns.js";
 import { link, linkTest } from "../path/link.js";
@@ -19,13 +19,13 @@ type Steps = readonly FlatStep[];
 interface Found {
   readonly steps: Steps;
   readonly values: unknown[];
-  readonly places: Place[];
+  readonly places: TrailEnd[];
   readonly located: boolean;
 }
 
 function find(steps: Steps, data: unknown): Found {
   const values: unknown[] = [];
-  const places: Place[] = [];
+  const places: TrailEnd[] = [];
   eachMatch(steps, data, (value, place) => values.push(value) && places.push(place));
   return { steps, values, places, located: places.every((place) => place.madeBy === undefined) };
 }
@@ -45,7 +45,7 @@ function replaceInContainers(found: readonly Found[], data: unknown, replace: Ed
 }
 
 /** The stored values that hold a path's matches, and the edit that writes the matches in each. */
-function holdersOf({ steps, places, located }: Found, data: unknown, replace: Edit): [Place[], Edit] {
+function holdersOf({ steps, places, located }: Found, data: unknown, replace: Edit): [TrailEnd[], Edit] {
   for (let end = steps.length - 1; !located; end--) {
     const rest = steps.slice(end);
     const holders = find([...steps.slice(0, end), linkTest(rest, runByName())], data);

@@ -22,13 +22,13 @@ const SYSTEM_ERRORS: Record<string, string> = {
 };
 
 /** The code of a system error. */
-export function codeOf(error: unknown): string | undefined {
+export function systemCodeOf(error: unknown): string | undefined {
   return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
 }
 
 /** Any error in words, with no stack trace. */
 export function reasonOf(error: unknown): string {
-  return SYSTEM_ERRORS[codeOf(error) ?? ""] ?? (error instanceof Error ? error.message : String(error));
+  return SYSTEM_ERRORS[systemCodeOf(error) ?? ""] ?? (error instanceof Error ? error.message : String(error));
 }
 
 /** Builds something from the command line, where any failure is misuse. */

@@ -1,7 +1,7 @@
 import { Failure, MISUSE } from "./failure.js";
 import { STDIN } from "./input/chunks.js";
 import type { Piece } from "./input/piece.js";
-import { type Document, mapDocuments, type Parsed, readRecord, recordFailure } from "./input/records.js";
+import { type Document, mapDocuments, type ParsedRecord, readRecord, recordFailure } from "./input/records.js";
 import { openSource, type Source, type SourceOptions } from "./input/source.js";
 import { output } from "./output/output.js";
 import { Rejects } from "./output/rejects.js";
@@ -15,7 +15,12 @@ export interface InputOptions extends SourceOptions {
 }
 
 /** Handles a bad record: sets it aside if there is a place for it, and otherwise gives up on the file. */
-export async function reject(failure: Failure, source: Source, piece: Piece<Parsed>, rejects: Rejects | undefined) {
+export async function reject(
+  failure: Failure,
+  source: Source,
+  piece: Piece<ParsedRecord>,
+  rejects: Rejects | undefined,
+) {
   await output.flush();
   if (rejects === undefined) throw failure;
   report(failure);

@@ -2,7 +2,7 @@ import { FAST_PATH_SCOPE } from "../data/kinds/fast-paths.js";
 import { generate } from "../data/kinds/generate.js";
 import { within } from "../data/values/fault.js";
 import { NONE } from "../data/values/none.js";
-import { anyKey, noMatch } from "./primitives.js";
+import { anyKey, emitNoMatch } from "./primitives.js";
 import { isBranded, type Rest, type Site, type Token } from "./template.js";
 
 /** Pushes each match onto an array. */
@@ -36,7 +36,7 @@ function stepBody(site: Site): string | undefined {
   return `
     const holds = ${source};
     if (holds(value)) return ${site.call(site.rest)};
-    ${noMatch(site)}`;
+    ${emitNoMatch(site)}`;
 }
 
 function endBody(variant: number, collected: number): string {

@@ -13,7 +13,7 @@ import type { Rest, Site, Template, Token } from "./template.js";
 // general code in a function apart, which keeps the first small enough for V8 to inline.
 
 /** A statement that returns when the path ends here without a match. */
-export function noMatch({ writing }: Site): string {
+export function emitNoMatch({ writing }: Site): string {
   return `return ${writing ? "value" : "false"};`;
 }
 
@@ -65,7 +65,7 @@ export function throughKey(source: KeySource, site: Site, required?: boolean): s
       if (${source.has}) {
         ${body}
       }
-      ${required ? noMatch(site) : ""}`;
+      ${required ? emitNoMatch(site) : ""}`;
   }
   return `
     if (${source.test}) {

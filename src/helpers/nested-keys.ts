@@ -8,7 +8,7 @@ import { ImmutableMap, isMap } from "../data/values/immutable.js";
 import { isNil, NONE } from "../data/values/none.js";
 import { keypath } from "../navigators/keys.js";
 import { typed } from "../path/data-last.js";
-import { type Callback, rewrite } from "../path/execute.js";
+import { type Callback, rewriteMatches } from "../path/execute.js";
 import { isNavigator } from "../path/navigator.js";
 import { isKeyStep } from "../path/steps.js";
 import type { AssocIn, DissocIn, Fnil, GetIn, UpdateIn } from "../types/helpers.js";
@@ -73,7 +73,7 @@ function pathOf(caller: string, keys: unknown): unknown {
 }
 
 function rewriteAt(caller: string, data: unknown, keys: unknown, fn: Callback): unknown {
-  return rewrite(pathOf(caller, keys), fn, data);
+  return rewriteMatches(pathOf(caller, keys), fn, data);
 }
 
 function withArguments(fn: Callback, args: readonly unknown[]): Callback {

@@ -34,7 +34,7 @@ function fillInNumbers(data: unknown, numbers: readonly LongNumber[]): unknown {
 }
 
 /** Parses a text that has no byte order mark. `numbers` are those that do not become doubles. */
-export function parseText(text: string, numbers: readonly LongNumber[] = findLongNumbers(text)): unknown {
+export function parseJsonText(text: string, numbers: readonly LongNumber[] = findLongNumbers(text)): unknown {
   try {
     return numbers.length === 0 ? JSON.parse(text) : fillInNumbers(JSON.parse(markNumbers(text, numbers)), numbers);
   } catch (error) {
@@ -84,5 +84,5 @@ export function parseJson(input: JsonInput, options?: ParseJsonOptions): unknown
   if (fractions !== "exact" && fractions !== "double")
     throw badArgument("parseJson", '"exact" or "double" for fractions', fractions);
   const text = textOf(input);
-  return parseText(text, findLongNumbers(text, fractions === "double"));
+  return parseJsonText(text, findLongNumbers(text, fractions === "double"));
 }

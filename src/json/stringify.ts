@@ -41,7 +41,7 @@ export function jsonContainer(caller: string, kind: Kind, container: unknown, vi
 }
 
 /** What `toJSON` gives for a leaf that a format has no spelling for. Without one, that is a fault. */
-export function standIn(leaf: unknown, format: string): unknown {
+export function jsonStandIn(leaf: unknown, format: string): unknown {
   const invalidDate = isDate(leaf) && Number.isNaN(leaf.getTime());
   const replacement = hasToJson(leaf) && !invalidDate ? leaf.toJSON() : leaf;
   if (!Object.is(replacement, leaf)) return replacement;
@@ -65,7 +65,7 @@ export function writeJson(data: unknown, indent: number | string | undefined): s
       marked = true;
       return MARKER + (isMinusZero ? "-0" : String(leaf));
     }
-    return visit(standIn(leaf, "JSON"));
+    return visit(jsonStandIn(leaf, "JSON"));
   }
 
   const plain = surfacing(() => convertDeep(data, convertContainer, convertLeaf));

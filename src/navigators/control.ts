@@ -1,4 +1,4 @@
-import { noMatch as emitNoMatch, followPath, hasMatch } from "../compile/primitives.js";
+import { emitNoMatch, followPath, hasMatch } from "../compile/primitives.js";
 import type { Site } from "../compile/template.js";
 import { badArgument, checkFunction } from "../data/access/arguments.js";
 import { isEmptyContainer } from "../data/kinds/kinds.js";

@@ -1,4 +1,4 @@
-import { noMatch as emitNoMatch, hasMatch, sameAs } from "../compile/primitives.js";
+import { emitNoMatch, hasMatch, sameAs } from "../compile/primitives.js";
 import type { Site } from "../compile/template.js";
 import { checkFunction } from "../data/access/arguments.js";
 import { equals } from "../data/deep/equals.js";

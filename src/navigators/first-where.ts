@@ -1,4 +1,4 @@
-import { byMethods, firstStep, noMatch, throughKey } from "../compile/primitives.js";
+import { byMethods, emitNoMatch, firstStep, throughKey } from "../compile/primitives.js";
 import type { Site } from "../compile/template.js";
 import { checkFunction } from "../data/access/arguments.js";
 import { eachElement, mapElements } from "../data/access/elements.js";
@@ -23,7 +23,7 @@ function emit(site: Site): string {
       let key = 0;
       while (key < value.length && !holds(value[key])) key++;
       ${throughKey(ARRAY_INDEX, site)}
-      ${noMatch(site)}
+      ${emitNoMatch(site)}
     }
     ${byMethods(site)}`;
 }

@@ -9,7 +9,13 @@ import type { Definition, FlatStep, Method, Next, Run } from "./navigator.js";
 // other is compiled as a link: it calls the methods of the steps that have none, and they call it back.
 
 /** A path that is compiled whole. It needs a run only for the meaning of keys. */
-export type Whole = (data: unknown, host: undefined, end: unknown, steps: readonly unknown[], run?: Run) => unknown;
+export type CompiledPath = (
+  data: unknown,
+  host: undefined,
+  end: unknown,
+  steps: readonly unknown[],
+  run?: Run,
+) => unknown;
 
 type Linker = (last: Next, steps: unknown[], run: Run) => Next;
 
@@ -37,7 +43,7 @@ function bridge(step: Definition, method: Method, next: Next, run: Run) {
 const RUNTIME = { resume, bridge };
 
 /** One variant of a shape's code, `false` if it can have none, or `undefined` while it is cold. */
-export function codeOf<Code = Whole>(
+export function codeOf<Code = CompiledPath>(
   shape: Shape,
   steps: readonly unknown[],
   variant: number,

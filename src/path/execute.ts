@@ -3,7 +3,7 @@ import { shapeOf } from "../compile/shapes.js";
 import { settings } from "../data/kinds/generate.js";
 import { surface } from "../data/values/fault.js";
 import { isNone } from "../data/values/none.js";
-import { codeOf, type Whole } from "./compiled.js";
+import { type CompiledPath, codeOf } from "./compiled.js";
 import { linkEach } from "./general.js";
 import { link } from "./link.js";
 import { callWithCollected, type Next, newRun, type Run, rowOf } from "./navigator.js";
@@ -52,7 +52,7 @@ export function execute(path: unknown, mode: Mode, end: End, data: unknown): unk
     // This much is small enough for V8 to inline into the caller.
     if (path instanceof Prepared && settings.compile) {
       // Cast: as in `codeOf`.
-      const code = path.own?.code[mode] as Whole | undefined;
+      const code = path.own?.code[mode] as CompiledPath | undefined;
       if (code) return code(data, undefined, end, path.steps, undefined);
     }
     return runPath(path, mode, end, data);
@@ -69,6 +69,6 @@ export function gather(path: unknown, data: unknown): unknown[] {
 }
 
 /** The data with each match of a path replaced. */
-export function rewrite(path: unknown, fn: Callback, data: unknown): unknown {
+export function rewriteMatches(path: unknown, fn: Callback, data: unknown): unknown {
   return execute(path, TRANSFORM, fn, data);
 }

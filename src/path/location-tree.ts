@@ -4,7 +4,7 @@ import { kindOf } from "../data/kinds/kinds.js";
 import { Descent } from "../data/values/depth.js";
 import { type Location, PathError } from "../data/values/errors.js";
 import { within } from "../data/values/fault.js";
-import { type Place, placeOf } from "../data/values/location.js";
+import { placeOf, type TrailEnd } from "../data/values/location.js";
 import { NONE } from "../data/values/none.js";
 import { eachWithTrail } from "./link.js";
 import { runByName } from "./names.js";
@@ -46,19 +46,19 @@ export class LocationTree {
 }
 
 /** The location of a match, which must have one: the whole value around it would be more than the path says. */
-export function storedAt(caller: string, { location, madeBy }: Place): Location {
+export function storedAt(caller: string, { location, madeBy }: TrailEnd): Location {
   if (madeBy === undefined) return location;
   const needs = `${caller} needs paths to stored values`;
   throw new PathError(`${needs}, but ${madeBy} goes to something else. End the path before it`, []);
 }
 
 /** Where the match at the end of a trail is, taking an entry for its value. */
-export function placeOfMatch(trail: readonly unknown[]): Place {
+export function placeOfMatch(trail: readonly unknown[]): TrailEnd {
   return placeOf(isEntry(trail.at(-1)) ? [...trail, 1] : trail);
 }
 
 /** Calls `visit` with each match of a path and its place, taking keys for names. */
-export function eachMatch(steps: readonly FlatStep[], data: unknown, visit: (value: unknown, place: Place) => void) {
+export function eachMatch(steps: readonly FlatStep[], data: unknown, visit: (value: unknown, place: TrailEnd) => void) {
   eachWithTrail(steps, data, (value, trail) => visit(value, placeOfMatch(trail)), runByName());
 }
 

@@ -4,7 +4,7 @@ import { fault } from "../data/values/fault.js";
 import { isNil } from "../data/values/none.js";
 import type { MultiTransform, ReplaceIn, Setval, Transform } from "../types/writers.js";
 import { typed, withoutData } from "./data-last.js";
-import { type Callback, rewrite } from "./execute.js";
+import { type Callback, rewriteMatches } from "./execute.js";
 
 /**
  * The data with each match replaced by `fn(value, ...collected)`, or removed where that is `NONE`.
@@ -15,7 +15,7 @@ import { type Callback, rewrite } from "./execute.js";
  */
 export const transform: Transform = /* @__PURE__ */ typed((path, fn: Callback, ...data: unknown[]) => {
   checkFunction("transform", fn);
-  return data.length === 0 ? withoutData<[Callback]>(rewrite, path, fn) : rewrite(path, fn, data[0]);
+  return data.length === 0 ? withoutData<[Callback]>(rewriteMatches, path, fn) : rewriteMatches(path, fn, data[0]);
 });
 
 /**
@@ -25,7 +25,9 @@ export const transform: Transform = /* @__PURE__ */ typed((path, fn: Callback, .
  * setval([ALL, "password"], NONE, [{ id: 1, password: "x" }]); // => [{ id: 1 }]
  */
 export const setval: Setval = /* @__PURE__ */ typed((path, value: unknown, ...data: unknown[]) =>
-  data.length === 0 ? withoutData<[Callback]>(rewrite, path, () => value) : rewrite(path, () => value, data[0]),
+  data.length === 0
+    ? withoutData<[Callback]>(rewriteMatches, path, () => value)
+    : rewriteMatches(path, () => value, data[0]),
 );
 
 function missingTerminal(): never {
@@ -39,7 +41,9 @@ function missingTerminal(): never {
  * multiTransform(multiPath(["a", terminalVal(0)], ["b", terminalVal(NONE)]), { a: 1, b: 2 }); // => { a: 0 }
  */
 export const multiTransform: MultiTransform = /* @__PURE__ */ typed((path, ...data: unknown[]) =>
-  data.length === 0 ? withoutData<[Callback]>(rewrite, path, missingTerminal) : rewrite(path, missingTerminal, data[0]),
+  data.length === 0
+    ? withoutData<[Callback]>(rewriteMatches, path, missingTerminal)
+    : rewriteMatches(path, missingTerminal, data[0]),
 );
 
 function replaceMatches(path: unknown, fn: Callback, data: unknown): [unknown, unknown[]] {
@@ -54,7 +58,7 @@ function replaceMatches(path: unknown, fn: Callback, data: unknown): [unknown, u
     results.push(kind.get(pair, 1));
     return kind.get(pair, 0);
   };
-  return [rewrite(path, replace, data), results];
+  return [rewriteMatches(path, replace, data), results];
 }
 
 /**

@@ -6,7 +6,7 @@ import { isKeyword, keyText } from "../data/values/leaves.js";
 import { isVacant } from "../data/values/none.js";
 import { isNumeric } from "../data/values/numbers.js";
 import type { LocationTree } from "../path/location-tree.js";
-import { contentOf, isInstance } from "./instances.js";
+import { contentOf, isKnownByIdentity } from "./instances.js";
 import { containing, fieldsOf, isMatcher } from "./matchers.js";
 import type { Rules, Side } from "./rules.js";
 import { stretchesNear, stretchOf } from "./tolerance.js";
@@ -62,13 +62,13 @@ class Traits {
         else for (const [key, child] of fieldsOf(parts.sample)) this.#ask(place, key) && visitField(child, key);
         return;
       }
-      const data = isInstance(value) ? contentOf(value) : value;
+      const data = isKnownByIdentity(value) ? contentOf(value) : value;
       const kind = kindOf(data);
       if (kind) kind.each(data, kind.family === "map" ? visitField : (child) => visitField(child, 0));
       else if (!isVacant(data)) for (const leaf of this.#standIns(data, side)) traits.add(mix(place, hashOf(leaf)));
       if (side === "expected" || kindOf(value)?.family === "map") return;
       // Inside a matcher, an instance is also compared by its fields.
-      if (isInstance(value) && !ArrayBuffer.isView(value))
+      if (isKnownByIdentity(value) && !ArrayBuffer.isView(value))
         for (const [key, child] of Object.entries(value))
           if (plainProperty(Object(data), key) !== child) visitField(child, key);
       for (const name of this.#asked.get(place) ?? []) visitField(plainProperty(Object(value), name), name);

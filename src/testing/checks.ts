@@ -11,7 +11,7 @@ import { NONE } from "../data/values/none.js";
 import { MigrationError } from "../migrate/error.js";
 import type { AnyPlan } from "../migrate/plan/plan.js";
 import { isPlan } from "../migrate/plan/runner.js";
-import { gather, rewrite } from "../path/execute.js";
+import { gather, rewriteMatches } from "../path/execute.js";
 import { explainPath } from "../path/explain.js";
 import { eachMatch, LocationTree } from "../path/location-tree.js";
 import { prepare } from "../path/prepare.js";
@@ -245,7 +245,7 @@ export function checkLawful(path: Path, samples: Iterable<unknown>): string | un
       if (row[0] !== NONE) visited.push(row.length > 1 ? row : row[0]);
       return row[0];
     };
-    const result = rewrite(prepared, note, sample);
+    const result = rewriteMatches(prepared, note, sample);
     const inAnyOrder = marksOf("assertLawful", [[]], visited, visited);
     const unequal = findDifferences(visited, gather(prepared, sample), false, { unordered: inAnyOrder });
     if (unequal.length > 0)

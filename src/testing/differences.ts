@@ -11,7 +11,7 @@ import { surfacing, within } from "../data/values/fault.js";
 import { isKeyword, keyText } from "../data/values/leaves.js";
 import { isVacant, NONE, sameItems } from "../data/values/none.js";
 import { candidatesFor } from "./candidates.js";
-import { contentOf, isInstance, ofOneClass } from "./instances.js";
+import { contentOf, isKnownByIdentity, ofOneClass } from "./instances.js";
 import { type Containing, containing, fieldsOf, fitsMatcher, isMatcher } from "./matchers.js";
 import { leftOver } from "./pairing.js";
 import { below, isIgnored, isMarked, type Rules, type Side, sideOf, withoutIgnored } from "./rules.js";
@@ -28,9 +28,9 @@ export interface Difference {
 
 /** Two values as they are compared: instances of one class give way to what they hold. */
 function opened(actual: unknown, expected: unknown, { inMatcher }: Rules): [unknown, unknown] {
-  if (!isInstance(actual) || isMatcher(expected)) return [actual, expected];
+  if (!isKnownByIdentity(actual) || isMatcher(expected)) return [actual, expected];
   if (inMatcher && kindOf(expected)?.family === "map") return [{ ...actual }, expected];
-  if (!isInstance(expected) || !ofOneClass(actual, expected)) return [actual, expected];
+  if (!isKnownByIdentity(expected) || !ofOneClass(actual, expected)) return [actual, expected];
   const content = contentOf(actual);
   return content === NONE ? [actual, expected] : [content, contentOf(expected)];
 }

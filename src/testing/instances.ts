@@ -3,7 +3,7 @@ import { isDate, isRegExp, tagOf } from "../data/values/leaves.js";
 import { NONE } from "../data/values/none.js";
 
 /** Whether a value is an object that is no container, and that `equals` knows only by its identity. */
-export function isInstance(value: unknown): value is object {
+export function isKnownByIdentity(value: unknown): value is object {
   if (typeof value !== "object" || value === null || kindOf(value) || isDate(value)) return false;
   return !("equals" in value && "hashCode" in value);
 }
@@ -34,7 +34,7 @@ export function contentOf(instance: object): unknown {
   if (tag === "Error" || instance instanceof Error) return errorContent(instance);
   const json = "toJSON" in instance && typeof instance.toJSON === "function" ? instance.toJSON() : instance;
   // As in JSON, what `toJSON` gives is not asked for its own `toJSON`.
-  if (json !== instance) return isInstance(json) && tagOf(json) === "Object" ? { ...json } : json;
+  if (json !== instance) return isKnownByIdentity(json) && tagOf(json) === "Object" ? { ...json } : json;
   if (["Number", "String", "Boolean", "BigInt"].includes(tag)) return instance.valueOf();
   const fields = { ...instance };
   const hasFields = Object.keys(fields).length > 0;

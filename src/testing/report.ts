@@ -4,7 +4,7 @@ import { isKeyword } from "../data/values/leaves.js";
 import { briefLocation } from "../data/values/location.js";
 import { NONE } from "../data/values/none.js";
 import type { Difference } from "./differences.js";
-import { contentOf, isInstance, ofOneClass } from "./instances.js";
+import { contentOf, isKnownByIdentity, ofOneClass } from "./instances.js";
 import { isMatcher, matcherText } from "./matchers.js";
 
 const MAX_LISTED = 10;
@@ -24,7 +24,7 @@ export function listed<T>(items: readonly T[], describe: (item: T) => string): s
 /** An instance with what it holds. Those inside it are only named, as they may lead back to it. */
 function instanceText(instance: object): string {
   if (isMatcher(instance)) return matcherText(instance);
-  const content = isInstance(instance) ? contentOf(instance) : NONE;
+  const content = isKnownByIdentity(instance) ? contentOf(instance) : NONE;
   return content === NONE ? preview(instance) : `${instance.constructor?.name || "Object"} ${preview(content, WIDTH)}`;
 }
 
@@ -43,7 +43,7 @@ function fromFirstChange(a: string, b: string): [string, string] {
 
 function differenceText({ location, actual, expected, inKind }: Difference, labels: readonly string[]): string {
   // Two instances of one class, such as URLs, may be too long to tell apart by their starts.
-  const alike = isInstance(actual) && isInstance(expected) && valueText(actual) === valueText(expected);
+  const alike = isKnownByIdentity(actual) && isKnownByIdentity(expected) && valueText(actual) === valueText(expected);
   const [from, to] =
     alike && ofOneClass(actual, expected) ? [contentOf(expected), contentOf(actual)] : [expected, actual];
   const sides = typeof from === "string" && typeof to === "string" ? fromFirstChange(from, to) : [expected, actual];

@@ -69,7 +69,7 @@ type RowOf<T, Values> = Values extends readonly []
 export type Row<Data, P> = RowOf<Focus<Data, P>, Values<Data, P>>;
 
 /** What each kind of reading operation gives. `Also` is what else is known of a match. */
-export type Reading<Kind, Data, P, Also = unknown> = Kind extends "all"
+export type ReadResult<Kind, Data, P, Also = unknown> = Kind extends "all"
   ? (Row<Data, P> & Also)[]
   : Kind extends "optional"
     ? (Row<Data, P> & Also) | undefined

@@ -38,7 +38,7 @@ export type FixedFields = { toSeq: unknown; flip?: undefined };
 type Sequence = readonly unknown[] | { indexOf: unknown };
 
 /** How a container holds its contents, as `["fields", Fields, keys]`, `["dictionary", K, V]`, or `[family, Item]`. */
-export type Contents<T> = T extends Leaf
+export type ContainerForm<T> = T extends Leaf
   ? ["leaf"]
   : T extends readonly unknown[]
     ? ["sequence", T[number]]
@@ -87,9 +87,9 @@ type FieldValues<Fields> = [keyof Fields] extends [never] ? unknown : Required<F
 export type Element<T> = T extends unknown
   ? IsUnknown<T> extends true
     ? T
-    : Contents<T> extends ["sequence" | "set", infer Item]
+    : ContainerForm<T> extends ["sequence" | "set", infer Item]
       ? Item
-      : Contents<T> extends ["leaf"]
+      : ContainerForm<T> extends ["leaf"]
         ? never
         : [MapKey<T>, MapValue<T>]
   : never;
@@ -98,9 +98,9 @@ export type Element<T> = T extends unknown
 export type MapValue<T> = T extends unknown
   ? IsUnknown<T> extends true
     ? T
-    : Contents<T> extends ["fields", infer Fields, unknown]
+    : ContainerForm<T> extends ["fields", infer Fields, unknown]
       ? FieldValues<Fields>
-      : Contents<T> extends ["dictionary", unknown, infer V]
+      : ContainerForm<T> extends ["dictionary", unknown, infer V]
         ? V
         : never
   : never;
@@ -109,27 +109,27 @@ export type MapValue<T> = T extends unknown
 export type MapKey<T> = T extends unknown
   ? IsUnknown<T> extends true
     ? T
-    : Contents<T> extends ["fields", infer Fields, infer Keys]
+    : ContainerForm<T> extends ["fields", infer Fields, infer Keys]
       ? [keyof Fields] extends [never]
         ? string
         : FieldKey<keyof Fields, Keys>
-      : Contents<T> extends ["dictionary", infer K, unknown]
+      : ContainerForm<T> extends ["dictionary", infer K, unknown]
         ? K
         : never
   : never;
 
 /** What `CHILDREN` goes to. */
-export type Child<T> = T extends unknown
-  ? Contents<T> extends ["sequence" | "set", infer Item]
+export type ChildOf<T> = T extends unknown
+  ? ContainerForm<T> extends ["sequence" | "set", infer Item]
     ? Item
     : MapValue<T>
   : never;
 
 /** The keys that `CHILDREN` goes through. */
 export type ChildKey<T> = T extends unknown
-  ? Contents<T> extends ["sequence", unknown]
+  ? ContainerForm<T> extends ["sequence", unknown]
     ? number
-    : Contents<T> extends ["set", infer Member]
+    : ContainerForm<T> extends ["set", infer Member]
       ? Member
       : MapKey<T>
   : never;

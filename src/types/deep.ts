@@ -1,4 +1,4 @@
-import type { Child, Contents, MapValue } from "./containers.js";
+import type { ChildOf, ContainerForm, MapValue } from "./containers.js";
 import type { At } from "./keys.js";
 
 /** The members of `T` that are not in `Seen` yet. Being a subtype of one is not enough: it may have more fields. */
@@ -8,7 +8,7 @@ type Unseen<T, Seen> = T extends unknown ? (true extends IsAmong<T, Seen> ? neve
 export type IsAmong<T, Seen> = Seen extends unknown ? ([T, Seen] extends [Seen, T] ? true : never) : never;
 
 /** The members of a union that are containers. */
-export type Containers<T> = T extends unknown ? (Contents<T> extends ["leaf"] ? never : T) : never;
+export type Containers<T> = T extends unknown ? (ContainerForm<T> extends ["leaf"] ? never : T) : never;
 
 /** Gathers level by level until no new container turns up, which is how recursive types end. */
 type Gather<Level, Seen, Levels extends 0[]> = unknown extends Level
@@ -17,12 +17,18 @@ type Gather<Level, Seen, Levels extends 0[]> = unknown extends Level
     ? Seen | Level
     : Levels["length"] extends 16
       ? unknown
-      : Gather<Child<Unseen<Containers<Level>, Containers<Seen>>>, Seen | Level, [...Levels, 0]>;
+      : Gather<ChildOf<Unseen<Containers<Level>, Containers<Seen>>>, Seen | Level, [...Levels, 0]>;
 
 /** What `DESCENDANTS` goes to: the union of a type and all below it. Past 16 levels of new types it is `unknown`. */
 export type Descendants<T> = Gather<T, never, []>;
 
-type OnlyLeaves<T> = T extends unknown ? (unknown extends T ? T : Contents<T> extends ["leaf"] ? T : never) : never;
+type OnlyLeaves<T> = T extends unknown
+  ? unknown extends T
+    ? T
+    : ContainerForm<T> extends ["leaf"]
+      ? T
+      : never
+  : never;
 
 /** What `LEAVES` goes to. */
 export type Leaves<T> = OnlyLeaves<Descendants<T>>;

@@ -1,6 +1,6 @@
 import type { P } from "ts-pattern";
 import type { None } from "../data/values/none.js";
-import type { Child, Contents, Element, MapKey, MapValue, Nil, WithFields, WithItems } from "./containers.js";
+import type { ChildOf, ContainerForm, Element, MapKey, MapValue, Nil, WithFields, WithItems } from "./containers.js";
 import type { DeepKey, Descendants, Leaves } from "./deep.js";
 import type { At, FieldName } from "./keys.js";
 import type { Unkeywordized } from "./keywordized.js";
@@ -104,7 +104,7 @@ type SliceOf<T> = T extends string ? string : unknown extends T ? T : WithItems<
 type Named<Fields, K, Keys> = Pick<Fields, FieldName<K, Keys> & keyof Fields>;
 
 type Submap<T, K> = T extends unknown
-  ? Contents<T> extends ["fields", infer Fields extends object, infer Keys]
+  ? ContainerForm<T> extends ["fields", infer Fields extends object, infer Keys]
     ? string extends keyof Fields
       ? T
       : [keyof Fields] extends [never]
@@ -127,7 +127,7 @@ interface Simple<in out T> {
   values: MapValue<T>;
   someValues: MapValue<T>;
   mapKeys: MapKey<T>;
-  children: Child<T>;
+  children: ChildOf<T>;
   descendants: Descendants<T>;
   leaves: Leaves<T>;
   first: AtEnd<T, "first">;

@@ -1,6 +1,16 @@
 import type { None } from "../data/values/none.js";
 import type { Mistake } from "./accepted.js";
-import type { Contents, Element, Flat, Leaf, MapValue, Nil, NonPlain, WithFields, WithItems } from "./containers.js";
+import type {
+  ContainerForm,
+  Element,
+  Flat,
+  Leaf,
+  MapValue,
+  Nil,
+  NonPlain,
+  WithFields,
+  WithItems,
+} from "./containers.js";
 import type { Follow } from "./focus.js";
 import type { Anything, Given, IfGeneric, Widen } from "./generic.js";
 import type { ByGenericKey } from "./generic-keys.js";
@@ -136,7 +146,7 @@ type JoinedItem<A, B, Lists> = Lists extends "by id" ? A | B | MergeValues<A, B,
 
 type MergeValues<A, B, Lists> = B extends unknown
   ? A extends unknown
-    ? [Contents<A>, Contents<B>] extends [
+    ? [ContainerForm<A>, ContainerForm<B>] extends [
         ["fields", infer Mine, infer MyKeys],
         ["fields", infer Theirs, infer TheirKeys],
       ]
@@ -146,11 +156,15 @@ type MergeValues<A, B, Lists> = B extends unknown
             A,
             HaveKnownKeys<Mine, Theirs> extends true ? MergeFields<Mine, Theirs, Lists> : Record<string, unknown>
           >
-      : [Contents<A>[0], Contents<B>[0]] extends ["fields" | "dictionary", "fields" | "dictionary"]
+      : [ContainerForm<A>[0], ContainerForm<B>[0]] extends ["fields" | "dictionary", "fields" | "dictionary"]
         ? [B] extends [A]
           ? A
           : unknown
-        : [Lists, Contents<A>, Contents<B>] extends [string, ["sequence", infer Mine], ["sequence", infer Theirs]]
+        : [Lists, ContainerForm<A>, ContainerForm<B>] extends [
+              string,
+              ["sequence", infer Mine],
+              ["sequence", infer Theirs],
+            ]
           ? WithItems<A, JoinedItem<Mine, Theirs, Lists>>
           : B
     : never
@@ -187,7 +201,7 @@ type Substitute<Table> = Table extends readonly (readonly (infer Either)[])[] ? 
 /** The type that `replace` gives. */
 export type Replaced<T, Table> = T extends Nil
   ? T
-  : Contents<T> extends ["sequence" | "set", unknown]
+  : ContainerForm<T> extends ["sequence" | "set", unknown]
     ? WithItems<T, Element<T> | Exclude<Substitute<Table>, None>>
     : unknown;
 

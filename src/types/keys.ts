@@ -1,5 +1,5 @@
 import type { Keyword } from "../data/values/leaves.js";
-import type { Contents, Leaf, NonPlain } from "./containers.js";
+import type { ContainerForm, Leaf, NonPlain } from "./containers.js";
 import type { IsUnknown } from "./generic.js";
 
 /** The field that a key names in a container with these keys, or `never`. */
@@ -76,23 +76,23 @@ export type At<T, K, Absent = undefined> = T extends unknown
       : T extends readonly unknown[]
         ? ArrayItem<T, K, Absent>
         : T extends NonPlain
-          ? InCollection<Contents<T>, K, Absent>
+          ? InCollection<ContainerForm<T>, K, Absent>
           : Field<T, K extends Keyword<infer Text> ? Text : K, Absent>
   : never;
 
 /** Whether some member of a union can have a key. `true` is among the results if so. */
 export type CanHave<T, K> = T extends unknown
-  ? Contents<T> extends ["fields", infer Fields, infer Keys]
+  ? ContainerForm<T> extends ["fields", infer Fields, infer Keys]
     ? [keyof Fields] extends [never]
       ? true
       : [Spelt<Fields, FieldName<K, Keys>>] extends [never]
         ? false
         : true
-    : Contents<T> extends ["sequence", unknown]
+    : ContainerForm<T> extends ["sequence", unknown]
       ? K extends number
         ? true
         : false
-      : Contents<T> extends ["dictionary", infer Known, unknown] | ["set", infer Known]
+      : ContainerForm<T> extends ["dictionary", infer Known, unknown] | ["set", infer Known]
         ? K extends Known
           ? true
           : false
@@ -101,9 +101,9 @@ export type CanHave<T, K> = T extends unknown
 
 /** The keys that an editor offers. */
 export type KnownKeys<T> = T extends unknown
-  ? Contents<T> extends ["fields", infer Fields, "names" | "strings"]
+  ? ContainerForm<T> extends ["fields", infer Fields, "names" | "strings"]
     ? (string extends keyof Fields ? DeclaredNames<Fields> : keyof Fields) & string
-    : Contents<T> extends ["dictionary", infer K extends string, unknown]
+    : ContainerForm<T> extends ["dictionary", infer K extends string, unknown]
       ? IsWide<K> extends true
         ? never
         : K

@@ -1,6 +1,6 @@
 import type * as I from "immutable";
 import type { Keyword } from "../data/values/leaves.js";
-import type { Contents, Leaf, WithEntries, WithItems } from "./containers.js";
+import type { ContainerForm, Leaf, WithEntries, WithItems } from "./containers.js";
 
 type KeywordOf<Fields> = Keyword<`${keyof Fields & (string | number)}`>;
 
@@ -53,15 +53,15 @@ type AsKeywordized<Json, Ordered> = unknown extends Json
   ? Json
   : Json extends Leaf
     ? Json
-    : Contents<Json> extends ["sequence", infer Item]
+    : ContainerForm<Json> extends ["sequence", infer Item]
       ? I.List<Keywordized<Item, Ordered>>
-      : Contents<Json> extends ["set", infer Member]
+      : ContainerForm<Json> extends ["set", infer Member]
         ? I.OrderedSet<Keywordized<Member, Ordered>>
-        : Contents<Json> extends ["fields", infer Fields, unknown]
+        : ContainerForm<Json> extends ["fields", infer Fields, unknown]
           ? Ordered extends true
             ? OrderedKeywordMap<KeywordFields<Fields, Ordered>>
             : KeywordMap<KeywordFields<Fields, Ordered>>
-          : Contents<Json> extends ["dictionary", infer K, infer V]
+          : ContainerForm<Json> extends ["dictionary", infer K, infer V]
             ? I.Map<K extends string ? Keyword<K> : K, Keywordized<V, Ordered>>
             : Json;
 
@@ -70,11 +70,11 @@ export type Unkeywordized<Data> = unknown extends Data
   ? Data
   : Data extends Keyword<infer Text>
     ? Text
-    : Contents<Data> extends ["sequence" | "set", infer Item]
+    : ContainerForm<Data> extends ["sequence" | "set", infer Item]
       ? Unkeywordized<Item>[]
-      : Contents<Data> extends ["fields", infer Fields, unknown]
+      : ContainerForm<Data> extends ["fields", infer Fields, unknown]
         ? { [Name in keyof Fields]: Unkeywordized<Fields[Name]> }
-        : Contents<Data> extends ["dictionary", unknown, infer V]
+        : ContainerForm<Data> extends ["dictionary", unknown, infer V]
           ? { [name: string]: Unkeywordized<V> }
           : Data;
 
@@ -85,14 +85,14 @@ export type StringKeyed<Data> = unknown extends Data
     ? Data
     : Data extends readonly unknown[]
       ? { [Index in keyof Data]: StringKeyed<Data[Index]> }
-      : Contents<Data> extends ["sequence" | "set", infer Item]
+      : ContainerForm<Data> extends ["sequence" | "set", infer Item]
         ? WithItems<Data, StringKeyed<Item>>
-        : Contents<Data> extends ["fields", infer Fields, infer Keys]
+        : ContainerForm<Data> extends ["fields", infer Fields, infer Keys]
           ? Keys extends "names"
             ? Data extends Iterable<unknown>
               ? I.RecordOf<{ [Name in keyof Fields]: StringKeyed<Fields[Name]> }>
               : { [Name in keyof Fields]: StringKeyed<Fields[Name]> }
             : I.MapOf<{ [Name in keyof Fields]: StringKeyed<Fields[Name]> }>
-          : Contents<Data> extends ["dictionary", infer K, infer V]
+          : ContainerForm<Data> extends ["dictionary", infer K, infer V]
             ? WithEntries<Data, K extends Keyword<infer Text> ? Text : K, StringKeyed<V>>
             : Data;

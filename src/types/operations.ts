@@ -1,6 +1,6 @@
 import type { Reduced } from "../data/values/reduced.js";
 import type { Accepted } from "./accepted.js";
-import type { Collected, Reading, Row } from "./collected.js";
+import type { Collected, ReadResult, Row } from "./collected.js";
 import type { Focus } from "./focus.js";
 import type { ByGenericKey } from "./generic-keys.js";
 import type { Or } from "./messages.js";
@@ -31,7 +31,7 @@ export interface Reader<in out Kind extends "all" | "optional" | "only" | "any" 
   >(
     path: Or<StepMistake<Data, P, S10, Now>, PathInto<Data, P, Now, S1, S2, S3, S4, S5, S6, S7, S8, S9, S10>>,
     data: Data,
-  ): Reading<Kind, Data, Whole<P, S10>, ByGenericKey<Data, P, Now>>;
+  ): ReadResult<Kind, Data, Whole<P, S10>, ByGenericKey<Data, P, Now>>;
   <const P extends Path>(path: P): DataLast<Declared<P>, ["read", Kind, P]>;
 }
 

@@ -1,5 +1,5 @@
 import type { Accepted, Mistake, SentenceIn } from "./accepted.js";
-import type { Reading } from "./collected.js";
+import type { ReadResult } from "./collected.js";
 import type { CallProblem } from "./problems.js";
 import type { CreationProblem } from "./writing/creation.js";
 import type { Overwritten, Rewritten } from "./writing/rewritten.js";
@@ -12,7 +12,7 @@ type Result<Data, Operation> = Operation extends ["write", infer P, infer V]
   : Operation extends ["set", infer P, infer V]
     ? Overwritten<Data, P, V>
     : Operation extends ["read", infer Kind, infer P]
-      ? Reading<Kind, Data, P>
+      ? ReadResult<Kind, Data, P>
       : unknown;
 
 /** What is wrong with an operation on this data. `Takes` is the annotation of its callback. */

@@ -1,6 +1,6 @@
 import type { Keyword } from "../data/values/leaves.js";
 import type { Mistake } from "./accepted.js";
-import type { Contents, Nil } from "./containers.js";
+import type { ContainerForm, Nil } from "./containers.js";
 import type { Focus, Step, StepsOf } from "./focus.js";
 import type { IsGeneric } from "./generic.js";
 import type { CanHave, IsWide, KnownKeys } from "./keys.js";
@@ -12,7 +12,7 @@ import type { Key, Navigator } from "./steps.js";
 export type Quoted<K> =
   K extends Keyword<infer Text> ? `kw(${Text})` : K extends string ? `'${K}'` : K extends number ? `${K}` : "that key";
 
-type FamilyOf<T> = T extends string ? "string" : Contents<T>[0];
+type FamilyOf<T> = T extends string ? "string" : ContainerForm<T>[0];
 
 type Needs<T, Families, Sentence> = [Extract<FamilyOf<T>, Families>] extends [never] ? Sentence : never;
 

@@ -1,6 +1,6 @@
 import type { Keyword } from "../data/values/leaves.js";
 import type { None } from "../data/values/none.js";
-import type { Contents, Element, MapKey, MapValue, Nil, WithEntries, WithItems } from "./containers.js";
+import type { ContainerForm, Element, MapKey, MapValue, Nil, WithEntries, WithItems } from "./containers.js";
 import type { Containers, Descendants } from "./deep.js";
 import type { AllRequired, Fitting, Follow, Passing, Slice, Step } from "./focus.js";
 import type { Same } from "./generic.js";
@@ -68,7 +68,7 @@ type WriteEntries<T, Entry> = [Entry] extends [readonly [infer K, infer V]]
   : unknown;
 
 type WriteElements<T, Some, Rest, V> = T extends unknown
-  ? Contents<T> extends ["sequence" | "set" | "leaf", ...unknown[]]
+  ? ContainerForm<T> extends ["sequence" | "set" | "leaf", ...unknown[]]
     ? WriteChildren<T, Some, Rest, V>
     : Rest extends [Navigator<["last"]> | 1, ...infer InValue]
       ? WriteChildren<T, Some, InValue, V>
@@ -109,14 +109,14 @@ type Compacted<Steps> = Steps extends readonly [infer S, ...infer More]
   : [];
 
 type WriteLeaves<T, Rest extends unknown[], V> = T extends unknown
-  ? Contents<T> extends ["leaf"]
+  ? ContainerForm<T> extends ["leaf"]
     ? Write<T, Rest, V>
     : WriteChildren<T, false, [Navigator<["leaves"]>, ...Rest], V, "lazily">
   : never;
 
 /** A key of type `string` stands for a test, which any of a map's keys may pass. */
 type WriteOwnKey<T, K, Rest, V> = string extends K
-  ? Contents<T> extends ["sequence" | "set", unknown]
+  ? ContainerForm<T> extends ["sequence" | "set", unknown]
     ? T
     : WriteChildren<T, true, Rest, V>
   : WriteKey<T, K, never, Rest, V>;
@@ -131,9 +131,9 @@ type WriteDeeper<T, K, Rest extends unknown[], V> = WriteChildren<
 
 /** Fields are worked out lazily, so they come last. Values are not, so they come before what is written joins them. */
 type WriteDeepKey<T, K, Rest extends unknown[], V> = T extends unknown
-  ? Contents<T> extends ["leaf"]
+  ? ContainerForm<T> extends ["leaf"]
     ? T
-    : Contents<T> extends ["fields", unknown, unknown]
+    : ContainerForm<T> extends ["fields", unknown, unknown]
       ? WriteDeeper<WriteOwnKey<T, K, Rest, V>, K, Rest, V>
       : WriteOwnKey<WriteDeeper<T, K, Rest, V>, K, Rest, V>
   : never;

@@ -1,6 +1,6 @@
 import type { Keyword } from "../../data/values/leaves.js";
 import type {
-  Contents,
+  ContainerForm,
   Flat,
   Leaf,
   MapKey,
@@ -14,9 +14,9 @@ import type {
 import type { IsUnknown } from "../../types/generic.js";
 import type { Keywordized, StringKeyed } from "../../types/keywordized.js";
 
-type IsMap<T> = Contents<T>[0] extends "fields" | "dictionary" ? true : false;
+type IsMap<T> = ContainerForm<T>[0] extends "fields" | "dictionary" ? true : false;
 
-type FieldsOf<T> = Contents<T> extends ["fields", infer Fields, unknown] ? Fields : Record<string, MapValue<T>>;
+type FieldsOf<T> = ContainerForm<T> extends ["fields", infer Fields, unknown] ? Fields : Record<string, MapValue<T>>;
 
 type IsDictionary<T> = string extends keyof FieldsOf<T> ? true : false;
 
@@ -36,7 +36,7 @@ type FitsIn<T, Value> = [Value] extends [MapValue<T> & (T extends Persistent ? L
 /** A `Map` of strings gets keywords if the defaults have them, or the data around it does. */
 type GainsKeywords<T, Around> = [Extract<Around, { readonly "~fields": unknown }>] extends [never]
   ? false
-  : [Contents<T>[0], MapKey<T>] extends ["dictionary", string]
+  : [ContainerForm<T>[0], MapKey<T>] extends ["dictionary", string]
     ? true
     : false;
 

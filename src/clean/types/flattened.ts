@@ -1,10 +1,14 @@
 import type { Keyword } from "../../data/values/leaves.js";
-import type { Contents, Flat, WithEntries, WithFields } from "../../types/containers.js";
+import type { ContainerForm, Flat, WithEntries, WithFields } from "../../types/containers.js";
 import type { IsAmong } from "../../types/deep.js";
 import type { IsSingle, IsUnknown } from "../../types/generic.js";
 import type { IsWide } from "../../types/keys.js";
 
-type Maps<T> = T extends unknown ? (Contents<T> extends ["fields" | "dictionary", ...unknown[]] ? T : never) : never;
+type Maps<T> = T extends unknown
+  ? ContainerForm<T> extends ["fields" | "dictionary", ...unknown[]]
+    ? T
+    : never
+  : never;
 
 type Text<Name> = `${Name & (string | number)}`;
 
@@ -32,7 +36,7 @@ type MemberEntries<V, Key extends string, Sure, Separator extends string, Above 
   V extends Maps<V>
     ? true extends (Above["length"] extends 8 ? true : IsAmong<V, Above[number]>)
       ? AnyEntries<Key, Separator>
-      : Contents<V> extends ["fields", infer Fields, unknown]
+      : ContainerForm<V> extends ["fields", infer Fields, unknown]
         ? [keyof Fields] extends [never]
           ? AnyEntries<Key, Separator>
           :
@@ -62,7 +66,7 @@ type Reshaped<T, Fields extends object> = T extends { toSeq: unknown; flip?: und
 
 /** A dictionary whose keys and values may all have changed. */
 type Loosened<T> =
-  Contents<T> extends ["dictionary", infer K, unknown]
+  ContainerForm<T> extends ["dictionary", infer K, unknown]
     ? WithEntries<T, K extends Keyword ? Keyword : K | string, unknown>
     : T;
 
@@ -70,7 +74,7 @@ type Loosened<T> =
 export type Flattened<T, Separator extends string> = T extends unknown
   ? true extends IsUnknown<T> | IsWide<Separator>
     ? unknown
-    : Contents<T> extends ["fields", infer Fields, unknown]
+    : ContainerForm<T> extends ["fields", infer Fields, unknown]
       ? Reshaped<T, FromEntries<FieldEntries<Fields, "", true, Separator, [T]>>>
       : Loosened<T>
   : never;
@@ -99,7 +103,7 @@ type Nested<T, Fields, Separator extends string, Sure = Head<RequiredNames<Field
 export type Unflattened<T, Separator extends string> = T extends unknown
   ? true extends IsUnknown<T> | IsWide<Separator>
     ? unknown
-    : Contents<T> extends ["fields", infer Fields, unknown]
+    : ContainerForm<T> extends ["fields", infer Fields, unknown]
       ? Nested<T, Fields, Separator>
       : Loosened<T>
   : never;

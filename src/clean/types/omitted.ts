@@ -1,5 +1,5 @@
 import type { None } from "../../data/values/none.js";
-import type { Contents, FixedFields, Leaf, WithEntries, WithFields, WithItems } from "../../types/containers.js";
+import type { ContainerForm, FixedFields, Leaf, WithEntries, WithFields, WithItems } from "../../types/containers.js";
 import type { AllRequired, Follow } from "../../types/focus.js";
 import type { IsSingle, IsUnknown } from "../../types/generic.js";
 import type { Key, Navigator } from "../../types/steps.js";
@@ -31,13 +31,13 @@ type Without<T, Scope> = [Scope] extends [never]
   ? T
   : T extends unknown[]
     ? Omitted<T[number], Inside<Scope, SomeKey>>[]
-    : Contents<T> extends ["fields", infer Fields, unknown]
+    : ContainerForm<T> extends ["fields", infer Fields, unknown]
       ? T extends FixedFields
         ? T
         : WithFields<T, Extract<OtherFields<Fields, Scope>, object>>
-      : Contents<T> extends ["dictionary", infer K, infer V]
+      : ContainerForm<T> extends ["dictionary", infer K, infer V]
         ? WithEntries<T, K, Omitted<V, Inside<Scope, SomeKey>>>
-        : Contents<T> extends [unknown, infer Item]
+        : ContainerForm<T> extends [unknown, infer Item]
           ? WithItems<T, Omitted<Item, Inside<Scope, SomeKey>>>
           : T;
 

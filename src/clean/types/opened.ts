@@ -1,6 +1,6 @@
 import type {
-  Child,
-  Contents,
+  ChildOf,
+  ContainerForm,
   Flat,
   Leaf,
   NonPlain,
@@ -40,7 +40,7 @@ type Instances<T> = T extends Multimap
 /** The values that a path goes inside. */
 type Entered<T, Steps> = Steps extends [infer S, ...infer Rest]
   ? S extends Key | EveryChild
-    ? Instances<T> | Entered<S extends Key ? Step<T, S> : Child<T>, Rest>
+    ? Instances<T> | Entered<S extends Key ? Step<T, S> : ChildOf<T>, Rest>
     : Instances<Descendants<T>>
   : never;
 
@@ -64,7 +64,7 @@ type Open<T, Scope> =
         : T extends Multimap
           ? T | MultimapCopy
           : T extends NonPlain
-            ? OpenCollection<T, Contents<T>, Scope>
+            ? OpenCollection<T, ContainerForm<T>, Scope>
             : T extends Instances<T>
               ? [Matches<T, Scope>] extends [never]
                 ? T

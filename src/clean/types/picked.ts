@@ -1,6 +1,6 @@
 import type * as I from "immutable";
 import type {
-  Contents,
+  ContainerForm,
   FixedFields,
   Flat,
   Leaf,
@@ -67,13 +67,13 @@ type KeepOnly<T, Scope, Hole = never> = [] extends Scope
         : Hole
       : T extends Multimap
         ? MultimapCopy
-        : Contents<T> extends ["fields", infer Fields, unknown]
+        : ContainerForm<T> extends ["fields", infer Fields, unknown]
           ? T extends FixedFields
             ? WithFields<T, PickedOrReset<Fields, Scope, HoleIn<T, Scope>>>
             : WithFields<T, PickedFields<Copied<Fields>, Scope, HoleIn<T, Scope>>>
-          : Contents<T> extends ["dictionary", infer K, infer V]
+          : ContainerForm<T> extends ["dictionary", infer K, infer V]
             ? WithEntries<T, K, KeepOnly<V, Below<Scope, SomeKey>, HoleIn<T, Scope>>>
-            : Contents<T> extends [unknown, infer Item]
+            : ContainerForm<T> extends [unknown, infer Item]
               ? WithItems<T, KeepOnly<Item, Below<Scope, SomeKey>, HoleIn<T, Scope>>>
               : T;
 

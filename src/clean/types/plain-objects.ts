@@ -1,6 +1,6 @@
 import type { Keyword } from "../../data/values/leaves.js";
 import type {
-  Contents,
+  ContainerForm,
   Leaf,
   NonPlain,
   Persistent,
@@ -53,7 +53,7 @@ type OwnData<T, Kept> =
             ? Fields<T, Kept>
             : WithPlainObjects<Item, Kept>[]
         : T extends NonPlain
-          ? InCollection<T, Contents<T>, Kept>
+          ? InCollection<T, ContainerForm<T>, Kept>
           : T extends Record<string, unknown>
             ? Fields<T, Kept>
             : object extends T

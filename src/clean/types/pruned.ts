@@ -1,5 +1,5 @@
 import type {
-  Contents,
+  ContainerForm,
   FixedFields,
   Flat,
   Leaf,
@@ -66,13 +66,13 @@ type Prune<T, Drop, Except> =
       ? T
       : T extends readonly unknown[]
         ? Survivor<T[number], Drop, Below<Except, SomeKey>>[]
-        : Contents<T> extends ["fields", infer Fields, unknown]
+        : ContainerForm<T> extends ["fields", infer Fields, unknown]
           ? T extends FixedFields
             ? WithFields<T, PrunedOrReset<Fields, Drop, Except>>
             : WithFields<T, PrunedFields<Fields, Drop, Except>>
-          : Contents<T> extends ["dictionary", infer K, infer V]
+          : ContainerForm<T> extends ["dictionary", infer K, infer V]
             ? WithEntries<T, K, Survivor<V, Drop, Below<Except, SomeKey>>>
-            : Contents<T> extends [unknown, infer Item]
+            : ContainerForm<T> extends [unknown, infer Item]
               ? WithItems<T, Survivor<Item, Drop, Below<Except, SomeKey>>>
               : T;
 

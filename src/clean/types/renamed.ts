@@ -1,5 +1,5 @@
 import type { Keyword } from "../../data/values/leaves.js";
-import type { Contents, Leaf, NonPlain, WithEntries, WithFields, WithItems } from "../../types/containers.js";
+import type { ContainerForm, Leaf, NonPlain, WithEntries, WithFields, WithItems } from "../../types/containers.js";
 import type { IsUnknown } from "../../types/generic.js";
 import type { IsWide } from "../../types/keys.js";
 import type { InCase } from "./cases.js";
@@ -38,7 +38,7 @@ type Rename<T, How, Except, Keep> =
           : T extends readonly unknown[]
             ? RenamedArray<T, How, Below<Except, SomeKey>, Below<Keep, SomeKey>>
             : T extends NonPlain
-              ? RenamedCollection<T, Contents<T>, How, Except, Keep>
+              ? RenamedCollection<T, ContainerForm<T>, How, Except, Keep>
               : RenamedFields<T, How, Except, Keep>;
 
 /** A mapped array is computed at once, which would never end for a recursive type. A written one is not. */

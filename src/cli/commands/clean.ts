@@ -6,7 +6,7 @@ import type { Location } from "../../data/values/errors.js";
 import { editLocations, LocationTree } from "../../path/location-tree.js";
 import { inStages, type Stage } from "../../path/pipeline.js";
 import { flatten } from "../../path/steps.js";
-import { isContainer, type Key } from "../../text/changes/change.js";
+import { isContainer, type JsonKey } from "../../text/changes/change.js";
 import { Spelled, type Spelling } from "../../text/spelling.js";
 import { prewalkVals } from "../../walk/values.js";
 import { type EditOptions, editDocuments } from "../edit.js";
@@ -49,7 +49,12 @@ function unwrap(value: unknown): unknown {
 class Tagged extends Exempt {}
 
 /** Adds the locations of the outermost values that have a tag. */
-function findTagged(value: unknown, spelling: Spelling | undefined, location: Key[], found: [Key[], Spelling][]): void {
+function findTagged(
+  value: unknown,
+  spelling: Spelling | undefined,
+  location: JsonKey[],
+  found: [JsonKey[], Spelling][],
+): void {
   if (spelling?.tag) found.push([location, spelling]);
   else if (spelling && isContainer(value))
     for (const [key, child] of Array.isArray(value) ? value.entries() : Object.entries(value))
@@ -58,7 +63,7 @@ function findTagged(value: unknown, spelling: Spelling | undefined, location: Ke
 
 /** A stage that drops no tagged value of a document, and nothing inside one. */
 function sparingTagged(drop: Stage, { value, spelling }: Document): Stage {
-  const found: [Key[], Spelling][] = [];
+  const found: [JsonKey[], Spelling][] = [];
   findTagged(value, spelling, [], found);
   if (found.length === 0) return drop;
   const tree = new LocationTree();

@@ -6,7 +6,7 @@ import { surfacing } from "../../data/values/fault.js";
 import { briefLocation } from "../../data/values/location.js";
 import { diff } from "../../json/patch/diff.js";
 import { writeJson } from "../../json/stringify.js";
-import { areAlike, type Key } from "../../text/changes/change.js";
+import { areAlike, type JsonKey } from "../../text/changes/change.js";
 import type { Spelling } from "../../text/spelling.js";
 import { BAD_DATA, Failure, MISUSE, raiseExitCode } from "../failure.js";
 import { STDIN } from "../input/chunks.js";
@@ -25,7 +25,7 @@ interface Part {
   readonly spelling: Spelling | undefined;
 }
 
-function partOf({ value, spelling }: Part, key: Key): Part {
+function partOf({ value, spelling }: Part, key: JsonKey): Part {
   return { value: Reflect.get(Object(value), key), spelling: spelling?.inside?.(key) };
 }
 

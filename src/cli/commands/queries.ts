@@ -4,7 +4,7 @@ import { refuseDeadPatterns } from "../../json/query/dead-patterns.js";
 import { jsonPath } from "../../json/query/json-path.js";
 import { singularKeys } from "../../json/query/parser.js";
 import { writeJson } from "../../json/stringify.js";
-import { gather, rewrite } from "../../path/execute.js";
+import { gather, rewriteMatches } from "../../path/execute.js";
 import { prepare } from "../../path/prepare.js";
 import { locateAll } from "../../path/select.js";
 import type { Navigator } from "../../types/steps.js";
@@ -73,5 +73,5 @@ export function refuseRoot(query: string, cannot: string): void {
 export function deleteCommand(query: string, files: string[], options: EditOptions) {
   refuseRoot(query, "cannot be deleted");
   const path = prepare(queryArgument(query));
-  return editMatches(query, files, options, ({ value }) => rewrite(path, () => NONE, value));
+  return editMatches(query, files, options, ({ value }) => rewriteMatches(path, () => NONE, value));
 }

@@ -1,7 +1,7 @@
 import { wrongKind } from "../../data/access/describe.js";
 import { segmentsToMatch } from "../../json/query/json-path.js";
 import { parseQuery } from "../../json/query/parser.js";
-import { rewrite } from "../../path/execute.js";
+import { rewriteMatches } from "../../path/execute.js";
 import { prepare } from "../../path/prepare.js";
 import { type EditOptions, editDocuments } from "../edit.js";
 import { Failure, fromArguments, MISUSE } from "../failure.js";
@@ -63,7 +63,7 @@ export async function setCommand(query: string, json: string, files: string[], g
   }
   function edit(document: Document): unknown {
     outcome = undefined;
-    const result = rewrite(path, change, document.value);
+    const result = rewriteMatches(path, change, document.value);
     if (outcome) creations.note(document, outcome);
     return result;
   }

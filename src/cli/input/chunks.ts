@@ -1,7 +1,7 @@
 import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { setImmediate } from "node:timers/promises";
-import { codeOf, Failure, MISUSE, reasonOf } from "../failure.js";
+import { Failure, MISUSE, reasonOf, systemCodeOf } from "../failure.js";
 import { showProgress } from "../output/status.js";
 import { MAX_BYTES } from "./limits.js";
 
@@ -24,7 +24,7 @@ export async function isSameFile(a: string, b: string): Promise<boolean> {
 
 /** The failure for a file that cannot be opened or read. */
 export function unreadable(file: string, error: unknown): Failure {
-  const isPattern = codeOf(error) === "ENOENT" && /[*?]|\[.+\]|\{.*,.*\}/.test(file);
+  const isPattern = systemCodeOf(error) === "ENOENT" && /[*?]|\[.+\]|\{.*,.*\}/.test(file);
   const advice = isPattern
     ? ". Only the shell expands a pattern (glob), and only if it is not in quotes and matches a file"
     : "";

@@ -21,7 +21,7 @@ export const MAX_YAML_TOKENS = MAX_VALUES / 2;
 export const MAX_NESTING = 1000;
 
 /** The refusal of deeper nesting. */
-export const TOO_DEEP = `it is nested deeper than the limit of ${MAX_NESTING} levels`;
+export const NESTING_REFUSAL = `it is nested deeper than the limit of ${MAX_NESTING} levels`;
 
 /** What to do about a record that is too large. */
 export const SIZE_ADVICE = "Stream its parts with --each, as in --each '$[*]' or --each '$.features[*]'";

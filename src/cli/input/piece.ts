@@ -4,7 +4,7 @@ import type { Location } from "../../data/values/errors.js";
 export const NOTHING = Buffer.alloc(0);
 
 /** What is special about a record that `--each` found inside a larger value. */
-export interface Match {
+export interface EachMatch {
   /** The keys from the root of the file. */
   readonly location: Location;
   /** The bytes of its key and colon, if a wildcard found it in an object. Nothing else says what that key was. */
@@ -27,7 +27,7 @@ export interface Piece<T> {
   readonly sharesLine?: boolean;
   /** In a broken record, how many bytes at its start are whole values. */
   readonly soundBytes?: number;
-  readonly match?: Match | undefined;
+  readonly match?: EachMatch | undefined;
   /** What to write for `before`, where the match before it was left out. */
   readonly mended?: string | undefined;
 }

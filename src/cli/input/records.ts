@@ -12,7 +12,7 @@ import type { Source } from "./source.js";
 import { checkLimits } from "./structure.js";
 
 /** What is parsed and written as a whole: a JSON value, a match of `--each` in one, or a YAML file. */
-export interface Parsed {
+export interface ParsedRecord {
   /** The text as it was read. */
   readonly text: string;
   readonly reading: Reading;
@@ -21,13 +21,13 @@ export interface Parsed {
 }
 
 /** Parses JSON, which may have comments, within the limits. */
-export function parseRecord(text: string, options?: ReadOptions): Parsed {
+export function parseRecord(text: string, options?: ReadOptions): ParsedRecord {
   checkLimits(text);
   return { text, reading: readJson(text, options) };
 }
 
 /** The record that some bytes hold, if they are one whole value. */
-export function tryRecord(bytes: Buffer, encoding: Encoding): Parsed | undefined {
+export function tryRecord(bytes: Buffer, encoding: Encoding): ParsedRecord | undefined {
   try {
     return parseRecord(decode(bytes, encoding));
   } catch {
@@ -39,7 +39,7 @@ export function tryRecord(bytes: Buffer, encoding: Encoding): Parsed | undefined
 export const isPlaced = (error: unknown) => error instanceof JsonError || error instanceof TextError;
 
 /** The record of a piece, or `undefined` if it has no bytes. For a broken one it throws the cause. */
-export function readRecord({ encoding, options }: Source, piece: Piece<Parsed>): Parsed | undefined {
+export function readRecord({ encoding, options }: Source, piece: Piece<ParsedRecord>): ParsedRecord | undefined {
   const { record, before, bytes, soundBytes = 0 } = piece;
   if (record !== undefined || bytes.length === 0) return record;
   const text = decode(Buffer.concat([before, bytes]), encoding);
@@ -69,8 +69,8 @@ function fromRoot(message: string, location: Location): string {
 export class Document {
   constructor(
     readonly source: Source,
-    readonly piece: Piece<Parsed>,
-    readonly record: Parsed,
+    readonly piece: Piece<ParsedRecord>,
+    readonly record: ParsedRecord,
     readonly index: number,
   ) {}
 
@@ -114,8 +114,8 @@ export class Document {
  */
 export function mapDocuments<T>(
   source: Source,
-  piece: Piece<Parsed>,
-  record: Parsed,
+  piece: Piece<ParsedRecord>,
+  record: ParsedRecord,
   work: (document: Document) => T,
 ): (T | undefined)[] {
   const { where } = source.options;
@@ -130,7 +130,7 @@ export function mapDocuments<T>(
 }
 
 /** An error in reading or writing a record, with the file and the line. */
-export function recordFailure(error: unknown, source: Source, piece: Piece<Parsed>): Failure {
+export function recordFailure(error: unknown, source: Source, piece: Piece<ParsedRecord>): Failure {
   if (error instanceof Failure) return error;
   const { record, line } = piece;
   if (isPlaced(error) && !piece.match) {

@@ -7,7 +7,7 @@ import { nameOf, readChunks, STDIN } from "./chunks.js";
 import type { EachQuery } from "./each/query.js";
 import { scanMatches } from "./each/scan.js";
 import type { Batches } from "./piece.js";
-import { type Parsed, tryRecord } from "./records.js";
+import { type ParsedRecord, tryRecord } from "./records.js";
 import { splitRecords } from "./split.js";
 import { yamlBatches } from "./yaml.js";
 
@@ -37,11 +37,11 @@ export interface Source {
   readonly mark: Buffer;
   /** What to add to a syntax error, if the start of the input shows its likely cause. */
   readonly hint: () => string;
-  readonly batches: Batches<Parsed>;
+  readonly batches: Batches<ParsedRecord>;
 }
 
 /** What a reader of chunks knows of their source. */
-export type Origin = Omit<Source, "batches">;
+export type SourceInfo = Omit<Source, "batches">;
 
 /** Text as bytes. */
 export function encode(text: string, encoding: Encoding): Buffer {
@@ -83,7 +83,7 @@ function hintFor(start: string, syntax: Syntax): string {
   return looksLikeYaml(start) ? `${asMarkdown}. If this is YAML, give --format yaml` : json5Hint(start);
 }
 
-function batchesOf(file: string, origin: Origin, chunks: AsyncIterable<Buffer>): Batches<Parsed> {
+function batchesOf(file: string, origin: SourceInfo, chunks: AsyncIterable<Buffer>): Batches<ParsedRecord> {
   const { name, encoding, options } = origin;
   const { each, lines: onlyLines = false } = options;
   if (origin.syntax !== "json") return yamlBatches(origin, chunks);

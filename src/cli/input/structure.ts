@@ -1,6 +1,6 @@
 import { errorAt } from "../../json/error.js";
 import { endOfString } from "../../json/long-numbers.js";
-import { MAX_NESTING, MAX_VALUES, SIZE_ADVICE, TOO_DEEP } from "./limits.js";
+import { MAX_NESTING, MAX_VALUES, NESTING_REFUSAL, SIZE_ADVICE } from "./limits.js";
 
 // These read the brackets and commas of a text without building its values.
 
@@ -31,7 +31,7 @@ export function countValues(text: string): number {
       COMMENT.lastIndex = offset;
       if (COMMENT.test(text)) offset = COMMENT.lastIndex - 1;
     } else if (character === "," || character === "{" || character === "[") {
-      if (character !== "," && ++depth > MAX_NESTING) throw errorAt(text, offset, TOO_DEEP);
+      if (character !== "," && ++depth > MAX_NESTING) throw errorAt(text, offset, NESTING_REFUSAL);
       if (++values > MAX_VALUES)
         throw errorAt(text, offset, `it has more values than the limit of ${MAX_VALUES}. ${SIZE_ADVICE}`);
     }

@@ -8,11 +8,11 @@ import { readWhole } from "./chunks.js";
 import type { EachQuery } from "./each/query.js";
 import { MAX_YAML_TOKENS, tooLarge } from "./limits.js";
 import { type Batches, NOTHING } from "./piece.js";
-import { isPlaced, type Parsed, syntaxFailure } from "./records.js";
-import type { Origin } from "./source.js";
+import { isPlaced, type ParsedRecord, syntaxFailure } from "./records.js";
+import type { SourceInfo } from "./source.js";
 
 /** A reading whose documents are the matches of a query in those of another. */
-function narrowed(whole: Reading, each: EachQuery): Omit<Parsed, "text"> {
+function narrowed(whole: Reading, each: EachQuery): Omit<ParsedRecord, "text"> {
   const matches = whole.documents.flatMap((data, document) =>
     each.matchesIn(data).map((match) => ({ ...match, document })),
   );
@@ -41,7 +41,7 @@ function narrowed(whole: Reading, each: EachQuery): Omit<Parsed, "text"> {
 }
 
 /** A YAML or Markdown file as one record, with a document for each of its own. Only this loads the YAML parser. */
-export async function* yamlBatches(origin: Origin, chunks: AsyncIterable<Buffer>): Batches<Parsed> {
+export async function* yamlBatches(origin: SourceInfo, chunks: AsyncIterable<Buffer>): Batches<ParsedRecord> {
   const { name, encoding, options } = origin;
   const bytes = await readWhole(
     chunks,
@@ -51,7 +51,7 @@ export async function* yamlBatches(origin: Origin, chunks: AsyncIterable<Buffer>
     origin.syntax === "yaml"
       ? (await import("../../text/yaml/read.js")).readYaml
       : (await import("../../text/yaml/front-matter.js")).readFrontMatter;
-  let record: Parsed;
+  let record: ParsedRecord;
   try {
     const text = decode(bytes, encoding);
     const reading = read(text, {

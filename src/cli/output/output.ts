@@ -1,4 +1,4 @@
-import { codeOf, Failure, reasonOf } from "../failure.js";
+import { Failure, reasonOf, systemCodeOf } from "../failure.js";
 import { Pending } from "./pending.js";
 import { clearProgress } from "./status.js";
 
@@ -22,7 +22,7 @@ class Output {
     if (bytes.length === 0) return;
     if (process.stdout.isTTY) clearProgress();
     const error = await new Promise((resolve) => process.stdout.write(bytes, resolve));
-    if (codeOf(error) === "EPIPE") {
+    if (systemCodeOf(error) === "EPIPE") {
       // The reader has all that it wants, as `head` does.
       clearProgress();
       process.exit();

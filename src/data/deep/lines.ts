@@ -1,22 +1,22 @@
 /** Text that may be broken into lines: a word, or items between brackets. */
-export type Layout = string | Group;
+export type Breakable = string | Group;
 
 interface Group {
   readonly open: string;
   readonly close: string;
-  readonly items: readonly Layout[];
+  readonly items: readonly Breakable[];
   /** Whether several words may share a line. */
   readonly filled: boolean;
 }
 
 /** The layout on one line. */
-export function flatText(layout: Layout): string {
+export function flatText(layout: Breakable): string {
   if (typeof layout === "string") return layout;
   return layout.open + layout.items.map(flatText).join(", ") + layout.close;
 }
 
 /** The room that is left after the layout on one line. It stops measuring once that is negative. */
-function roomAfter(layout: Layout, room: number): number {
+function roomAfter(layout: Breakable, room: number): number {
   if (typeof layout === "string") return room - layout.length;
   let left = room - layout.open.length - layout.close.length - 2 * Math.max(0, layout.items.length - 1);
   for (const item of layout.items) {
@@ -27,10 +27,10 @@ function roomAfter(layout: Layout, room: number): number {
 }
 
 /** The layout in lines of at most `width` characters, as far as its words allow. */
-export function layOut(root: Layout, width: number): string {
+export function layOut(root: Breakable, width: number): string {
   const lines: string[] = [];
 
-  function write(layout: Layout, indent: string, comma: string): void {
+  function write(layout: Breakable, indent: string, comma: string): void {
     if (
       typeof layout === "string" ||
       !layout.items.length ||

@@ -11,7 +11,7 @@ import { ImmutableRecord, isRecord } from "../values/immutable.js";
 import { isDate, isExactNumber, isKeyword, isRegExp } from "../values/leaves.js";
 import { NONE } from "../values/none.js";
 import { compare } from "../values/numbers.js";
-import { flatText, type Layout, layOut } from "./lines.js";
+import { type Breakable, flatText, layOut } from "./lines.js";
 
 /** How much of the data to print, and in which order. */
 interface PrintOptions {
@@ -54,7 +54,7 @@ function takeChildren(kind: Kind, container: unknown, limit: number): [[unknown,
 export function layoutOf(
   root: unknown,
   { sorted = false, maxValues = Number.POSITIVE_INFINITY, printInstance }: PrintOptions,
-): Layout {
+): Breakable {
   const descent = new Descent();
   let budget = maxValues;
 
@@ -65,14 +65,14 @@ export function layoutOf(
     return `${bare ? key : flatText(visit("", key, undefined))}: `;
   }
 
-  function visit(label: string, value: unknown, key: unknown): Layout {
+  function visit(label: string, value: unknown, key: unknown): Breakable {
     budget--;
     const kind = kindOf(value);
     if (kind === undefined) return label + leafText(value, printInstance);
     try {
       descent.enter(value);
       const [children, more] = takeChildren(kind, value, budget);
-      const rows: { key: unknown; layout: Layout }[] = [];
+      const rows: { key: unknown; layout: Breakable }[] = [];
       for (const child of children) {
         if (budget > 0) rows.push({ key: child[0], layout: visit(keyLabel(kind, child[0]), child[1], child[0]) });
       }
@@ -91,7 +91,7 @@ export function layoutOf(
 }
 
 /** Numbers come first, by value, and all else follows by its text. */
-function byKey(a: { key: unknown; layout: Layout }, b: { key: unknown; layout: Layout }): number {
+function byKey(a: { key: unknown; layout: Breakable }, b: { key: unknown; layout: Breakable }): number {
   const [x, y] = [a.key, b.key].map((key) => (Number.isFinite(key) ? key : Number.POSITIVE_INFINITY));
   return compare(x, y) || compare(flatText(a.layout), flatText(b.layout));
 }

@@ -30,13 +30,13 @@ export function isDetour(segment: unknown): segment is Detour {
 }
 
 /** Where a trail ends. With `madeBy`, it ends at a value that this navigator made from the one at `location`. */
-export interface Place {
+export interface TrailEnd {
   readonly location: unknown[];
   readonly madeBy: string | undefined;
 }
 
 /** Turns the keys and detours that were passed, outermost first, into a place in the data. */
-export function placeOf(trail: readonly unknown[]): Place {
+export function placeOf(trail: readonly unknown[]): TrailEnd {
   let reversed: unknown[] = [];
   let madeBy: string | undefined;
   for (const segment of trail.toReversed()) {

@@ -17,7 +17,7 @@ export interface Segment {
 }
 
 /** A range of indexes. Which end an absent bound means depends on the sign of the step. */
-export interface Slice {
+export interface SliceSelector {
   readonly type: "slice";
   readonly start: number | undefined;
   readonly end: number | undefined;
@@ -29,7 +29,7 @@ export type Selector =
   | { readonly type: "name"; readonly name: string }
   | { readonly type: "index"; readonly index: number }
   | { readonly type: "wildcard" }
-  | Slice
+  | SliceSelector
   | { readonly type: "filter"; readonly test: Test };
 
 /** The operators that compare two values, each before any that it starts with. */

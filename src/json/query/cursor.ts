@@ -1,5 +1,5 @@
 /** A place in a text that is being parsed. A subclass says what its errors are. */
-export abstract class Cursor {
+export abstract class TextCursor {
   offset = 0;
 
   constructor(readonly text: string) {}

@@ -1,5 +1,5 @@
 import { MAX_DEPTH } from "../../data/values/depth.js";
-import { Cursor } from "./cursor.js";
+import { TextCursor } from "./cursor.js";
 
 /** A parsed RFC 9485 pattern. `characters` is the source of a `RegExp`, with the `u` flag, for one code point. */
 export type Pattern =
@@ -46,7 +46,7 @@ function escapeAdvice(letter: string, inClass: boolean): string {
   return `write ${letter === "$" && !inClass ? "[$]" : letter} for \\${letter}`;
 }
 
-class PatternParser extends Cursor {
+class PatternParser extends TextCursor {
   error(reason: string): NotIRegexp {
     return new NotIRegexp(reason);
   }

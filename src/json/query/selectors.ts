@@ -1,4 +1,4 @@
-import { byMethods, firstStep, noMatch, throughKey } from "../../compile/primitives.js";
+import { byMethods, emitNoMatch, firstStep, throughKey } from "../../compile/primitives.js";
 import type { Site } from "../../compile/template.js";
 import { lookup, put, resolveKey } from "../../data/access/keys.js";
 import { keyNamed } from "../../data/access/names.js";
@@ -12,7 +12,7 @@ import { keyByName } from "../../path/names.js";
 import { defineBoth } from "../../path/navigator.js";
 import { visitor } from "../../path/visiting.js";
 import type { Navigator } from "../../types/steps.js";
-import type { Slice } from "./ast.js";
+import type { SliceSelector } from "./ast.js";
 
 // Unlike the keys of a path, these match only what exists, and only in the family of containers that they are for.
 
@@ -27,7 +27,7 @@ function emit(site: Site): string {
   return `
     const key = ${source};
     ${throughKey(typeof step === "number" ? ARRAY_INDEX : OBJECT_KEY, site, true)}
-    if (typeof value !== "object") ${noMatch(site)}
+    if (typeof value !== "object") ${emitNoMatch(site)}
     ${byMethods(site)}`;
 }
 
@@ -64,7 +64,7 @@ export function creatingSelector(key: string | number): Navigator<never> {
 }
 
 /** The selector of a slice. It only reads, since a query that has one is written by its locations. */
-export function sliceSelector({ start, end: stop, step }: Slice): Navigator {
+export function sliceSelector({ start, end: stop, step }: SliceSelector): Navigator {
   const select = (value: unknown, visit: Visit) => {
     const kind = kindOf(value);
     if (!isSequenceKind(kind) || step === 0) return false;

@@ -2,7 +2,7 @@ import { PathError } from "../../data/values/errors.js";
 import type { Numeric } from "../../data/values/numbers.js";
 import { JSON_NUMBER, readNumber } from "../long-numbers.js";
 import { describeCharacter } from "../syntax.js";
-import { Cursor } from "./cursor.js";
+import { TextCursor } from "./cursor.js";
 
 const BLANKS = /[ \t\n\r]*/y;
 const INTEGER = /-?\d+/y;
@@ -12,7 +12,7 @@ const UNICODE_ESCAPE = /\\u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}
 const SHORT_ESCAPE = /\\[bfnrt/\\]/y;
 
 /** Reads the strings, numbers and blanks of a query. */
-export class Tokens extends Cursor {
+export class Tokens extends TextCursor {
   error(reason: string, offset = this.offset): PathError {
     return new PathError(`Invalid JSONPath ${JSON.stringify(this.text)} at column ${offset + 1}: ${reason}`, []);
   }

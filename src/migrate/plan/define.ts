@@ -5,9 +5,9 @@ import { keysFrom } from "../steps/places.js";
 import { testOf } from "../steps/scopes/when.js";
 import { misuse } from "../steps/step.js";
 import type { PlanFor } from "../types/plans/plan-for.js";
-import type { Plan, Widened } from "./plan.js";
+import type { Plan, VersionsLike } from "./plan.js";
 import { Migrations } from "./runner.js";
-import type { Accepted } from "./schema-type.js";
+import type { SchemaInput } from "./schema-type.js";
 import { Timeline } from "./timeline.js";
 import type { VersionDefinition } from "./versions.js";
 
@@ -16,7 +16,7 @@ type Last<Versions> = Versions extends readonly [...unknown[], infer Version] ? 
 type InputOf<Version> = [Version] extends [never]
   ? unknown
   : Version extends { schema: infer Schema }
-    ? Accepted<Schema>
+    ? SchemaInput<Schema>
     : unknown;
 
 /** A document that `only` leaves alone is checked by no schema. */
@@ -53,14 +53,14 @@ export function defineMigrations<
  */
 export function defineMigrations<
   Id extends VersionId,
-  const Versions extends readonly VersionDefinition<Widened<Id>>[],
+  const Versions extends readonly VersionDefinition<VersionsLike<Id>>[],
   Only extends DocumentTest | undefined = undefined,
 >(definition: {
   readonly versionAt?: readonly Key[] | null;
   readonly only?: Only;
   readonly oldest: Id;
   readonly versions: Versions;
-}): Plan<Result<Last<Versions>, Only>, Widened<Id>>;
+}): Plan<Result<Last<Versions>, Only>, VersionsLike<Id>>;
 export function defineMigrations(definition: Definition): unknown {
   return planOf(definition);
 }

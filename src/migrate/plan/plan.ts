@@ -6,7 +6,7 @@ import type { Receipt } from "../checkout/receipt.js";
 import type { VersionId } from "../error.js";
 
 /** The type of all versions that are spelt as this one is. */
-export type Widened<Id> = Id extends number ? number : string;
+export type VersionsLike<Id> = Id extends number ? number : string;
 
 /** Which versions to go between. */
 export interface Range<Id extends VersionId = number> {

@@ -59,4 +59,4 @@ type Loosened<Schema, Input> =
         : InShape<Shape<Schema>, Input>;
 
 /** The type of what a schema accepts. */
-export type Accepted<Schema> = Schema extends StandardSchema<infer Input> ? Loosened<Schema, Input> : unknown;
+export type SchemaInput<Schema> = Schema extends StandardSchema<infer Input> ? Loosened<Schema, Input> : unknown;

@@ -1,4 +1,4 @@
-import type { Change, Key } from "./change.js";
+import type { Change, JsonKey } from "./change.js";
 
 /** One member of a container as it will be: an old one by its index, a change, or a change in an old one's place. */
 export interface Entry {
@@ -6,22 +6,22 @@ export interface Entry {
   /** Without one, the member keeps its text. */
   readonly change: Change | undefined;
   /** Its key from here on. */
-  readonly key: Key | undefined;
+  readonly key: JsonKey | undefined;
 }
 
-const isIndexLike = (key: Key | undefined): boolean => /^(?:0|[1-9]\d{0,9})$/.test(String(key));
+const isIndexLike = (key: JsonKey | undefined): boolean => /^(?:0|[1-9]\d{0,9})$/.test(String(key));
 
 /** The new members of an object, under the old key that each follows. `undefined` is the start, and `null` the end. */
 function newcomers(
   changes: readonly Change[],
-  keys: readonly (Key | undefined)[],
-): Map<Key | undefined | null, Entry[]> {
-  const groups = new Map<Key | undefined | null, Entry[]>();
+  keys: readonly (JsonKey | undefined)[],
+): Map<JsonKey | undefined | null, Entry[]> {
+  const groups = new Map<JsonKey | undefined | null, Entry[]>();
   // An object sorts integer-like keys, whenever they were added. That tells a place only if the text sorts them too.
   const numbers = keys.filter(isIndexLike).map(Number);
   const isSorted = numbers.length > 0 && numbers.every((number, index) => number > (numbers[index - 1] ?? -1));
   const last = changes.findLastIndex(({ slot }) => slot);
-  let previous: Key | undefined;
+  let previous: JsonKey | undefined;
   for (const [position, change] of changes.entries()) {
     if (change.slot) {
       previous = change.slot.key;
@@ -40,7 +40,7 @@ function newcomers(
  * last holds the value, and the others share its name and its fate. A member whose key is `undefined` always stays.
  */
 export function arrange(
-  members: readonly { readonly key: Key | undefined }[],
+  members: readonly { readonly key: JsonKey | undefined }[],
   changes: readonly Change[],
   isArray: boolean,
 ): Entry[] {

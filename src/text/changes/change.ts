@@ -3,25 +3,25 @@ import { ownValue, type PlainObject } from "../../data/kinds/objects.js";
 import { isExactNumber } from "../../data/values/leaves.js";
 
 /** A key of an object, or an index of an array. */
-export type Key = string | number;
+export type JsonKey = string | number;
 
 /** A value of the old document, with the way to it. */
-export interface Origin {
-  readonly parent: Origin | undefined;
-  readonly key: Key;
+export interface OldValue {
+  readonly parent: OldValue | undefined;
+  readonly key: JsonKey;
   readonly value: unknown;
 }
 
 /** A value of the new document, and what it keeps of the old text. */
 export interface Change {
-  readonly key: Key;
+  readonly key: JsonKey;
   readonly value: unknown;
   /** The member whose place and comments it has, in the container that its parent comes from. */
-  slot: Origin | undefined;
+  slot: OldValue | undefined;
   /** The value whose text it starts from. Without one it is written anew. */
-  origin: Origin | undefined;
+  origin: OldValue | undefined;
   /** A member from elsewhere whose comments it brings along. */
-  brought: Origin | undefined;
+  brought: OldValue | undefined;
   /** Whether the text of `origin` will do as it is. */
   kept: boolean;
   /** Its children, once they have been asked for. */
@@ -44,7 +44,7 @@ export function areAlike(a: unknown, b: unknown): boolean {
 }
 
 /** A value that starts from the old one in its place, or from nothing. */
-export function changeOf(key: Key, value: unknown, slot?: Origin): Change {
+export function changeOf(key: JsonKey, value: unknown, slot?: OldValue): Change {
   return { key, value, slot, origin: slot, brought: undefined, kept: false, inside: undefined };
 }
 
@@ -59,12 +59,12 @@ export function childrenOf(change: Change): Change[] {
 }
 
 /** The child of an old container. */
-export function originIn(parent: Origin, key: Key): Origin {
+export function originIn(parent: OldValue, key: JsonKey): OldValue {
   return { parent, key, value: Reflect.get(Object(parent.value), key) };
 }
 
 /** Where two storable values first differ. */
-export function firstDifference(a: unknown, b: unknown): Key[] {
+export function firstDifference(a: unknown, b: unknown): JsonKey[] {
   if (!areAlike(a, b)) return [];
   const key = Object.keys({ ...Object(a), ...Object(b) }).find((name) => !equals(ownValue(a, name), ownValue(b, name)));
   if (key === undefined) return [];

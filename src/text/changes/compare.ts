@@ -2,7 +2,7 @@ import { Differ, type Match } from "../../data/deep/differ.js";
 import { equals, leavesEqual } from "../../data/deep/equals.js";
 import { isExactNumber } from "../../data/values/leaves.js";
 import { same } from "../../data/values/none.js";
-import { areAlike, type Change, changeOf, isContainer, type Key, type Origin } from "./change.js";
+import { areAlike, type Change, changeOf, isContainer, type JsonKey, type OldValue } from "./change.js";
 import { areSimilar, isCommon, isCommonInMap, isStamp, sharesName } from "./evidence.js";
 import { followMoves, type Leftovers } from "./follow.js";
 import { keysInPlace } from "./in-place.js";
@@ -43,10 +43,10 @@ function onlySeemsShifted(matches: readonly Match[]): boolean {
   );
 }
 
-const asKey = (key: unknown): Key => (typeof key === "number" ? key : String(key));
+const asKey = (key: unknown): JsonKey => (typeof key === "number" ? key : String(key));
 
 /** Whether a member that went, and a new one in its place, look like one that got another name and another value. */
-function looksRenamed(gone: Origin, added: Change): boolean {
+function looksRenamed(gone: OldValue, added: Change): boolean {
   return (
     sharesName(gone.key, added.key) ||
     (!isContainer(gone.value) && !isContainer(added.value) && String(gone.value) === String(added.value))
@@ -92,13 +92,13 @@ class Comparison {
     }
   }
 
-  #replace(origin: Origin, change: Change): void {
+  #replace(origin: OldValue, change: Change): void {
     change.origin = undefined;
     this.leftovers.replaced.push(origin);
     this.leftovers.added.push(change);
   }
 
-  #inPlace(parent: Origin, before: object, after: object, keys: readonly Key[]): Change[] {
+  #inPlace(parent: OldValue, before: object, after: object, keys: readonly JsonKey[]): Change[] {
     const [olds, values] = [Object.values(before), Object.values(after)];
     const newKeys = Array.isArray(after) ? keys : Object.keys(after);
     return keys.map((key, index) =>
@@ -106,10 +106,10 @@ class Comparison {
     );
   }
 
-  #paired(parent: Origin, old: object, value: object): Change[] {
+  #paired(parent: OldValue, old: object, value: object): Change[] {
     const { removed, added, renames, unlikely } = this.leftovers;
     const inside: Change[] = [];
-    let last: Origin | undefined;
+    let last: OldValue | undefined;
     const matches = this.differ.children(old, value) ?? [];
     if (Array.isArray(value) && onlySeemsShifted(matches)) return this.#inPlace(parent, old, value, [...value.keys()]);
     let inPlace: Set<Match> | undefined;
@@ -142,7 +142,7 @@ class Comparison {
 }
 
 /** What a storable result keeps of a document. Call it inside `surfacing`. */
-export function changesBetween(document: unknown, result: unknown): Change {
+export function changeOfDocument(document: unknown, result: unknown): Change {
   const root = changeOf("", result, { parent: undefined, key: "", value: document });
   const comparison = new Comparison();
   comparison.compare(root);

@@ -1,10 +1,10 @@
-import { type Change, isContainer, type Key, type Origin } from "./change.js";
+import { type Change, isContainer, type JsonKey, type OldValue } from "./change.js";
 
 // Data does not say whether a member was renamed, or removed while an equal one was added. These weigh the two.
 
 const STAMP_WORD = /^(?:v|ver|rev|revision|schema|format|migration)$/;
 
-function wordsOf(key: Key | undefined): string[] {
+function wordsOf(key: JsonKey | undefined): string[] {
   const spaced = String(key ?? "").replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2");
   return spaced.toLowerCase().match(/\p{L}+/gu) ?? [];
 }
@@ -20,21 +20,21 @@ export function isCommonInMap(value: unknown): boolean {
 }
 
 /** Whether one key holds the other. */
-export function sharesName(first: Key, second: Key): boolean {
+export function sharesName(first: JsonKey, second: JsonKey): boolean {
   const [a = "", b = ""] = [first, second].map((key) => String(key).toLowerCase());
   return Math.min(a.length, b.length) >= 3 && (a.includes(b) || b.includes(a));
 }
 
 /** Whether one key holds the other, or they have a word in common. */
-export function areSimilar(a: Key, b: Key): boolean {
+export function areSimilar(a: JsonKey, b: JsonKey): boolean {
   const words = wordsOf(b);
   return a === b || sharesName(a, b) || wordsOf(a).some((word) => word.length >= 3 && words.includes(word));
 }
 
 /** Whether a new member looks like the stamp of a migration, whose number any other member may happen to share. */
-export function isStamp({ key, value }: Change, gone: Origin | undefined): boolean {
+export function isStamp({ key, value }: Change, gone: OldValue | undefined): boolean {
   if (isContainer(value)) return false;
-  const endsAsStamp = (name: Key | undefined) => STAMP_WORD.test(wordsOf(name).at(-1) ?? "");
+  const endsAsStamp = (name: JsonKey | undefined) => STAMP_WORD.test(wordsOf(name).at(-1) ?? "");
   const stamps = /version$/i.test(String(key)) || (endsAsStamp(key) && /^v?\d/.test(String(value)));
   return stamps && !(/version/i.test(String(gone?.key)) || endsAsStamp(gone?.key));
 }

@@ -1,7 +1,7 @@
 import type { Differ, Match } from "../../data/deep/differ.js";
 import { movesIn, type Place } from "../../data/deep/moves.js";
 import { owns } from "../../data/kinds/objects.js";
-import { areAlike, type Change, childrenOf, isContainer, isMap, type Origin, originIn } from "./change.js";
+import { areAlike, type Change, childrenOf, isContainer, isMap, type OldValue, originIn } from "./change.js";
 import { areSimilar, isCommon, isStamp } from "./evidence.js";
 
 // The differ finds equal values that went to another parent. A text needs more: a value that was wrapped or unwrapped in
@@ -9,18 +9,18 @@ import { areSimilar, isCommon, isStamp } from "./evidence.js";
 
 /** What comparing containers in their places could not pair. */
 export interface Leftovers {
-  readonly removed: Origin[];
+  readonly removed: OldValue[];
   readonly added: Change[];
   /** Old values whose member stays, with another kind of value. */
-  readonly replaced: Origin[];
+  readonly replaced: OldValue[];
   /** Members that count as renamed, unless one of the two turns out to have moved. */
-  readonly renames: [Origin, Change][];
+  readonly renames: [OldValue, Change][];
   /** New scalars that equal an old one by chance, if any other new one does too. */
   readonly unlikely: Set<Change>;
 }
 
 /** A value's match in a tree of one level, which is how `movesIn` takes what is left over. */
-function asMatch({ key, value }: Origin | Change, side: "before" | "after"): Match {
+function asMatch({ key, value }: OldValue | Change, side: "before" | "after"): Match {
   const none = { before: undefined, after: undefined };
   return { ...none, [side]: { key, index: 0, value }, reason: undefined, renamed: false, inOrder: false };
 }
@@ -28,18 +28,18 @@ function asMatch({ key, value }: Origin | Change, side: "before" | "after"): Mat
 const hasOneChild = (value: unknown) => isContainer(value) && Object.keys(value).length === 1;
 
 /** Whether a member with a new one's value is likely its source. A common value needs a like key, or `hasSupport`. */
-function isLikelySource(origin: Origin, change: Change, hasSupport: boolean): boolean {
+function isLikelySource(origin: OldValue, change: Change, hasSupport: boolean): boolean {
   if (origin.key === change.key) return true;
   if (isStamp(change, origin)) return false;
   return hasSupport || !isCommon(change.value) || areSimilar(origin.key, change.key);
 }
 
 class Follower {
-  readonly #taken = new Set<Origin>();
+  readonly #taken = new Set<OldValue>();
   /** The old values that are gone from their places, and those of their parts that have been looked at. */
-  readonly #gone: Set<Origin>;
-  readonly #parts = new Map<Origin, Map<unknown, Origin>>();
-  readonly #replaced: Set<Origin>;
+  readonly #gone: Set<OldValue>;
+  readonly #parts = new Map<OldValue, Map<unknown, OldValue>>();
+  readonly #replaced: Set<OldValue>;
 
   constructor(
     readonly leftovers: Leftovers,
@@ -49,21 +49,21 @@ class Follower {
     this.#gone = new Set([...leftovers.removed, ...leftovers.replaced]);
   }
 
-  #part(parent: Origin, key: unknown): Origin {
-    const parts = this.#parts.get(parent) ?? new Map<unknown, Origin>();
+  #part(parent: OldValue, key: unknown): OldValue {
+    const parts = this.#parts.get(parent) ?? new Map<unknown, OldValue>();
     const part = parts.get(key) ?? originIn(parent, typeof key === "number" ? key : String(key));
     this.#parts.set(parent, parts.set(key, part));
     this.#gone.add(part);
     return part;
   }
 
-  #link(origin: Origin, change: Change): void {
+  #link(origin: OldValue, change: Change): void {
     this.#taken.add(origin);
     change.origin = origin;
     if (!this.#replaced.has(origin)) change.brought = origin;
   }
 
-  #join(origin: Origin, change: Change): void {
+  #join(origin: OldValue, change: Change): void {
     this.#link(origin, change);
     change.inside = undefined;
     this.compare(change);
@@ -74,7 +74,7 @@ class Follower {
     const added = this.leftovers.added.filter((change) => !unlikely.has(change));
     const origins = new Map([...this.#gone].map((origin) => [asMatch(origin, "before"), origin]));
     const changes = new Map(added.map((change) => [asMatch(change, "after"), change]));
-    const originAt = ({ parent, match, key }: Place): Origin | undefined => {
+    const originAt = ({ parent, match, key }: Place): OldValue | undefined => {
       const container = parent && originAt(parent);
       return container ? this.#part(container, key) : origins.get(match);
     };
@@ -82,7 +82,7 @@ class Follower {
       const container = parent && changeAt(parent);
       return container ? childrenOf(container)[index] : changes.get(match);
     };
-    const renamed = new Set<Origin | Change>(
+    const renamed = new Set<OldValue | Change>(
       this.leftovers.renames.filter(([, change]) => !unlikely.has(change)).flat(),
     );
     const moves = movesIn(differ, [...origins.keys(), ...changes.keys()]);
@@ -111,7 +111,7 @@ class Follower {
   /** From the inside out, a new container is taken for the old one that most of its children came from. */
   editedContainer(change: Change): void {
     if (change.origin || !change.inside) return;
-    const votes = new Map<Origin | undefined, number>();
+    const votes = new Map<OldValue | undefined, number>();
     for (const child of change.inside) {
       this.editedContainer(child);
       if (child.brought) votes.set(child.brought.parent, (votes.get(child.brought.parent) ?? 0) + 1);
@@ -128,13 +128,13 @@ class Follower {
 
   /** A member that was removed, and the only new one of its name, are one that was moved and given another value. */
   editedMembers(): void {
-    const names = new Map<unknown, Origin | undefined>();
+    const names = new Map<unknown, OldValue | undefined>();
     for (const origin of this.leftovers.removed) {
       if (typeof origin.key === "string" && !this.#taken.has(origin) && !this.#parts.has(origin)) {
         names.set(origin.key, names.has(origin.key) ? undefined : origin);
       }
     }
-    const found = new Map<Origin, Change | undefined>();
+    const found = new Map<OldValue, Change | undefined>();
     const search = (change: Change): void => {
       if (change.origin || change.brought) return;
       const origin = change.slot || change.inside ? undefined : names.get(change.key);
@@ -147,14 +147,14 @@ class Follower {
 
   /** The only old member and the only new one with some text, as `"80"` and `80`, are one that was moved and converted. */
   convertedMembers(): void {
-    const origins = new Map<string, Origin | undefined>();
-    const gather = (origin: Origin): void => {
+    const origins = new Map<string, OldValue | undefined>();
+    const gather = (origin: OldValue): void => {
       const { key, value } = origin;
       if (this.#taken.has(origin) || typeof key === "number") return;
       if (isMap(value)) for (const name of Object.keys(value)) gather(this.#part(origin, name));
       else if (!isContainer(value)) origins.set(String(value), origins.has(String(value)) ? undefined : origin);
     };
-    const found = new Map<Origin, Change | undefined>();
+    const found = new Map<OldValue, Change | undefined>();
     const search = (change: Change, isAlone: boolean): void => {
       const { value } = change;
       if (change.origin || change.brought) return;

@@ -1,6 +1,6 @@
 import { owns } from "../../data/kinds/objects.js";
 import { same } from "../../data/values/none.js";
-import { areAlike, isContainer, type Key } from "./change.js";
+import { areAlike, isContainer, type JsonKey } from "./change.js";
 
 // The commonest edits, one `set` and a change of case, pair up by position beyond doubt. They need no differ.
 
@@ -22,7 +22,7 @@ function isRespelt(a: unknown, b: unknown): boolean {
 }
 
 /** The old keys of two objects or two arrays, if their children pair up by position. */
-export function keysInPlace(before: object, after: object): readonly Key[] | undefined {
+export function keysInPlace(before: object, after: object): readonly JsonKey[] | undefined {
   if (!Array.isArray(before) || !Array.isArray(after)) return keysRespelt(before, after);
   if (before.length !== after.length) return undefined;
   const differs = (item: unknown, index: number) => !same(item, after[index]);

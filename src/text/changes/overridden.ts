@@ -1,11 +1,11 @@
 import { ownValue } from "../../data/kinds/objects.js";
-import { isContainer, type Key } from "./change.js";
+import { isContainer, type JsonKey } from "./change.js";
 
 /**
  * The members that a later one of the same key overrides, and that could hold what a mask is meant to hide: those
  * whose successor is the mask, and containers, inside which no function has looked.
  */
-export function overriddenIn<Member extends { readonly key: Key | undefined }>(
+export function overriddenIn<Member extends { readonly key: JsonKey | undefined }>(
   container: Member,
   membersOf: (member: Member) => readonly Member[],
   data: unknown,

@@ -6,7 +6,7 @@ import { Descent } from "../../data/values/depth.js";
 import { within } from "../../data/values/fault.js";
 import { isExactNumber } from "../../data/values/leaves.js";
 import { NONE, same } from "../../data/values/none.js";
-import { jsonContainer, standIn } from "../../json/stringify.js";
+import { jsonContainer, jsonStandIn } from "../../json/stringify.js";
 import { isContainer, isMap } from "./change.js";
 
 /** An object without its undefined values. If it has no order of its own, it takes that of `model`. */
@@ -31,7 +31,7 @@ export function storable(result: unknown, document: unknown, format: "JSON" | "Y
     if (type === "string" || type === "boolean" || type === "bigint" || leaf === null || leaf === undefined)
       return leaf;
     if (type === "number" ? format === "YAML" || Number.isFinite(leaf) : isExactNumber(leaf)) return leaf;
-    return convert(standIn(leaf, format), NONE);
+    return convert(jsonStandIn(leaf, format), NONE);
   }
 
   function convert(value: unknown, before: unknown, key?: unknown): unknown {

@@ -6,27 +6,27 @@ import { NONE } from "../../data/values/none.js";
 import { exactNumber } from "../../data/values/numbers.js";
 import { JsonError, positionAt } from "../../json/error.js";
 import { endOfString, type LongNumber, readNumber } from "../../json/long-numbers.js";
-import { parseText } from "../../json/parse.js";
+import { parseJsonText } from "../../json/parse.js";
 import { NO_COMMENTS, withoutQuotes } from "../../json/syntax.js";
 import { isContainer } from "../changes/change.js";
-import { changesBetween } from "../changes/compare.js";
+import { changeOfDocument } from "../changes/compare.js";
 import { overriddenIn } from "../changes/overridden.js";
 import { storable } from "../changes/storable.js";
 import { TextError } from "../error.js";
 import { spliced } from "../layout/lines.js";
 import { MISMATCH, markOf, type Reading, type ReadOptions, type RewriteOptions } from "../reading.js";
 import { blankComments } from "./comments.js";
-import { type Member, Scanner } from "./scan.js";
+import { type JsonMember, Scanner } from "./scan.js";
 import { type Check, JsonWriter } from "./write.js";
 
 /** A text's data, and the text as strict JSON. Most texts are that already, and cost only the native parser. */
 function parseLoosely(text: string): [data: unknown, strict: string] {
   try {
-    return [parseText(text), text];
+    return [parseJsonText(text), text];
   } catch (error) {
     const strict = error instanceof JsonError ? blankComments(text) : text;
     if (strict === text) throw error;
-    return [parseText(strict), strict];
+    return [parseJsonText(strict), strict];
   }
 }
 
@@ -39,7 +39,7 @@ function readsAs(text: string, value: unknown): boolean {
   }
 }
 
-function locationOfMember({ parent, key }: Member): Location {
+function locationOfMember({ parent, key }: JsonMember): Location {
   return parent ? [...locationOfMember(parent), key] : [];
 }
 
@@ -72,7 +72,7 @@ class JsonReading implements Reading {
 
   /** The data as the text has it, even if a function has changed it in place. */
   #pristine(): unknown {
-    const [data, fresh] = [this.documents[0], parseText(this.strict)];
+    const [data, fresh] = [this.documents[0], parseJsonText(this.strict)];
     return equals(fresh, data) ? data : fresh;
   }
 
@@ -86,7 +86,7 @@ class JsonReading implements Reading {
   #write(result: unknown, unmutated: boolean): string {
     const { text } = this;
     const before = unmutated ? this.documents[0] : this.#pristine();
-    const change = surfacing(() => changesBetween(before, storable(result, before, "JSON")));
+    const change = surfacing(() => changeOfDocument(before, storable(result, before, "JSON")));
     if (change.kept && change.origin === change.slot) return text;
     const scanner = new Scanner(this.strict);
     const { root } = scanner;
@@ -135,7 +135,7 @@ export function readJson(source: string, { discreet = false }: ReadOptions = {})
  * spell in another way, such as `3.0`, is an `ExactNumber`. A syntax error is a `JsonError`.
  */
 export function parseSpelled(text: string): unknown {
-  parseText(text);
+  parseJsonText(text);
   const numbers: LongNumber[] = [];
   const tokens = /"|-?\d[\d.eE+-]*/g;
   for (let match = tokens.exec(text); match; match = tokens.exec(text)) {
@@ -146,5 +146,5 @@ export function parseSpelled(text: string): unknown {
       if (typeof value !== "number") numbers.push({ start, end: tokens.lastIndex, value });
     }
   }
-  return parseText(text, numbers);
+  return parseJsonText(text, numbers);
 }

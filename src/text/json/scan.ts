@@ -1,18 +1,18 @@
-import type { Key } from "../changes/change.js";
+import type { JsonKey } from "../changes/change.js";
 import type { Layout } from "../layout/trim.js";
 
 /** A key with its value, an item, or the whole document, by its offsets. */
-export interface Member {
-  readonly parent: Member | undefined;
+export interface JsonMember {
+  readonly parent: JsonMember | undefined;
   readonly index: number;
-  readonly key: Key;
+  readonly key: JsonKey;
   readonly start: number;
   /** Where its key ends. An item has none, so there this is `start`. */
   readonly keyEnd: number;
   readonly valueStart: number;
   readonly end: number;
-  members: Member[] | undefined;
-  byKey: Map<Key, Member> | undefined;
+  members: JsonMember[] | undefined;
+  byKey: Map<JsonKey, JsonMember> | undefined;
   layout: Layout | undefined;
 }
 
@@ -26,7 +26,7 @@ const LARGE = 2048;
 
 /** Finds members in a text that is known to be strict JSON. It reads a container only when asked for its members. */
 export class Scanner {
-  readonly root: Member;
+  readonly root: JsonMember;
   #ends: Map<number, number> | undefined;
 
   constructor(readonly text: string) {
@@ -82,15 +82,15 @@ export class Scanner {
   }
 
   /** The members of a container, in the order of the text. A scalar has none. */
-  membersOf(parent: Member): Member[] {
+  membersOf(parent: JsonMember): JsonMember[] {
     if (parent.members) return parent.members;
     const { text } = this;
-    const members: Member[] = [];
+    const members: JsonMember[] = [];
     const opening = text.charCodeAt(parent.valueStart);
     let start = (opening | AS_BRACE) === OPEN_BRACE ? this.#skipSpace(parent.valueStart + 1) : parent.end;
     while (start < parent.end - 1) {
       let [keyEnd, valueStart] = [start, start];
-      let key: Key = members.length;
+      let key: JsonKey = members.length;
       if (opening === OPEN_BRACE) {
         keyEnd = this.#endOfString(start);
         valueStart = this.#skipSpace(this.#skipSpace(keyEnd) + 1);
@@ -106,7 +106,7 @@ export class Scanner {
   }
 
   /** The member that holds a key's value, which is the last of that key. */
-  memberAt(parent: Member, key: Key): Member | undefined {
+  memberAt(parent: JsonMember, key: JsonKey): JsonMember | undefined {
     const members = this.membersOf(parent);
     if (typeof key === "number") return members[key];
     parent.byKey ??= new Map(members.map((member) => [member.key, member]));
@@ -115,14 +115,14 @@ export class Scanner {
 }
 
 function newMember(
-  parent: Member | undefined,
+  parent: JsonMember | undefined,
   index: number,
-  key: Key,
+  key: JsonKey,
   start: number,
   keyEnd: number,
   valueStart: number,
   end: number,
-): Member {
+): JsonMember {
   return {
     parent,
     index,

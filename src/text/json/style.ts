@@ -1,13 +1,13 @@
 import { hasBreak, indentBefore, lineEndOf } from "../layout/lines.js";
 import { type Layout, readLayout } from "../layout/trim.js";
 import { JSON_DIALECT } from "./comments.js";
-import type { Member, Scanner } from "./scan.js";
+import type { JsonMember, Scanner } from "./scan.js";
 
 /** How many neighbours are asked for their style. */
 const NEARBY = 8;
 
 /** The habits of one JSON text, for what is new in it. `scanner` reads the same text without its comments. */
-export class Style {
+export class JsonStyle {
   readonly lineEnd: string;
   /** One level of indentation. */
   readonly unit: string;
@@ -38,19 +38,19 @@ export class Style {
   }
 
   /** What follows a member's key, if that is fit to be copied. Spaces that align values are not. */
-  colonOf(member: Member | undefined): string | undefined {
+  colonOf(member: JsonMember | undefined): string | undefined {
     return /^ ?: ?(?= *$)/.exec(member ? this.text.slice(member.keyEnd, member.valueStart) : "")?.[0];
   }
 
   /** Whether a member starts its line. The document does if the text has lines around it. */
-  hasRoom({ parent, start, end }: Member): boolean {
+  hasRoom({ parent, start, end }: JsonMember): boolean {
     if (parent === undefined) return hasBreak(this.text.slice(0, start) + this.text.slice(end));
     return indentBefore(this.scanner.text, start) !== undefined;
   }
 
   /** The indentation of the line that a member starts, or else that of its parent. */
-  indentOf(member: Member): string {
-    for (let at: Member | undefined = member; at; at = at.parent) {
+  indentOf(member: JsonMember): string {
+    for (let at: JsonMember | undefined = member; at; at = at.parent) {
       const indent = indentBefore(this.scanner.text, at.start);
       // A comment before the member is no indentation.
       if (indent !== undefined) return /^[ \t]*/.exec(this.text.slice(at.start - indent.length, at.start))?.[0] ?? "";
@@ -59,14 +59,14 @@ export class Style {
   }
 
   /** What stands between the members of a container. */
-  layoutOf(container: Member): Layout {
+  layoutOf(container: JsonMember): Layout {
     const inside = { start: container.valueStart + 1, end: container.end - 1 };
     container.layout ??= readLayout(this.text, inside, this.scanner.membersOf(container), JSON_DIALECT);
     return container.layout;
   }
 
   /** The padding inside the brackets of the nearest such container, if that is on one line. */
-  paddingNear(near: Member | undefined, bracket: string): string | undefined {
+  paddingNear(near: JsonMember | undefined, bracket: string): string | undefined {
     if (near === undefined) return undefined;
     const siblings = near.parent ? this.scanner.membersOf(near.parent) : [near];
     const before = siblings.slice(Math.max(0, near.index - NEARBY), near.index + 1).reverse();

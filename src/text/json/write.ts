@@ -1,11 +1,11 @@
 import { arrange, type Entry, isInPlace } from "../changes/arrange.js";
-import { type Change, childrenOf, isContainer, type Key, type Origin } from "../changes/change.js";
+import { type Change, childrenOf, isContainer, type JsonKey, type OldValue } from "../changes/change.js";
 import { betweenBrackets, hasLines, MAX_INLINE, newLayout, type Opening } from "../layout/brackets.js";
 import type { Item, Manner } from "../layout/join.js";
 import { hasBreak, reindent } from "../layout/lines.js";
 import { type Comments, commentsOf, indentOfMembers } from "../layout/trim.js";
-import type { Member, Scanner } from "./scan.js";
-import { Style } from "./style.js";
+import type { JsonMember, Scanner } from "./scan.js";
+import { JsonStyle } from "./style.js";
 
 /** Where a value will stand. */
 interface Spot {
@@ -13,11 +13,11 @@ interface Spot {
   /** Whether its member has a line to itself. */
   readonly hasRoom: boolean;
   /** The member that it replaces, or one next to it. */
-  readonly near: Member | undefined;
+  readonly near: JsonMember | undefined;
 }
 
 /** Is given each stretch of new text that is a whole value, with the value that it must read as. */
-export type Check = (text: string, value: unknown, member: Member) => void;
+export type Check = (text: string, value: unknown, member: JsonMember) => void;
 
 function scalarText(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
@@ -26,16 +26,16 @@ function scalarText(value: unknown): string {
 
 /** Writes changes into one JSON text. */
 export class JsonWriter {
-  #knownStyle: Style | undefined;
-  #members: Map<Origin, Member> | undefined;
+  #knownStyle: JsonStyle | undefined;
+  #members: Map<OldValue, JsonMember> | undefined;
 
   constructor(
     readonly text: string,
     readonly scanner: Scanner,
   ) {}
 
-  get #style(): Style {
-    this.#knownStyle ??= new Style(this.text, this.scanner);
+  get #style(): JsonStyle {
+    this.#knownStyle ??= new JsonStyle(this.text, this.scanner);
     return this.#knownStyle;
   }
 
@@ -43,7 +43,7 @@ export class JsonWriter {
    * The new text of a member's value, in its old place. Down to where keys or items change, only values are swapped,
    * and all text between them is copied. So `check` gets each outermost value that was written in any other way.
    */
-  inPlace(member: Member, change: Change, check?: Check): string {
+  inPlace(member: JsonMember, change: Change, check?: Check): string {
     const { origin, slot, value } = change;
     const stays = origin !== undefined && origin === slot;
     if (stays && change.kept) return this.text.slice(member.valueStart, member.end);
@@ -65,7 +65,7 @@ export class JsonWriter {
     return text;
   }
 
-  #spliced(container: Member, entries: readonly Entry[], check?: Check): string {
+  #spliced(container: JsonMember, entries: readonly Entry[], check?: Check): string {
     const members = this.scanner.membersOf(container);
     let text = "";
     let copied = container.valueStart;
@@ -80,18 +80,18 @@ export class JsonWriter {
     return text + this.text.slice(copied, container.end);
   }
 
-  #oldMember(member: Member, { key, change }: Entry, check?: Check): string {
+  #oldMember(member: JsonMember, { key, change }: Entry, check?: Check): string {
     const value = change ? this.inPlace(member, change, check) : this.text.slice(member.valueStart, member.end);
     return this.#upToValue(member, key) + value;
   }
 
   /** A member's text before its value, under a key. */
-  #upToValue(member: Member, key: Key | undefined): string {
+  #upToValue(member: JsonMember, key: JsonKey | undefined): string {
     if (typeof key !== "string" || key === member.key) return this.text.slice(member.start, member.valueStart);
     return JSON.stringify(key) + this.text.slice(member.keyEnd, member.valueStart);
   }
 
-  #memberOf(origin: Origin): Member {
+  #memberOf(origin: OldValue): JsonMember {
     this.#members ??= new Map();
     let member = this.#members.get(origin);
     member ??= origin.parent ? this.scanner.memberAt(this.#memberOf(origin.parent), origin.key) : this.scanner.root;
@@ -105,7 +105,7 @@ export class JsonWriter {
   }
 
   /** Whether a container that is on one line, with no comment, gets a member whose comments need lines of their own. */
-  #mustUnfold(container: Member, entries: readonly Entry[]): boolean {
+  #mustUnfold(container: JsonMember, entries: readonly Entry[]): boolean {
     const needsLines = ({ change }: Entry) => {
       const comments = this.#brought(change, "");
       return comments !== undefined && (comments.endsLine || hasBreak(comments.above));
@@ -115,7 +115,7 @@ export class JsonWriter {
     return text === bare && !hasBreak(text ?? "");
   }
 
-  #rearranged(container: Member, entries: readonly Entry[]): string {
+  #rearranged(container: JsonMember, entries: readonly Entry[]): string {
     const style = this.#style;
     const members = this.scanner.membersOf(container);
     const unfolds = this.#mustUnfold(container, entries);

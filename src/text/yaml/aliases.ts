@@ -8,31 +8,31 @@ import {
   childrenOf,
   firstDifference,
   isContainer,
-  type Key,
-  type Origin,
+  type JsonKey,
+  type OldValue,
   originIn,
 } from "../changes/change.js";
 import type { TextError } from "../error.js";
-import { locationOf, type Member, memberAt, mergedInto, ownMember } from "./member.js";
-import type { Source } from "./source.js";
-import type { Tree } from "./tree.js";
+import { locationOf, memberAt, mergedInto, ownMember, type YamlMember } from "./member.js";
+import type { YamlSource } from "./source.js";
+import type { YamlTree } from "./tree.js";
 
 // An alias shows one piece of text in two places of the data. It stays if both places end up equal. It is replaced if its
 // place gets a whole new value. Any other edit would change a place that the function left alone, and is refused.
 // To let aliases follow their anchor, `follow-aliases.ts` first changes their places alike.
 
-type Place = readonly [Member, ...Key[]];
+type Place = readonly [YamlMember, ...JsonKey[]];
 
 /** What becomes of the members of one document, and so of its anchors and aliases. */
 export class Fates {
-  readonly #members = new Map<Origin, Member | undefined>();
+  readonly #members = new Map<OldValue, YamlMember | undefined>();
   /** The change that starts from each member's value, and the one that takes each member's place. */
-  readonly #heirs = new Map<Member, Change>();
-  readonly #successors = new Map<Member, Change>();
+  readonly #heirs = new Map<YamlMember, Change>();
+  readonly #successors = new Map<YamlMember, Change>();
 
   constructor(
-    readonly source: Source,
-    readonly tree: Tree,
+    readonly source: YamlSource,
+    readonly tree: YamlTree,
     root: Change,
   ) {
     this.#note(root);
@@ -46,7 +46,7 @@ export class Fates {
   }
 
   /** The member whose text an old value is. One that is seen through an alias or a merge key has none of its own. */
-  ownMemberOf(origin: Origin | undefined): Member | undefined {
+  ownMemberOf(origin: OldValue | undefined): YamlMember | undefined {
     if (!origin?.parent) return origin && this.tree.root;
     if (!this.#members.has(origin)) {
       const parent = this.ownMemberOf(origin.parent);
@@ -56,24 +56,24 @@ export class Fates {
   }
 
   /** The member whose text an old value is or repeats. */
-  memberOf(origin: Origin): Member | undefined {
+  memberOf(origin: OldValue): YamlMember | undefined {
     const own = this.ownMemberOf(origin);
     const parent = own === undefined && origin.parent ? this.memberOf(origin.parent) : undefined;
     return parent ? memberAt(parent, origin.key) : own;
   }
 
   /** Whether a member's value, with its anchor, is written somewhere. */
-  livesOn(member: Member): boolean {
+  livesOn(member: YamlMember): boolean {
     return this.#heirs.has(member);
   }
 
   /** The change that decides a member's text. There is none inside a value that is kept whole. */
-  changeFor(member: Member): Change | undefined {
+  changeFor(member: YamlMember): Change | undefined {
     return this.#heirs.get(member) ?? this.#successors.get(member);
   }
 
   /** The value that a member's text will have, or `NONE` if it goes. */
-  #newValue(member: Member): unknown {
+  #newValue(member: YamlMember): unknown {
     const change = this.changeFor(member);
     if (change) return change.value;
     const { parent, key } = member;
@@ -97,7 +97,7 @@ export class Fates {
   }
 
   /** Whether an alias can stay, since its anchor gets the value that it should have. */
-  keepsAlias(alias: Member, change: Change): boolean {
+  keepsAlias(alias: YamlMember, change: Change): boolean {
     if (!alias.target) return false;
     if (equals(this.#newValue(alias.target), change.value)) return true;
     if (!isEditInside(change) || this.ownMemberOf(change.origin) !== alias) return false;
@@ -106,7 +106,7 @@ export class Fates {
   }
 
   /** The children of a map that need text of their own, which are all but those that it merges in. */
-  ownChildren(map: Member, change: Change): Change[] {
+  ownChildren(map: YamlMember, change: Change): Change[] {
     if (!map.members.some(({ key }) => key === undefined)) return childrenOf(change);
     const merged = this.#mergedValues(map, change.value);
     const own: Change[] = [];
@@ -128,8 +128,8 @@ export class Fates {
   }
 
   /** What a map will merge in. A key that its new value lacks cannot be taken out of that. */
-  #mergedValues(map: Member, value: unknown): Map<Key, unknown> {
-    const merged = new Map<Key, unknown>();
+  #mergedValues(map: YamlMember, value: unknown): Map<JsonKey, unknown> {
+    const merged = new Map<JsonKey, unknown>();
     for (const member of mergedInto(map)) {
       const source = member.target ?? member;
       const values = member.target ? this.#newValue(source) : source.value;

@@ -5,19 +5,19 @@ import { firstDifference } from "../changes/change.js";
 import { TextError } from "../error.js";
 import { spliced } from "../layout/lines.js";
 import { MISMATCH, type ReadOptions } from "../reading.js";
-import { locationOf, type Member, memberAt, memberNear } from "./member.js";
+import { locationOf, memberAt, memberNear, type YamlMember } from "./member.js";
 import { isDelicate } from "./scalars.js";
-import { Source } from "./source.js";
-import { readTrees, type Tree } from "./tree.js";
+import { YamlSource } from "./source.js";
+import { readTrees, type YamlTree } from "./tree.js";
 
 /** A document of the old text, and the data that it should have in the new. */
-export type Expected = readonly [Tree, unknown];
+export type Expected = readonly [YamlTree, unknown];
 
 /**
  * The line ends that a block scalar finishes with depend on what follows it, so an edit of its neighbours can change
  * them. This is a text in which it has the wanted ones, if that is all that is wrong with it.
  */
-function withLineEnds({ text, lineEnd }: Source, member: Member, wanted: unknown): string | undefined {
+function withLineEnds({ text, lineEnd }: YamlSource, member: YamlMember, wanted: unknown): string | undefined {
   const { form, value, valueStart, valueEnd } = member;
   if (form !== "block scalar" || typeof wanted !== "string" || typeof value !== "string") return undefined;
   // It has become the end of a text that has no last line end.
@@ -34,7 +34,7 @@ function withLineEnds({ text, lineEnd }: Source, member: Member, wanted: unknown
 }
 
 /** Why a member of the new text does not read as it should. */
-function causeAt(location: Location, found: Member | undefined, written: Source): string {
+function causeAt(location: Location, found: YamlMember | undefined, written: YamlSource): string {
   const at = briefLocation(location);
   if (found?.form === "block scalar")
     return `the block scalar at ${at} would take in the lines that come to stand below it. Put it in quotes first`;
@@ -44,7 +44,7 @@ function causeAt(location: Location, found: Member | undefined, written: Source)
 }
 
 /** The data does not show that a key has an alias, so only the new text can show that an edit parts the two. */
-function keyAliasRefusal(source: Source, { keyAlias }: Tree): TextError | undefined {
+function keyAliasRefusal(source: YamlSource, { keyAlias }: YamlTree): TextError | undefined {
   if (!keyAlias) return undefined;
   const location = locationOf(keyAlias);
   const cause = `the alias at ${briefLocation(location)} ties a key to another place, and the edit parts them`;
@@ -52,7 +52,7 @@ function keyAliasRefusal(source: Source, { keyAlias }: Tree): TextError | undefi
 }
 
 /** The refusal of an edit whose text is no YAML. If that fails at an alias, the edit has put it before its anchor. */
-function unreadable(source: Source, expected: readonly Expected[], written: string, error: TextError): TextError {
+function unreadable(source: YamlSource, expected: readonly Expected[], written: string, error: TextError): TextError {
   const { line, column, reason } = error;
   const name = /^\*[^\s,[\]{}]+/.exec(written.split("\n", line)[line - 1]?.slice(column - 1) ?? "")?.[0];
   const alias = expected
@@ -69,9 +69,9 @@ function unreadable(source: Source, expected: readonly Expected[], written: stri
 }
 
 /** A new text, once it has been read again and found to hold what it should. Otherwise a `TextError` with the cause. */
-export function checked(source: Source, text: string, expected: readonly Expected[], options: ReadOptions): string {
-  const written = new Source(text);
-  let trees: Tree[];
+export function checked(source: YamlSource, text: string, expected: readonly Expected[], options: ReadOptions): string {
+  const written = new YamlSource(text);
+  let trees: YamlTree[];
   try {
     trees = readTrees(written, { ...options, maxTokens: Infinity });
   } catch (error) {

@@ -1,8 +1,8 @@
 import { equals } from "../../data/deep/equals.js";
 import { objectOf, owns } from "../../data/kinds/objects.js";
-import { type Change, changeOf, isMap, type Key } from "../changes/change.js";
+import { type Change, changeOf, isMap, type JsonKey } from "../changes/change.js";
 import { type Fates, keptChildren } from "./aliases.js";
-import { type Member, mergedInto, ownMember } from "./member.js";
+import { mergedInto, ownMember, type YamlMember } from "./member.js";
 
 // Given `v: &v 1` and `a: *v`, a function that sets `v` to 2 gives `{ v: 2, a: 1 }`, which no text with that alias can
 // hold. This makes it `{ v: 2, a: 2 }`, as if the function had changed both places alike. The writer then needs no rule of
@@ -10,10 +10,10 @@ import { type Member, mergedInto, ownMember } from "./member.js";
 
 /** A change in which each alias and merged key that the function left alone has its anchor's new value. */
 export function followAliases(fates: Fates, root: Change): Change {
-  const opened = new Map<Change, Map<Key, Change>>();
+  const opened = new Map<Change, Map<JsonKey, Change>>();
   const results = new Map<Change, Change>();
 
-  function childrenByKey(change: Change): Map<Key, Change> {
+  function childrenByKey(change: Change): Map<JsonKey, Change> {
     const known = opened.get(change);
     if (known) return known;
     const children = change.kept ? keptChildren(change) : (change.inside ?? []);
@@ -23,7 +23,7 @@ export function followAliases(fates: Fates, root: Change): Change {
   }
 
   /** What the function made of a member, also of one deep inside a value that it left alone. */
-  function changeAt(member: Member): Change | undefined {
+  function changeAt(member: YamlMember): Change | undefined {
     const { parent, key } = member;
     const own = fates.changeFor(member);
     if (own || !parent || key === undefined || ownMember(parent, key) !== member) return own;
@@ -32,7 +32,7 @@ export function followAliases(fates: Fates, root: Change): Change {
   }
 
   /** An anchor that is removed has nothing to follow. That is refused later. */
-  function newValue(member: Member): unknown {
+  function newValue(member: YamlMember): unknown {
     const anchor = member.target ?? member;
     const change = changeAt(anchor);
     return change ? followed(change).value : anchor.value;
@@ -42,11 +42,11 @@ export function followAliases(fates: Fates, root: Change): Change {
     return equals(value, change.value) ? change : { ...change, value, kept: false, inside: undefined };
   }
 
-  function withMergedKeys(map: Member, children: Change[]): Change[] {
+  function withMergedKeys(map: YamlMember, children: Change[]): Change[] {
     const sources = mergedInto(map).map(newValue);
     if (sources.length === 0 || !sources.every(isMap)) return children;
     // The first source that has a key wins.
-    const merged = new Map<Key, unknown>(sources.reverse().flatMap((source) => Object.entries(source)));
+    const merged = new Map<JsonKey, unknown>(sources.reverse().flatMap((source) => Object.entries(source)));
     const staying = children.flatMap((child) => {
       const { key, kept, origin, slot } = child;
       if (!kept || origin !== slot || key !== slot?.key || ownMember(map, key)) return [child];

@@ -1,13 +1,13 @@
 import { Composer, CST, type Document, Lexer, Parser, type YAMLError } from "yaml";
 import { MAX_DEPTH } from "../../data/values/depth.js";
 import type { ReadOptions } from "../reading.js";
-import type { Source } from "./source.js";
+import type { YamlSource } from "./source.js";
 
 /** The reason for refusing deep nesting. */
 export const TOO_DEEP = `the nesting is deeper than the limit of ${MAX_DEPTH} levels`;
 
 /** One document, as its tokens and as the nodes that they resolve to. */
-export interface Parsed {
+export interface ParsedDocument {
   readonly token: CST.Document | undefined;
   readonly document: Document.Parsed;
   /** Where its first directive stands, if it has any. */
@@ -29,7 +29,7 @@ const AS_DATA = {
 };
 
 /** The tokens of a text. The limits are checked on the way, since a text past them can exhaust the stack or the heap. */
-function tokensOf(source: Source, maxTokens: number): CST.Token[] {
+function tokensOf(source: YamlSource, maxTokens: number): CST.Token[] {
   const parser = new Parser();
   const tokens: CST.Token[] = [];
   let count = 0;
@@ -68,7 +68,7 @@ function cutBelow(token: CST.Token | undefined, levels: number, cuts: [CST.Token
 const DEBUG_VARIABLES = ["LOG_TOKENS", "LOG_STREAM"];
 
 /** The documents of a text, of which there is at least one. The first syntax error is thrown. */
-export function parseDocuments(source: Source, options: ReadOptions): Parsed[] {
+export function parseDocuments(source: YamlSource, options: ReadOptions): ParsedDocument[] {
   // The package has no option for this. Parsing calls no code of the user's, so none sees the variables emptied.
   const environment = globalThis.process?.env ?? {};
   const hidden = DEBUG_VARIABLES.flatMap((name) => (environment[name] ? [[name, environment[name]] as const] : []));
@@ -80,7 +80,7 @@ export function parseDocuments(source: Source, options: ReadOptions): Parsed[] {
   }
 }
 
-function parseStream(source: Source, { discreet = false, maxTokens = Infinity }: ReadOptions): Parsed[] {
+function parseStream(source: YamlSource, { discreet = false, maxTokens = Infinity }: ReadOptions): ParsedDocument[] {
   const loneReturn = source.text.search(/\r(?!\n)/);
   if (loneReturn >= 0)
     throw source.invalid(loneReturn, "a line ends in a carriage return alone. Save it with LF or CRLF");
@@ -93,7 +93,7 @@ function parseStream(source: Source, { discreet = false, maxTokens = Infinity }:
       if (error) throw source.invalid(error.pos[0], reasonOf(error, source.text, discreet));
       return document;
     });
-  const starts: Pick<Parsed, "token" | "directivesAt">[] = [];
+  const starts: Pick<ParsedDocument, "token" | "directivesAt">[] = [];
 
   let directivesAt: number | undefined;
   let hasVersion = false;

@@ -4,7 +4,7 @@ import type { Location } from "../../data/values/errors.js";
 import { surfacing } from "../../data/values/fault.js";
 import { NONE } from "../../data/values/none.js";
 import { type Change, isMap } from "../changes/change.js";
-import { changesBetween } from "../changes/compare.js";
+import { changeOfDocument } from "../changes/compare.js";
 import { overriddenIn } from "../changes/overridden.js";
 import { storable } from "../changes/storable.js";
 import { TextError } from "../error.js";
@@ -14,11 +14,11 @@ import type { Spelling } from "../spelling.js";
 import { Fates } from "./aliases.js";
 import { checked, type Expected } from "./check.js";
 import { followAliases } from "./follow-aliases.js";
-import { type Member, memberNear, someWithin } from "./member.js";
+import { memberNear, someWithin, type YamlMember } from "./member.js";
 import { respell, type Spellings, spellingOf } from "./respell.js";
-import { Source } from "./source.js";
-import { Style } from "./style.js";
-import { isEmptyTree, readTrees, type Tree } from "./tree.js";
+import { YamlSource } from "./source.js";
+import { YamlStyle } from "./style.js";
+import { isEmptyTree, readTrees, type YamlTree } from "./tree.js";
 import { YamlWriter } from "./write.js";
 
 /** Data that shares nothing, so that a function which changes one place in it cannot change another. */
@@ -27,10 +27,10 @@ function expanded(value: unknown): unknown {
   return isMap(value) ? objectOf(Object.keys(value), Object.values(value).map(expanded)) : value;
 }
 
-const repeatsKey = ({ members }: Member): boolean => new Set(members.map(({ key }) => key)).size < members.length;
+const repeatsKey = ({ members }: YamlMember): boolean => new Set(members.map(({ key }) => key)).size < members.length;
 
 function maskOverridden(text: string, mask: string): string {
-  const source = new Source(text);
+  const source = new YamlSource(text);
   const splices = readTrees(source, {})
     .flatMap(({ root }) => overriddenIn(root, ({ members }) => members, root.value, mask))
     .filter(({ form }) => form !== "empty")
@@ -41,13 +41,13 @@ function maskOverridden(text: string, mask: string): string {
 class YamlReading implements Reading {
   readonly documents: readonly unknown[];
   readonly isBlank: boolean;
-  readonly #roots: readonly Member[];
-  #style: Style | undefined;
+  readonly #roots: readonly YamlMember[];
+  #style: YamlStyle | undefined;
 
   constructor(
     readonly mark: string,
-    readonly source: Source,
-    readonly trees: readonly Tree[],
+    readonly source: YamlSource,
+    readonly trees: readonly YamlTree[],
     readonly options: ReadOptions,
   ) {
     this.#roots = trees.map(({ root }) => root);
@@ -57,22 +57,22 @@ class YamlReading implements Reading {
 
   get endsInString(): boolean {
     const { length } = this.source.text;
-    const isLast = ({ form, valueEnd }: Member) => form === "block scalar" && valueEnd === length;
+    const isLast = ({ form, valueEnd }: YamlMember) => form === "block scalar" && valueEnd === length;
     return this.#roots.slice(-1).some((root) => someWithin(root, isLast));
   }
 
-  get style(): Style {
-    this.#style ??= new Style(this.source, this.#roots);
+  get style(): YamlStyle {
+    this.#style ??= new YamlStyle(this.source, this.#roots);
     return this.#style;
   }
 
   /** A document goes with its `---`. A first one that has none leaves the file's own comments behind. */
-  #removal({ root, markedAt }: Tree): Splice {
+  #removal({ root, markedAt }: YamlTree): Splice {
     if (markedAt !== undefined) return [this.source.endOfLineBefore(markedAt), root.end, ""];
     return [root.slotStart, root.end, root.form === "block" ? this.style.layoutOf(root).head : ""];
   }
 
-  #edit(tree: Tree, change: Change, style: Style, spellings: Spellings): Splice {
+  #edit(tree: YamlTree, change: Change, style: YamlStyle, spellings: Spellings): Splice {
     const { text, lineEnd } = this.source;
     const fates = new Fates(this.source, tree, change);
     fates.checkUntouched();
@@ -92,11 +92,11 @@ class YamlReading implements Reading {
 
   rewrite(results: readonly unknown[], { unmutated = false, mask }: RewriteOptions = {}): string {
     const expected: Expected[] = [];
-    const edits = this.trees.flatMap((tree, index): ((style: Style) => Splice)[] => {
+    const edits = this.trees.flatMap((tree, index): ((style: YamlStyle) => Splice)[] => {
       if (results[index] === NONE) return [() => this.#removal(tree)];
       const [data, pristine] = [this.documents[index], tree.root.value];
       const before = unmutated || equals(data, pristine) ? data : pristine;
-      const found = surfacing(() => changesBetween(before, storable(results[index], before, "YAML")));
+      const found = surfacing(() => changeOfDocument(before, storable(results[index], before, "YAML")));
       let [change, spellings] = respell(new Fates(this.source, tree, found), found, results[index]);
       if (this.options.followsAliases && tree.aliases.length > 0)
         change = followAliases(new Fates(this.source, tree, change), change);
@@ -111,8 +111,8 @@ class YamlReading implements Reading {
     return this.mark + written;
   }
 
-  #written(edits: readonly ((style: Style) => Splice)[], expected: readonly Expected[]): string {
-    const write = (style: Style) => {
+  #written(edits: readonly ((style: YamlStyle) => Splice)[], expected: readonly Expected[]): string {
+    const write = (style: YamlStyle) => {
       const splices = edits.map((edit) => edit(style));
       return checked(this.source, spliced(this.source.text, splices).replace(/^\r?\n/, ""), expected, this.options);
     };
@@ -121,7 +121,7 @@ class YamlReading implements Reading {
     } catch (error) {
       if (!(error instanceof TextError)) throw error;
       // A new block scalar can take in a comment or a line of blanks below it, which a string in quotes cannot.
-      return write(new Style(this.source, this.#roots, false));
+      return write(new YamlStyle(this.source, this.#roots, false));
     }
   }
 
@@ -142,6 +142,6 @@ class YamlReading implements Reading {
 /** Reads the documents of a YAML text. This loads the `yaml` package, so the command imports it only when it must. */
 export function readYaml(text: string, options: ReadOptions = {}): Reading {
   const mark = markOf(text);
-  const source = new Source(text.slice(mark.length));
+  const source = new YamlSource(text.slice(mark.length));
   return new YamlReading(mark, source, readTrees(source, options), options);
 }

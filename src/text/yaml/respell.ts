@@ -3,15 +3,15 @@ import { type Change, childrenOf, isContainer } from "../changes/change.js";
 import { hasBreak } from "../layout/lines.js";
 import { Spelled, type Spelling } from "../spelling.js";
 import { type Fates, keptChildren } from "./aliases.js";
-import { type Member, memberAt, propOf } from "./member.js";
+import { memberAt, propOf, type YamlMember } from "./member.js";
 import { isDelicate } from "./scalars.js";
-import type { Source } from "./source.js";
+import type { YamlSource } from "./source.js";
 
 /** The changes that are to be written in a given way. */
 export type Spellings = ReadonlyMap<Change, Spelling>;
 
 /** How a member is written. An alias is written as its anchor is. */
-export function spellingOf(member: Member, source: Source): Spelling {
+export function spellingOf(member: YamlMember, source: YamlSource): Spelling {
   const holder = member.target ?? member;
   const { form, valueStart, valueEnd } = holder;
   const text = form === "scalar" || form === "empty" ? source.text.slice(valueStart, valueEnd) : undefined;

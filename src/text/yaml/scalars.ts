@@ -1,7 +1,7 @@
 import { equals } from "../../data/deep/equals.js";
-import { type Member, propOf } from "./member.js";
+import { propOf, type YamlMember } from "./member.js";
 import { plainValue } from "./resolve.js";
-import type { Source } from "./source.js";
+import type { YamlSource } from "./source.js";
 
 // Readers of YAML 1.1 are still everywhere, so a new scalar must mean the same to them as to those of 1.2.
 
@@ -29,7 +29,7 @@ export function isUnfitForFlow(text: string): boolean {
  * Whether a member's text says more than its data, so that writing it anew could change its meaning. It has a tag, or is
  * a scalar that YAML 1.1 and 1.2 read differently, such as `yes`, `0644`, `1_000`, `12:30` or a date.
  */
-export function isDelicate(member: Member, source: Source): boolean {
+export function isDelicate(member: YamlMember, source: YamlSource): boolean {
   const { form, valueStart, valueEnd, target } = member;
   if (target) return isDelicate(target, source);
   if (propOf(member, "tag") !== "") return true;

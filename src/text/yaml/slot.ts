@@ -1,13 +1,13 @@
 import { hasBreak, reindent } from "../layout/lines.js";
-import type { Member } from "./member.js";
-import type { Source } from "./source.js";
-import type { Spot, Style } from "./style.js";
+import type { YamlMember } from "./member.js";
+import type { YamlSource } from "./source.js";
+import type { Spot, YamlStyle } from "./style.js";
 
 // A member's slot is all that follows its `:` or its `-`. Where comments can stand in it depends on the value: after a
 // scalar, but before a block.
 
 /** A value that is ready for a slot. */
-export interface Written {
+export interface SlotValue {
   /** Its anchor and its tag. */
   readonly props: string;
   /** A block collection's starts with a line end, or with its first member. */
@@ -32,7 +32,7 @@ export interface Remarks {
 export const NO_REMARKS: Remarks = { beside: "", before: [], below: "" };
 
 /** The comments in a member's slot, shifted to the indentation of a spot. */
-export function remarksOf(member: Member, style: Style, { indent }: Spot): Remarks {
+export function remarksOf(member: YamlMember, style: YamlStyle, { indent }: Spot): Remarks {
   const { source } = style;
   const { text } = source;
   const { form, slotStart, valueStart, valueEnd, end, inFlow } = member;
@@ -55,14 +55,14 @@ export function joinRemarks(a: Remarks, b: Remarks): Remarks {
 }
 
 /** Whether a value is a scalar or a flow collection, which fits between any old lead and any old comment. */
-export function isInline({ text, indent }: Written): boolean {
+export function isInline({ text, indent }: SlotValue): boolean {
   return indent === undefined && !/^[|>]/.test(text);
 }
 
 const spaced = (...parts: string[]): string => parts.map((part) => part && ` ${part}`).join("");
 
 /** The text of a slot that holds a value and these comments. A document's starts on the line of its `---`. */
-export function fillSlot(value: Written, { beside, before, below }: Remarks, spot: Spot, style: Style): string {
+export function fillSlot(value: SlotValue, { beside, before, below }: Remarks, spot: Spot, style: YamlStyle): string {
   const { props, text, indent, loose = "" } = value;
   const { lineEnd } = style.source;
   const isDocument = spot.within === "document";
@@ -84,9 +84,9 @@ export function fillSlot(value: Written, { beside, before, below }: Remarks, spo
 
 /** A member's text from its slot's start to its value, with other props if they differ. */
 export function leadOf(
-  { slotStart, valueStart, props, form, parent }: Member,
+  { slotStart, valueStart, props, form, parent }: YamlMember,
   newProps: string,
-  { text }: Source,
+  { text }: YamlSource,
 ): string {
   const old = text.slice(slotStart, valueStart) + (form === "empty" ? " " : "");
   // A tab may stand before a document's brackets, but not before its scalar.

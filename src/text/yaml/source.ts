@@ -5,7 +5,7 @@ import { TextError } from "../error.js";
 const REST_OF_LINE = /[^\r\n]*/y;
 
 /** A YAML text behind one more line end, so that its first line starts as every other does. Offsets count that in. */
-export class Source {
+export class YamlSource {
   readonly lineEnd: string;
   readonly text: string;
   #lastLine: [start: number, linesBefore: number] = [0, 0];

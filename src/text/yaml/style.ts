@@ -2,9 +2,9 @@ import { isContainer } from "../changes/change.js";
 import { hasBreak, indentBefore } from "../layout/lines.js";
 import { type Dialect, type Layout, readLayout } from "../layout/trim.js";
 import type { Spelling } from "../spelling.js";
-import { type Member, someWithin } from "./member.js";
+import { someWithin, type YamlMember } from "./member.js";
 import { anyBlockScalar, blockScalar, canBePlain, isUnfitForFlow, nonString, quoted } from "./scalars.js";
-import type { Source } from "./source.js";
+import type { YamlSource } from "./source.js";
 
 /** Where a value will stand. */
 export interface Spot {
@@ -13,7 +13,7 @@ export interface Spot {
   /** The indentation of its key or its `-`. */
   readonly indent: string;
   /** The member that it replaces, or one next to it. */
-  readonly near: Member | undefined;
+  readonly near: YamlMember | undefined;
 }
 
 /** A member that is commented out, such as `# replicas: 2`, and not a remark such as `# default: 2`. */
@@ -32,7 +32,7 @@ const BLOCK: Dialect = { ...FLOW, commas: false };
 /** How many neighbours are asked for their style. */
 const NEARBY = 8;
 
-function neighbours(near: Member | undefined): Member[] {
+function neighbours(near: YamlMember | undefined): YamlMember[] {
   if (!near?.parent) return near ? [near] : [];
   const { members } = near.parent;
   const before = members.slice(Math.max(0, near.index - NEARBY), near.index + 1).reverse();
@@ -40,21 +40,21 @@ function neighbours(near: Member | undefined): Member[] {
 }
 
 /** The habits of one YAML text, for what is new in it. */
-export class Style {
+export class YamlStyle {
   /** How much further than its parent a block collection is indented, under the kinds of the two. */
   readonly #steps = new Map<string, number>();
-  readonly #layouts = new Map<Member, Layout>();
+  readonly #layouts = new Map<YamlMember, Layout>();
   #quote: string | undefined;
 
   constructor(
-    readonly source: Source,
-    roots: readonly Member[],
+    readonly source: YamlSource,
+    roots: readonly YamlMember[],
     readonly writesBlockScalars = true,
   ) {
     for (const root of roots) someWithin(root, (member) => this.#learnFrom(member));
   }
 
-  #learnFrom(member: Member): boolean {
+  #learnFrom(member: YamlMember): boolean {
     this.#quote ??= this.#quoteAt(member.form === "scalar" ? member.valueStart : -1);
     const step = this.stepOf(member);
     const kinds = `${this.spotOf(member, "").within} ${Array.isArray(member.value)}`;
@@ -68,7 +68,7 @@ export class Style {
   }
 
   /** How much further than itself a member's block collection is indented. */
-  stepOf({ form, parent, start, members: [first] }: Member): number | undefined {
+  stepOf({ form, parent, start, members: [first] }: YamlMember): number | undefined {
     if (form !== "block" || !parent || !first) return undefined;
     return this.source.columnOf(first.start) - this.source.columnOf(start);
   }
@@ -86,7 +86,7 @@ export class Style {
   }
 
   /** The indentation of a member. One that starts no line between brackets has its parent's. */
-  indentOf(member: Member): string {
+  indentOf(member: YamlMember): string {
     const { parent, inFlow, start } = member;
     if (parent === undefined) return "";
     return inFlow
@@ -95,14 +95,14 @@ export class Style {
   }
 
   /** The place of a member. */
-  spotOf(member: Member, indent = this.indentOf(member)): Spot {
+  spotOf(member: YamlMember, indent = this.indentOf(member)): Spot {
     const { parent, inFlow } = member;
     const within = inFlow ? "flow" : !parent ? "document" : Array.isArray(parent.value) ? "sequence" : "map";
     return { within, indent, near: member };
   }
 
   /** What stands between the members of a collection. */
-  layoutOf(container: Member): Layout {
+  layoutOf(container: YamlMember): Layout {
     const { form, valueStart, valueEnd, members, parent } = container;
     let layout = this.#layouts.get(container);
     if (layout) return layout;
@@ -119,7 +119,7 @@ export class Style {
   }
 
   /** The padding inside the brackets of the nearest collection of this kind, if that is between brackets on one line. */
-  paddingNear(near: Member | undefined, isArray: boolean): string | undefined {
+  paddingNear(near: YamlMember | undefined, isArray: boolean): string | undefined {
     const model = neighbours(near).find(
       ({ value, members }) => isContainer(value) && Array.isArray(value) === isArray && members.length > 0,
     );
@@ -143,8 +143,8 @@ export class Style {
   }
 
   /** The quotes of the string that is replaced, or those that the nearest strings have without need. */
-  #quoteFor({ within, near }: Spot, old: Member | undefined): string | undefined {
-    const isString = ({ form, value }: Member) => form === "scalar" && typeof value === "string";
+  #quoteFor({ within, near }: Spot, old: YamlMember | undefined): string | undefined {
+    const isString = ({ form, value }: YamlMember) => form === "scalar" && typeof value === "string";
     if (old && isString(old)) return this.#quoteAt(old.valueStart);
     const models = neighbours(near).filter(
       (member) => isString(member) && canBePlain(String(member.value), within === "flow"),
@@ -155,7 +155,7 @@ export class Style {
   }
 
   /** A string as a block scalar, if it has several lines or replaces one. It copies that one's indentation and folding. */
-  #blockScalar(value: string, spot: Spot, old: Member | undefined, isAskedFor: boolean): string | undefined {
+  #blockScalar(value: string, spot: Spot, old: YamlMember | undefined, isAskedFor: boolean): string | undefined {
     const { text, lineEnd } = this.source;
     const [header = "", ...oldLines] =
       old?.form === "block scalar" ? text.slice(old.valueStart, old.valueEnd).split(/\r?\n/) : [];
@@ -180,7 +180,7 @@ export class Style {
   scalarText(
     value: unknown,
     spot: Spot,
-    old: Member | undefined,
+    old: YamlMember | undefined,
     { text, isBlockScalar = false }: Spelling = {},
   ): string {
     if (text !== undefined && !(spot.within === "flow" && isUnfitForFlow(text))) return text;

@@ -3,10 +3,10 @@ import { objectOf } from "../../data/kinds/objects.js";
 import { MAX_DEPTH } from "../../data/values/depth.js";
 import { isMap as isObject } from "../changes/change.js";
 import type { ReadOptions } from "../reading.js";
-import { type Member, mergedInto } from "./member.js";
-import { type Parsed, parseDocuments, TOO_DEEP } from "./parse.js";
+import { mergedInto, type YamlMember } from "./member.js";
+import { type ParsedDocument, parseDocuments, TOO_DEEP } from "./parse.js";
 import { plainValue, taggedValue, type YamlVersion } from "./resolve.js";
-import type { Source } from "./source.js";
+import type { YamlSource } from "./source.js";
 
 /** The most values that all aliases of a text may stand for. A string counts once more for each 100 characters. */
 const MAX_ALIASED = 1_000_000;
@@ -14,11 +14,11 @@ const MAX_ALIASED = 1_000_000;
 const COMMENT_BELOW = /\s*\n([ \t]*)#[^\r\n]*/y;
 
 /** One document of a text. */
-export interface Tree {
-  readonly root: Member;
-  readonly aliases: readonly Member[];
+export interface YamlTree {
+  readonly root: YamlMember;
+  readonly aliases: readonly YamlMember[];
   /** The first member whose key is an alias, or that is an alias of a key. */
-  readonly keyAlias: Member | undefined;
+  readonly keyAlias: YamlMember | undefined;
   /** Where its directives or its `---` start, if it has either. */
   readonly markedAt: number | undefined;
 }
@@ -27,7 +27,7 @@ const isProp = ({ type }: CST.SourceToken): boolean => type === "anchor" || type
 const endOf = ({ offset, source }: CST.SourceToken): number => offset + source.length;
 
 /** A map's data. What it merges in stands where `<<` does, and yields to its own keys. */
-function mapValue(map: Member): unknown {
+function mapValue(map: YamlMember): unknown {
   const own = new Set(map.members.map(({ key }) => key));
   const entries = map.members.flatMap((member): [string, unknown][] => {
     if (member.key !== undefined) return [[String(member.key), member.value]];
@@ -40,7 +40,7 @@ function mapValue(map: Member): unknown {
   );
 }
 
-function newMember(parent: Member | undefined, start: number): Member {
+function newMember(parent: YamlMember | undefined, start: number): YamlMember {
   const index = parent?.members.length ?? 0;
   const inFlow = parent !== undefined && parent.form !== "block";
   const offsets = {
@@ -71,21 +71,21 @@ function newMember(parent: Member | undefined, start: number): Member {
 
 /** Turns the parser's tokens and nodes into members, which have both offsets and data. */
 class TreeBuilder {
-  #anchors = new Map<string, Member>();
-  #aliases: Member[] = [];
+  #anchors = new Map<string, YamlMember>();
+  #aliases: YamlMember[] = [];
   #aliased = 0;
-  #deep: Parsed["deep"] = new Map();
+  #deep: ParsedDocument["deep"] = new Map();
   #version: YamlVersion = "1.2";
-  #anchoredKeys = new Set<Member>();
-  #keyAlias: Member | undefined;
+  #anchoredKeys = new Set<YamlMember>();
+  #keyAlias: YamlMember | undefined;
 
   constructor(
-    readonly source: Source,
+    readonly source: YamlSource,
     readonly options: ReadOptions,
   ) {}
 
   /** `from` is the end of the line on which the document before it ends. */
-  build({ token, document, directivesAt, deep }: Parsed, from: number): Tree {
+  build({ token, document, directivesAt, deep }: ParsedDocument, from: number): YamlTree {
     this.#deep = deep;
     this.#anchors = new Map();
     this.#aliases = [];
@@ -109,7 +109,7 @@ class TreeBuilder {
   }
 
   #readValue(
-    member: Member,
+    member: YamlMember,
     lead: readonly CST.SourceToken[],
     token: CST.Token | null | undefined,
     node: unknown,
@@ -137,7 +137,7 @@ class TreeBuilder {
     member.end = member.inFlow ? member.valueEnd : this.#endWithComments(member);
   }
 
-  #endWithComments({ parent, start, valueEnd }: Member): number {
+  #endWithComments({ parent, start, valueEnd }: YamlMember): number {
     let end = this.source.endOfLine(valueEnd);
     if (parent === undefined) return end;
     for (;;) {
@@ -148,7 +148,7 @@ class TreeBuilder {
     }
   }
 
-  #readAlias(member: Member, offset: number, name: string, depth: number): void {
+  #readAlias(member: YamlMember, offset: number, name: string, depth: number): void {
     const target = this.#anchors.get(name);
     if (target === undefined) throw this.source.invalid(offset, "this alias has no anchor before it");
     if (target.size === 0)
@@ -173,7 +173,7 @@ class TreeBuilder {
   }
 
   #readCollection(
-    container: Member,
+    container: YamlMember,
     token: CST.BlockMap | CST.BlockSequence | CST.FlowCollection,
     node: unknown,
     depth: number,
@@ -199,14 +199,14 @@ class TreeBuilder {
     this.#sumUp(container, isMap(node));
   }
 
-  #sumUp(container: Member, isKeyed: boolean): void {
+  #sumUp(container: YamlMember, isKeyed: boolean): void {
     const { members } = container;
     container.value = isKeyed ? mapValue(container) : members.map(({ value }) => value);
     container.size = members.reduce((total, { size }) => total + size, 1);
     container.height = members.reduce((most, { height }) => Math.max(most, height), 0) + 1;
   }
 
-  #readItem(parent: Member, item: CST.CollectionItem | undefined, node: unknown, depth: number): void {
+  #readItem(parent: YamlMember, item: CST.CollectionItem | undefined, node: unknown, depth: number): void {
     const lead = item?.start ?? [];
     const first =
       lead.find((token) => isProp(token) || token.type.endsWith("-ind")) ?? item?.key ?? item?.sep?.[0] ?? item?.value;
@@ -224,7 +224,13 @@ class TreeBuilder {
     parent.members.push(member);
   }
 
-  #readPair(parent: Member, item: CST.CollectionItem | undefined, key: unknown, node: unknown, depth: number): void {
+  #readPair(
+    parent: YamlMember,
+    item: CST.CollectionItem | undefined,
+    key: unknown,
+    node: unknown,
+    depth: number,
+  ): void {
     const lead = item?.start.filter((token) => isProp(token) || token.type === "explicit-key-ind") ?? [];
     const colon = item?.sep?.find(({ type }) => type === "map-value-ind");
     const member = newMember(parent, (lead[0] ?? item?.key ?? colon)?.offset ?? 0);
@@ -257,10 +263,10 @@ class TreeBuilder {
 }
 
 /** Whether a document holds nothing. */
-export const isEmptyTree = ({ root }: Tree): boolean => root.form === "empty" && root.props.length === 0;
+export const isEmptyTree = ({ root }: YamlTree): boolean => root.form === "empty" && root.props.length === 0;
 
 /** The documents of a text that hold anything, or else its last. */
-export function readTrees(source: Source, options: ReadOptions): Tree[] {
+export function readTrees(source: YamlSource, options: ReadOptions): YamlTree[] {
   const builder = new TreeBuilder(source, options);
   let from = 0;
   const trees = parseDocuments(source, options).map((parsed) => {

@@ -7,20 +7,29 @@ import { type Item, joinItems, type Manner } from "../layout/join.js";
 import { hasBreak, reindent } from "../layout/lines.js";
 import { type Comments, commentsOf, indentOfMembers } from "../layout/trim.js";
 import type { Fates } from "./aliases.js";
-import { locationOf, type Member, mergedInto, propOf, someWithin } from "./member.js";
+import { locationOf, mergedInto, propOf, someWithin, type YamlMember } from "./member.js";
 import type { Spellings } from "./respell.js";
 import { isUnfitForFlow } from "./scalars.js";
-import { fillSlot, isInline, joinRemarks, leadOf, NO_REMARKS, type Remarks, remarksOf, type Written } from "./slot.js";
-import type { Spot, Style } from "./style.js";
+import {
+  fillSlot,
+  isInline,
+  joinRemarks,
+  leadOf,
+  NO_REMARKS,
+  type Remarks,
+  remarksOf,
+  type SlotValue,
+} from "./slot.js";
+import type { Spot, YamlStyle } from "./style.js";
 
 const CLOSED = { hasRoom: false, isInline: true };
 
 const bracketsOf = (value: unknown): string => (Array.isArray(value) ? "[]" : "{}");
 const joinProps = (...props: string[]): string => props.filter(Boolean).join(" ");
-const propsOf = ({ props }: Member): string => joinProps(...props.map(({ source }) => source));
+const propsOf = ({ props }: YamlMember): string => joinProps(...props.map(({ source }) => source));
 
 /** Whether an old value's tag fits a new value. Under a tag that is not YAML's own, every scalar reads as a string. */
-function keepsTag(old: Member, value: unknown): boolean {
+function keepsTag(old: YamlMember, value: unknown): boolean {
   if (isContainer(old.value) || isContainer(value)) return areAlike(old.value, value);
   const tag = propOf(old, "tag");
   if (isNumeric(old.value)) return isNumeric(value) && (tag !== "!!int" || /^-?\d+$/.test(String(value)));
@@ -33,7 +42,7 @@ export class YamlWriter {
   readonly #ready = new Map<Change, string>();
 
   constructor(
-    readonly style: Style,
+    readonly style: YamlStyle,
     readonly fates: Fates,
     readonly spellings: Spellings,
   ) {
@@ -41,7 +50,7 @@ export class YamlWriter {
   }
 
   /** The new text of a document, from the start of its slot to its end. */
-  document(root: Member, change: Change): string {
+  document(root: YamlMember, change: Change): string {
     this.#writeDeepParts(change, 0);
     return this.#slot(root, change);
   }
@@ -54,7 +63,7 @@ export class YamlWriter {
   }
 
   /** The new text of a member from the start of its slot to its end. */
-  #slot(member: Member, change: Change): string {
+  #slot(member: YamlMember, change: Change): string {
     const { text, style } = this;
     const stays = change.origin !== undefined && change.origin === change.slot;
     if ((stays && change.kept) || (!this.spellings.get(change)?.isDelicate && this.fates.keepsAlias(member, change)))
@@ -86,7 +95,7 @@ export class YamlWriter {
   }
 
   /** The member whose text a change starts from. Text that an alias repeats is copied only if it has no anchor. */
-  #sourceOf({ origin }: Change): Member | undefined {
+  #sourceOf({ origin }: Change): YamlMember | undefined {
     const member = origin && this.fates.memberOf(origin);
     if (!member || this.fates.ownMemberOf(origin)) return member;
     return isContainer(member.value) && someWithin(member, (inner) => propOf(inner, "anchor") !== "")
@@ -95,7 +104,7 @@ export class YamlWriter {
   }
 
   /** A value for a spot, in place of `old`, from the text of `source`. */
-  #value(change: Change, spot: Spot, old: Member | undefined, source: Member | undefined): Written {
+  #value(change: Change, spot: Spot, old: YamlMember | undefined, source: YamlMember | undefined): SlotValue {
     const isAlias = source?.form === "alias";
     if (source && isAlias && (change.kept || this.fates.keepsAlias(source, change))) {
       return { props: "", text: this.text.slice(source.valueStart, source.valueEnd) };
@@ -113,7 +122,7 @@ export class YamlWriter {
   }
 
   /** A value from its old text, if that can stand in the spot. */
-  #fromText(source: Member, change: Change, spot: Spot): Omit<Written, "props"> | undefined {
+  #fromText(source: YamlMember, change: Change, spot: Spot): Omit<SlotValue, "props"> | undefined {
     const { style } = this;
     const { form, value } = source;
     const old = this.text.slice(source.valueStart, source.valueEnd);
@@ -149,7 +158,7 @@ export class YamlWriter {
   }
 
   /** A collection that must change its form is written anew, from members that each bring their text and comments. */
-  #takenApart(source: Member, change: Change): Change {
+  #takenApart(source: YamlMember, change: Change): Change {
     const { head, trims } = this.style.layoutOf(source);
     if ([head, ...trims.map(({ loose }) => loose)].join("").includes("#") || mergedInto(source).length > 0) {
       const location = locationOf(source);
@@ -166,7 +175,7 @@ export class YamlWriter {
   }
 
   /** Whether `{}` or `[]` becomes a block for its first members. It does where emptying that gives the same bytes. */
-  #opensUp(source: Member, change: Change, spot: Spot): boolean {
+  #opensUp(source: YamlMember, change: Change, spot: Spot): boolean {
     const { slotStart, valueStart, valueEnd, inFlow, parent } = source;
     if (valueEnd - valueStart > 2 || change.kept || inFlow || spot.near !== source) return false;
     const lead = this.text.slice(slotStart, valueStart);
@@ -178,7 +187,7 @@ export class YamlWriter {
     return hasNoneBelow && lead === (source.props.length > 0 ? ` ${propsOf(source)} ` : " ");
   }
 
-  #entries(container: Member, change: Change): Entry[] {
+  #entries(container: YamlMember, change: Change): Entry[] {
     return arrange(container.members, this.fates.ownChildren(container, change), Array.isArray(container.value));
   }
 
@@ -187,13 +196,13 @@ export class YamlWriter {
     return { commas, lineEnd: this.style.source.lineEnd, indent, outerIndent: indent, space: " " };
   }
 
-  #block(container: Member, entries: readonly Entry[], indent: string): string {
+  #block(container: YamlMember, entries: readonly Entry[], indent: string): string {
     const within = Array.isArray(container.value) ? "sequence" : "map";
     const items = this.#items(container, entries, { within, indent, near: undefined });
     return joinItems(this.style.layoutOf(container), items, this.#manner(false, indent));
   }
 
-  #flow(container: Member, change: Change): string {
+  #flow(container: YamlMember, change: Change): string {
     const layout = this.style.layoutOf(container);
     const indent = indentOfMembers(layout) ?? this.style.indentOf(container) + this.style.unit;
     const items = this.#items(container, this.#entries(container, change), { within: "flow", indent, near: undefined });
@@ -201,7 +210,7 @@ export class YamlWriter {
     return open + betweenBrackets(layout, items, this.#manner(true, indent), CLOSED) + close;
   }
 
-  #items({ members }: Member, entries: readonly Entry[], spot: Spot): Item[] {
+  #items({ members }: YamlMember, entries: readonly Entry[], spot: Spot): Item[] {
     let near = members[0];
     return entries.map(({ index, key, change }) => {
       const member = members[index ?? -1];
@@ -263,7 +272,7 @@ export class YamlWriter {
   }
 
   /** A value that has no text to start from. */
-  #anew(change: Change, spot: Spot, old: Member | undefined): Omit<Written, "props"> {
+  #anew(change: Change, spot: Spot, old: YamlMember | undefined): Omit<SlotValue, "props"> {
     const { style } = this;
     const { value } = change;
     if (!isContainer(value)) return { text: style.scalarText(value, spot, old, this.spellings.get(change)) };

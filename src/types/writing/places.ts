@@ -1,5 +1,5 @@
 import type { None } from "../../data/values/none.js";
-import type { Child, Contents } from "../containers.js";
+import type { ChildOf, ContainerForm } from "../containers.js";
 import type { Descendants } from "../deep.js";
 import type { At, IsWide } from "../keys.js";
 import type { Write } from "../write.js";
@@ -16,9 +16,9 @@ type FieldPlaces<Fields> = {
 
 type ChildPlaces<T> = T extends readonly [unknown, ...unknown[]]
   ? { [Index in keyof T]: [T[Index], never] }[number]
-  : Contents<T> extends ["fields", infer Fields, unknown]
+  : ContainerForm<T> extends ["fields", infer Fields, unknown]
     ? FieldPlaces<Fields>
-    : [Child<T>, None];
+    : [ChildOf<T>, None];
 
 type KeyPlaces<T, K> = T extends unknown ? [At<T, K, never>, never] : never;
 

@@ -1,5 +1,5 @@
 import type { None } from "../../data/values/none.js";
-import type { Contents, FixedFields, Flat, Nil, WithEntries, WithFields, WithItems } from "../containers.js";
+import type { ContainerForm, FixedFields, Flat, Nil, WithEntries, WithFields, WithItems } from "../containers.js";
 import type { IsSingle, Same } from "../generic.js";
 import type { At, DeclaredNames, FieldName, IsWide, Spelt } from "../keys.js";
 import type { Write } from "../write.js";
@@ -60,7 +60,7 @@ type Created<T, Fields, Name, New> = [New] extends [None | undefined]
   : WithFields<T extends Nil ? object : T, Extract<Replaced<Fields, Name & PropertyKey, New>, object>>;
 
 type WriteMember<T, K, Absent, Alone, Rest, V> =
-  Contents<T> extends infer Held
+  ContainerForm<T> extends infer Held
     ? Held extends ["fields", infer Fields, infer Keys]
       ? WriteField<T, Fields, FieldName<K, Keys>, Absent, Alone, At<T, K, Absent>, Rest, V>
       : [Held, K] extends [["leaf"], unknown] | [["sequence", unknown], string]
@@ -119,7 +119,7 @@ type ChangedFields<Fields, New> = {
  * which a recursive type would never get to the end of. `inside` is lazier still, for a write that removes no child.
  */
 export type WriteChildren<T, Some, Rest, V, How = "eagerly"> = T extends unknown
-  ? Contents<T> extends ["fields", infer Fields, unknown]
+  ? ContainerForm<T> extends ["fields", infer Fields, unknown]
     ? How extends "eagerly"
       ? false extends ChangedFields<Fields, NewFields<T, Fields, Some, Rest, V>>
         ? WithFields<T, Settled<NewFields<T, Fields, Some, Rest, V>>>
@@ -127,7 +127,7 @@ export type WriteChildren<T, Some, Rest, V, How = "eagerly"> = T extends unknown
       : How extends "inside"
         ? WithFields<T, NewFields<T, Fields, Some, Rest, V>>
         : WithFields<T, Settled<NewFields<T, Fields, Some, Rest, V>>>
-    : Contents<T> extends ["sequence" | "set", infer Item]
+    : ContainerForm<T> extends ["sequence" | "set", infer Item]
       ? [How, T] extends ["lazily" | "inside", readonly unknown[]]
         ? Kept<NewChild<Item, Some, Rest, V>>[]
         : T extends readonly [unknown, ...unknown[]]
@@ -135,7 +135,7 @@ export type WriteChildren<T, Some, Rest, V, How = "eagerly"> = T extends unknown
           : Unchanged<Item, NewChild<Item, Some, Rest, V>> extends true
             ? T
             : WithItems<T, Kept<NewChild<Item, Some, Rest, V>>>
-      : Contents<T> extends ["dictionary", infer K, infer Value]
+      : ContainerForm<T> extends ["dictionary", infer K, infer Value]
         ? Unchanged<Value, NewChild<Value, Some, Rest, V>> extends true
           ? T
           : WithEntries<T, K, Kept<NewChild<Value, Some, Rest, V>>>

@@ -4,17 +4,17 @@ import { describeCharacter, withoutQuotes } from "../../../json/syntax.js";
 import { Failure } from "../../failure.js";
 import { MAX_BYTES, MAX_VALUES, tooLarge } from "../limits.js";
 import { NOTHING, type Piece } from "../piece.js";
-import { isPlaced, type Parsed, parseRecord, syntaxFailure } from "../records.js";
-import type { Origin } from "../source.js";
+import { isPlaced, type ParsedRecord, parseRecord, syntaxFailure } from "../records.js";
+import type { SourceInfo } from "../source.js";
 import { endOfValue, isSpace, SLASH, skipComment } from "../tokens.js";
 import { Window } from "../window.js";
 import { parseAtMargin } from "./layout.js";
 
 /** Work that gives pieces, and `undefined` each time that the window needs another chunk. */
-export type Scanning<T = void> = Generator<Piece<Parsed> | undefined, T>;
+export type Scanning<T = void> = Generator<Piece<ParsedRecord> | undefined, T>;
 
 /** The unit that stands for the end of the input. */
-export const END = -1;
+export const END_OF_INPUT = -1;
 
 /** A token is looked for again after each chunk until it is this long, and then each time that it has doubled. */
 const PATIENCE = 1 << 20;
@@ -23,7 +23,7 @@ const PATIENCE = 1 << 20;
 const SAMPLE = MAX_VALUES / 2;
 
 /** A place in a stream of JSON. What it has passed is handed on as pieces to copy, unless it is held back. */
-export class Cursor {
+export class StreamCursor {
   readonly window: Window;
   at = 0;
   /** Nothing from this offset on is handed on for now. */
@@ -31,7 +31,7 @@ export class Cursor {
   /** Lines are counted only when one is asked for, or is about to be forgotten. */
   #counted = { offset: 0, line: 1, column: 1 };
 
-  constructor(readonly origin: Origin) {
+  constructor(readonly origin: SourceInfo) {
     this.window = new Window(origin.encoding);
   }
 
@@ -60,7 +60,7 @@ export class Cursor {
   }
 
   /** Everything up to an offset, as a piece to copy. */
-  copy(end: number, mended?: string): Piece<Parsed> {
+  copy(end: number, mended?: string): Piece<ParsedRecord> {
     const before = this.window.bytes(this.window.needed, end);
     this.window.needed = end;
     return { before, bytes: NOTHING, after: NOTHING, line: 0, record: undefined, mended };
@@ -112,7 +112,7 @@ export class Cursor {
   }
 
   /** Parses the value from here to an offset, and moves past it. `marginOf` may give the margin of its line. */
-  parse(end: number, marginOf?: (text: string) => string): Parsed {
+  parse(end: number, marginOf?: (text: string) => string): ParsedRecord {
     const text = this.text(this.at, end);
     const margin = marginOf?.(text);
     try {
@@ -151,7 +151,7 @@ export class Cursor {
     const { end, ended } = window;
     for (;;) {
       while (this.at < end && isSpace(window.at(this.at))) this.at++;
-      if (this.at === end) return ended ? END : undefined;
+      if (this.at === end) return ended ? END_OF_INPUT : undefined;
       if (window.at(this.at) !== SLASH) return window.at(this.at);
       const next = skipComment(window, this.at, end);
       if (!ended && Math.max(next, this.at + 1) >= end) return undefined;

@@ -1,6 +1,6 @@
 import { readJson } from "../../../text/json/read.js";
 import type { Reading } from "../../../text/reading.js";
-import { type Parsed, parseRecord } from "../records.js";
+import { type ParsedRecord, parseRecord } from "../records.js";
 
 // `wend/text` needs a whole document. These give it a small one that is laid out like the surroundings of a match.
 
@@ -22,7 +22,7 @@ export function marginIn(gap: string): string | undefined {
 }
 
 /** Parses a match, which then writes its new lines with the line end and the indentation that it has in the file. */
-export function parseAtMargin(text: string, margin: string): Parsed {
+export function parseAtMargin(text: string, margin: string): ParsedRecord {
   const placed = parseRecord(margin + text).reading;
   const reading: Reading = {
     documents: placed.documents,

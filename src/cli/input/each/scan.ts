@@ -1,30 +1,30 @@
 import type { Location } from "../../../data/values/errors.js";
 import { briefLocation } from "../../../data/values/location.js";
-import { MAX_BYTES, MAX_NESTING, TOO_DEEP } from "../limits.js";
-import { type Batches, type Match, NOTHING, type Piece } from "../piece.js";
-import type { Parsed } from "../records.js";
-import type { Origin } from "../source.js";
+import { MAX_BYTES, MAX_NESTING, NESTING_REFUSAL } from "../limits.js";
+import { type Batches, type EachMatch, NOTHING, type Piece } from "../piece.js";
+import type { ParsedRecord } from "../records.js";
+import type { SourceInfo } from "../source.js";
 import { COLON, COMMA, nesting, OPEN_BRACE, QUOTE } from "../tokens.js";
-import { Cursor, END, type Scanning } from "./cursor.js";
+import { END_OF_INPUT, type Scanning, StreamCursor } from "./cursor.js";
 import { closedGap, marginIn } from "./layout.js";
 import type { EachQuery } from "./query.js";
 
-class MatchPiece implements Piece<Parsed>, Match {
+class MatchPiece implements Piece<ParsedRecord>, EachMatch {
   readonly after = NOTHING;
   isLeftOut = false;
 
   constructor(
-    readonly cursor: Cursor,
+    readonly cursor: StreamCursor,
     readonly start: number,
     readonly before: Buffer,
     readonly mended: string | undefined,
     readonly label: Buffer,
     readonly bytes: Buffer,
-    readonly record: Parsed,
+    readonly record: ParsedRecord,
     readonly location: Location,
   ) {}
 
-  get match(): Match {
+  get match(): EachMatch {
     return this;
   }
 
@@ -44,7 +44,7 @@ class Scanner {
   #hadLines: boolean | undefined;
 
   constructor(
-    readonly cursor: Cursor,
+    readonly cursor: StreamCursor,
     readonly query: EachQuery,
   ) {}
 
@@ -92,7 +92,7 @@ class Scanner {
     const { cursor, query } = this;
     const { window } = cursor;
     const depth = this.#location.length;
-    if (depth >= MAX_NESTING) throw cursor.failure(TOO_DEEP);
+    if (depth >= MAX_NESTING) throw cursor.failure(NESTING_REFUSAL);
     const [isObject, closer] = [opening === OPEN_BRACE, opening + 2];
     const isOnWay = outerMargin !== undefined;
     const holdsMatches = isOnWay && depth === query.steps.length - 1;
@@ -121,7 +121,7 @@ class Scanner {
       }
       const key = isObject ? yield* this.#key(unit) : index;
       if (isObject) unit = cursor.peek() ?? (yield* cursor.next());
-      if (unit === END) throw cursor.unexpected("a value");
+      if (unit === END_OF_INPUT) throw cursor.unexpected("a value");
       if (isOnWay && isObject && !query.miss.matched) query.miss.note(depth, this.#location, String(key));
       const isSelected = isOnWay && (step === undefined || step === key);
       const margin = isSelected ? (marginIn(gap) ?? outerMargin) : undefined;
@@ -148,8 +148,8 @@ class Scanner {
   *pieces(mayBeEmpty: boolean): Scanning {
     const { cursor } = this;
     let unit = yield* cursor.next();
-    if (unit === END && !mayBeEmpty) throw cursor.unexpected("a value");
-    for (; unit !== END; unit = yield* cursor.next()) yield* this.#pass(unit, "");
+    if (unit === END_OF_INPUT && !mayBeEmpty) throw cursor.unexpected("a value");
+    for (; unit !== END_OF_INPUT; unit = yield* cursor.next()) yield* this.#pass(unit, "");
     yield cursor.copy(cursor.at);
   }
 }
@@ -159,11 +159,11 @@ class Scanner {
  * since nothing after one can be trusted to be a whole match.
  */
 export function scanMatches(
-  origin: Origin,
+  origin: SourceInfo,
   query: EachQuery,
   chunks: AsyncIterable<Buffer>,
   mayBeEmpty: boolean,
-): Batches<Parsed> {
-  const cursor = new Cursor(origin);
+): Batches<ParsedRecord> {
+  const cursor = new StreamCursor(origin);
   return cursor.window.feed(chunks, new Scanner(cursor, query).pieces(mayBeEmpty));
 }

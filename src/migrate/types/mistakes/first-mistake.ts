@@ -1,5 +1,5 @@
 import type { Mistake } from "../../../types/accepted.js";
-import type { Accepted } from "../../plan/schema-type.js";
+import type { SchemaInput } from "../../plan/schema-type.js";
 import type { Dotted } from "../maps/keys.js";
 import type { AfterVersion, AfterVersionOrSchema, Present } from "../plans/history.js";
 import type { OrderOf } from "../plans/version-order.js";
@@ -41,7 +41,7 @@ type VersionMistake<T, Previous, Version, At> = Version extends {
       }
     : [StepsMistake<T, RulesOf<Steps>>] extends [never]
       ? Version extends { schema: infer Schema }
-        ? SchemaMistake<MismatchAt<Present<AfterVersion<T, Version, At>>, Accepted<Schema>>>
+        ? SchemaMistake<MismatchAt<Present<AfterVersion<T, Version, At>>, SchemaInput<Schema>>>
         : never
       : StepsMistake<T, RulesOf<Steps>>
   : never;

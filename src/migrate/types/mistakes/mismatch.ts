@@ -1,11 +1,11 @@
-import type { Child, Contents } from "../../../types/containers.js";
+import type { ChildOf, ContainerForm } from "../../../types/containers.js";
 import type { IsDictionary, KindOf, NamesOf, SlotIn, ValueOf } from "../maps/slots.js";
 
 // Finds where one type does not fit another, so that a sentence can name the key:
 //
 //   MismatchAt<{ users: { id: string }[] }, { users: { id: number }[] }>  is  ["users", "*", "id"]
 
-type OfFamily<T, Family> = T extends unknown ? (Contents<T>[0] extends Family ? T : never) : never;
+type OfFamily<T, Family> = T extends unknown ? (ContainerForm<T>[0] extends Family ? T : never) : never;
 
 type FieldMismatch<T, Wanted, Name, Keys extends unknown[]> = Name extends unknown
   ? [[], SlotIn<Wanted, Name>] extends [SlotIn<T, Name>, [unknown]]
@@ -19,7 +19,7 @@ type FieldMismatch<T, Wanted, Name, Keys extends unknown[]> = Name extends unkno
 type MapMismatches<T, Wanted, Keys extends unknown[]> = Wanted extends unknown
   ? [
       | FieldMismatch<T, Wanted, NamesOf<Wanted>, Keys>
-      | (IsDictionary<Wanted> extends true ? MismatchAt<Child<T>, Child<Wanted>, [...Keys, "*"]> : never),
+      | (IsDictionary<Wanted> extends true ? MismatchAt<ChildOf<T>, ChildOf<Wanted>, [...Keys, "*"]> : never),
     ]
   : never;
 
@@ -28,10 +28,10 @@ type UnlessOneFits<Mismatches extends [unknown]> = [Extract<Mismatches, [never]>
   : never;
 
 type MismatchInside<T, Wanted, Keys extends unknown[]> =
-  Contents<T> extends ["sequence" | "set", infer Item]
+  ContainerForm<T> extends ["sequence" | "set", infer Item]
     ? [OfFamily<Wanted, "sequence" | "set">] extends [never]
       ? Keys
-      : MismatchAt<Item, Child<OfFamily<Wanted, "sequence" | "set">>, [...Keys, "*"]>
+      : MismatchAt<Item, ChildOf<OfFamily<Wanted, "sequence" | "set">>, [...Keys, "*"]>
     : KindOf<T> extends "opaque"
       ? never
       : [KindOf<T>, OfFamily<Wanted, "fields">] extends ["leaf", unknown] | [unknown, never]

@@ -1,6 +1,6 @@
 import type { None } from "../../../data/values/none.js";
 import type { Collected } from "../../../types/collected.js";
-import type { Contents, Element, Nil } from "../../../types/containers.js";
+import type { ContainerForm, Element, Nil } from "../../../types/containers.js";
 import type { Focus } from "../../../types/focus.js";
 import type { PathProblem } from "../../../types/problems.js";
 import type { Dotted, ParentOf } from "../maps/keys.js";
@@ -39,7 +39,7 @@ type MissingSource<T, Keys> = Keys extends unknown[]
 
 type SequenceProblem<Value, Keys> = unknown extends Value
   ? never
-  : Contents<NonNullable<Value>>[0] extends "sequence"
+  : ContainerForm<NonNullable<Value>>[0] extends "sequence"
     ? never
     : `The value at '${Dotted<Keys>}' is not always a sequence`;
 

@@ -1,6 +1,6 @@
 import type { None } from "../../../data/values/none.js";
 import type { VersionId } from "../../error.js";
-import type { Accepted } from "../../plan/schema-type.js";
+import type { SchemaInput } from "../../plan/schema-type.js";
 import type { KeysOf } from "../maps/keys.js";
 import type { PutAt } from "../maps/put-at.js";
 import type { RemoveAt } from "../maps/remove-at.js";
@@ -32,7 +32,7 @@ export type AfterVersion<T, Version, At> = Stamped<
 export type AfterVersionOrSchema<T, Version, At> =
   unknown extends AfterVersion<T, Version, At>
     ? Version extends { schema: infer Schema; version: infer Id }
-      ? Stamped<Accepted<Schema>, At, Id>
+      ? Stamped<SchemaInput<Schema>, At, Id>
       : unknown
     : AfterVersion<T, Version, At>;
 

@@ -1,6 +1,6 @@
 import type { Key } from "../../../types/steps.js";
 import type { VersionId } from "../../error.js";
-import type { Widened } from "../../plan/plan.js";
+import type { VersionsLike } from "../../plan/plan.js";
 import type { VersionDefinition } from "../../plan/versions.js";
 import type { FirstMistake } from "../mistakes/first-mistake.js";
 import type { HistoryOf, IdsOf, VersionEntry } from "./history.js";
@@ -26,7 +26,7 @@ type PlanWith<History, At, Oldest> = (
 
 /** What `planFor<Stored>()` returns. */
 export type PlanFor<Stored> = <
-  const Versions extends readonly VersionDefinition<Widened<OrZero<Oldest>>>[],
+  const Versions extends readonly VersionDefinition<VersionsLike<OrZero<Oldest>>>[],
   const Oldest extends VersionId | undefined = undefined,
   const At extends readonly Key[] | null = ["version"],
 >(definition: {

@@ -2,7 +2,7 @@ import type { Mistake } from "../../../types/accepted.js";
 import type { CheckoutOptions } from "../../checkout/checkout.js";
 import type { Receipt } from "../../checkout/receipt.js";
 import type { VersionId } from "../../error.js";
-import type { Migrated, Plan, Preview, Range, Widened } from "../../plan/plan.js";
+import type { Migrated, Plan, Preview, Range, VersionsLike } from "../../plan/plan.js";
 import type { KeysOf } from "../maps/keys.js";
 import type { IsEmpty, SlotAt, ValueOf } from "../maps/slots.js";
 import type { LatestOf, Present, TypeAt, VersionEntry } from "./history.js";
@@ -74,38 +74,38 @@ type CheckedOut<Document, Data, Stored, Id extends VersionId> = [Document] exten
  * plan.migrate({ a: 1 }, { from: 0 }).b; // => 1
  */
 export interface TypedPlan<in out History extends VersionEntry[], in out At, in out Ids extends VersionId>
-  extends Pick<Plan<unknown, Widened<Ids>>, "oldest" | "latest" | "versionAt"> {
+  extends Pick<Plan<unknown, VersionsLike<Ids>>, "oldest" | "latest" | "versionAt"> {
   /** Only the type checker has this. */
   readonly "~types"?: { history: History; at: At; ids: Ids };
   /** The document at another version. One that is there already comes back as the same object. */
   migrate<Document>(document: Document): Migrated<Document, LatestOf<History>>;
-  migrate<Document, const Given extends Range<Widened<Ids>>>(
+  migrate<Document, const Given extends Range<VersionsLike<Ids>>>(
     document: Document,
-    range?: Valid<History, At, Ids, Given, Range<Widened<Ids>>>,
+    range?: Valid<History, At, Ids, Given, Range<VersionsLike<Ids>>>,
   ): Migrated<Document, Reached<History, At, Ids, Option<Given, "to">>>;
   /** As `migrate`, with the changes, the way back, and what each step matched. */
-  preview<Document>(document: Document): Preview<Migrated<Document, LatestOf<History>>, Widened<Ids>>;
-  preview<Document, const Given extends Range<Widened<Ids>>>(
+  preview<Document>(document: Document): Preview<Migrated<Document, LatestOf<History>>, VersionsLike<Ids>>;
+  preview<Document, const Given extends Range<VersionsLike<Ids>>>(
     document: Document,
-    range?: Valid<History, At, Ids, Given, Range<Widened<Ids>>>,
-  ): Preview<Migrated<Document, Reached<History, At, Ids, Option<Given, "to">>>, Widened<Ids>>;
+    range?: Valid<History, At, Ids, Given, Range<VersionsLike<Ids>>>,
+  ): Preview<Migrated<Document, Reached<History, At, Ids, Option<Given, "to">>>, VersionsLike<Ids>>;
   /** As `migrate`, up or down, with a receipt that holds what that version cannot see. */
   checkout<Document>(
     stored: Document,
-  ): CheckedOut<Document, LatestOf<History>, StoredAs<Document, History, At, Ids, undefined>, Widened<Ids>>;
-  checkout<Document, const Given extends CheckoutOptions<Widened<Ids>>>(
+  ): CheckedOut<Document, LatestOf<History>, StoredAs<Document, History, At, Ids, undefined>, VersionsLike<Ids>>;
+  checkout<Document, const Given extends CheckoutOptions<VersionsLike<Ids>>>(
     stored: Document,
-    options?: Valid<History, At, Ids, Given, CheckoutOptions<Widened<Ids>>>,
+    options?: Valid<History, At, Ids, Given, CheckoutOptions<VersionsLike<Ids>>>,
   ): CheckedOut<
     Document,
     Reached<History, At, Ids, Option<Given, "to">>,
     StoredAs<Document, History, At, Ids, Option<Given, "from">>,
-    Widened<Ids>
+    VersionsLike<Ids>
   >;
   /** The stored document at its own version again, with the edits that were made to its checkout. */
   checkin<Edited, Data = unknown, Stored = Present<TypeAt<History, At, Ids, Ids>>>(
     edited: unknown extends Edited ? Edited : NoInfer<Data>,
-    receipt: Receipt<Widened<Ids>> & { readonly "~types"?: { data: Data; stored: Stored } },
+    receipt: Receipt<VersionsLike<Ids>> & { readonly "~types"?: { data: Data; stored: Stored } },
   ): Migrated<Edited, NoInfer<Stored>>;
 }
 

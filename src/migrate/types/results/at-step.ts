@@ -1,5 +1,5 @@
 import type { None } from "../../../data/values/none.js";
-import type { Child, Element, Nil } from "../../../types/containers.js";
+import type { ChildOf, Element, Nil } from "../../../types/containers.js";
 import type { Descendants } from "../../../types/deep.js";
 import type { Step } from "../../../types/focus.js";
 import type { Key, Navigator } from "../../../types/steps.js";
@@ -58,7 +58,7 @@ type InSlice<T, Slice, Rest, Rules> = T extends string
 type AtEveryDepth<T, Depth extends 0[], Rest extends unknown[], Rules> =
   KindOf<T> extends "leaf"
     ? AfterAt<T, Rest, Rules>
-    : [KindOf<T>, Depth["length"], Extract<Descendants<Child<T>>, T>] extends
+    : [KindOf<T>, Depth["length"], Extract<Descendants<ChildOf<T>>, T>] extends
           | ["map", 0 | 1 | 2 | 3 | 4, never]
           | ["array", 0 | 1 | 2 | 3 | 4, unknown]
       ? AfterAt<

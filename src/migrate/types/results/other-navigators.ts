@@ -1,5 +1,5 @@
 import type { None } from "../../../data/values/none.js";
-import type { Child, Contents, Nil, WithEntries, WithItems } from "../../../types/containers.js";
+import type { ChildOf, ContainerForm, Nil, WithEntries, WithItems } from "../../../types/containers.js";
 import type { Write } from "../../../types/write.js";
 import type { IsIdentical } from "../maps/modifiers.js";
 import type { IndexedValue, KeyChange, MapWith } from "../maps/rebuild.js";
@@ -26,11 +26,11 @@ type UnmarkedFields<T, Name, Old, New, Depth extends 0[]> = Name extends unknown
 
 type UnmarkedContainer<T, Old, New, Depth extends 0[]> =
   KindOf<T> extends "map"
-    ? MapWith<T, UnmarkedFields<T, NamesOf<T>, Old, New, Depth>, Unmarked<IndexedValue<T>, Child<Old>, New, Depth>>
-    : Contents<T> extends ["sequence" | "set", infer Item]
-      ? WithItems<T, Unmarked<Item, Child<Old>, New, Depth>>
-      : Contents<T> extends ["dictionary", infer K, infer Value]
-        ? WithEntries<T, Unmarked<K, PropertyKey, New, Depth>, Unmarked<Value, Child<Old>, New, Depth>>
+    ? MapWith<T, UnmarkedFields<T, NamesOf<T>, Old, New, Depth>, Unmarked<IndexedValue<T>, ChildOf<Old>, New, Depth>>
+    : ContainerForm<T> extends ["sequence" | "set", infer Item]
+      ? WithItems<T, Unmarked<Item, ChildOf<Old>, New, Depth>>
+      : ContainerForm<T> extends ["dictionary", infer K, infer Value]
+        ? WithEntries<T, Unmarked<K, PropertyKey, New, Depth>, Unmarked<Value, ChildOf<Old>, New, Depth>>
         : unknown;
 
 /** What still fits the old type holds no mark. The depth is limited because types may be recursive. */
