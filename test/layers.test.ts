@@ -13,13 +13,9 @@ const LAYERS = [
 
 // Only files of mutually recursive types may stay here. An entry that is no circle any more fails too.
 const KNOWN_CIRCLES = [
-  ["cli/input", "cli/miss.ts", "cli/output"],
-  ["cli/input/each", "cli/input/records.ts", "cli/input/source.ts", "cli/input/yaml.ts"],
   ["migrate/checkout", "migrate/plan", "migrate/steps", "migrate/types"],
-  ["migrate/types/mistakes", "migrate/types/plans", "migrate/types/step-rules.ts"],
   ["migrate/types/results/after-step.ts", "migrate/types/results/at-step.ts"],
-  ["types/collected.ts", "types/focus.ts", "types/outcome.ts", "types/problems.ts", "types/write.ts", "types/writing"],
-  ["types/containers.ts", "types/keywordized.ts"],
+  ["types/focus.ts", "types/write.ts", "types/writing"],
 ];
 
 // Public names that two entry points share, and names that are still to be mended.

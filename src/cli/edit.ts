@@ -1,15 +1,17 @@
 import { isNone } from "../data/values/none.js";
 import { BAD_DATA, Failure, MISUSE } from "./failure.js";
 import { STDIN } from "./input/chunks.js";
+import { type Document, mapDocuments, readRecord, recordFailure } from "./input/documents.js";
+import { openSource } from "./input/open.js";
 import type { Piece } from "./input/piece.js";
-import { type Document, mapDocuments, type ParsedRecord, readRecord, recordFailure } from "./input/records.js";
-import { openSource, type Source } from "./input/source.js";
+import type { ParsedRecord } from "./input/records.js";
+import type { Source } from "./input/source.js";
 import { InPlace } from "./output/in-place.js";
 import { output } from "./output/output.js";
 import type { Rejects } from "./output/rejects.js";
 import { NOWHERE, printer, type Sink } from "./output/sink.js";
-import { report } from "./output/status.js";
 import { eachFile, type InputOptions, reject } from "./run.js";
+import { report } from "./status.js";
 
 /** The options of every command that edits. */
 export interface EditOptions extends InputOptions {
@@ -35,12 +37,7 @@ export interface Editor {
 }
 
 /** The text of a record after an edit, or `undefined` if it is left out. */
-function editedText(
-  source: Source,
-  piece: Piece<ParsedRecord>,
-  record: ParsedRecord,
-  editor: Editor,
-): string | undefined {
+function editedText(source: Source, piece: Piece, record: ParsedRecord, editor: Editor): string | undefined {
   const { reading, text } = record;
   if (reading.isBlank && !editor.startsDocuments) return text;
   const edited = mapDocuments(source, piece, record, (document) => ({ value: editor.edit(document) }));
@@ -54,7 +51,7 @@ function editedText(
 }
 
 /** Hands a piece to a sink, with its record's new text if that has changed. */
-function put(sink: Sink, { before, mended, bytes, after, sharesLine }: Piece<ParsedRecord>, text?: string): void {
+function put(sink: Sink, { before, mended, bytes, after, sharesLine }: Piece, text?: string): void {
   if (mended === undefined) sink.keep(before);
   else sink.replace(before, mended);
   if (text === undefined) sink.keep(bytes);
@@ -63,7 +60,7 @@ function put(sink: Sink, { before, mended, bytes, after, sharesLine }: Piece<Par
   sink.keep(after);
 }
 
-function leaveOut(sink: Sink, piece: Piece<ParsedRecord>): void {
+function leaveOut(sink: Sink, piece: Piece): void {
   piece.match?.leaveOut();
   if (piece.sharesLine) put(sink, piece, "");
   else sink.replace(Buffer.concat([piece.before, piece.bytes, piece.after]), "");

@@ -8,10 +8,10 @@ import { registerDraft } from "./commands/draft.js";
 import { deleteCommand, selectCommand } from "./commands/queries.js";
 import { renameCommand } from "./commands/rename.js";
 import { setCommand } from "./commands/set.js";
+import { EachQuery } from "./each-query.js";
 import { Failure, MISUSE, raiseExitCode } from "./failure.js";
-import { EachQuery } from "./input/each/query.js";
 import { MAX_BYTES, MAX_NESTING, MAX_VALUES, MAX_YAML_TOKENS } from "./input/limits.js";
-import { clearProgress, report } from "./output/status.js";
+import { clearProgress, report } from "./status.js";
 import { Where } from "./where.js";
 
 // V8 would double its young generation now and then for the first half minute. At full size from the start, a stream

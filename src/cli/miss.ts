@@ -9,7 +9,7 @@ import { gather } from "../path/execute.js";
 import { type Prepared, prepare } from "../path/prepare.js";
 import { locateAll } from "../path/select.js";
 import { isMap } from "../text/changes/change.js";
-import { say } from "./output/status.js";
+import { say } from "./status.js";
 
 /** So much is looked at for a hint, so that a query which matches nothing in a large file is not slow. */
 const MAX_DOCUMENTS = 100;

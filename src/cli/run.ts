@@ -1,11 +1,12 @@
 import { Failure, MISUSE } from "./failure.js";
 import { STDIN } from "./input/chunks.js";
+import { type Document, mapDocuments, readRecord, recordFailure } from "./input/documents.js";
+import { openSource } from "./input/open.js";
 import type { Piece } from "./input/piece.js";
-import { type Document, mapDocuments, type ParsedRecord, readRecord, recordFailure } from "./input/records.js";
-import { openSource, type Source, type SourceOptions } from "./input/source.js";
+import type { Source, SourceOptions } from "./input/source.js";
 import { output } from "./output/output.js";
 import { Rejects } from "./output/rejects.js";
-import { report, say } from "./output/status.js";
+import { report, say } from "./status.js";
 
 /** The options of every command that goes through records. */
 export interface InputOptions extends SourceOptions {
@@ -15,12 +16,7 @@ export interface InputOptions extends SourceOptions {
 }
 
 /** Handles a bad record: sets it aside if there is a place for it, and otherwise gives up on the file. */
-export async function reject(
-  failure: Failure,
-  source: Source,
-  piece: Piece<ParsedRecord>,
-  rejects: Rejects | undefined,
-) {
+export async function reject(failure: Failure, source: Source, piece: Piece, rejects: Rejects | undefined) {
   await output.flush();
   if (rejects === undefined) throw failure;
   report(failure);

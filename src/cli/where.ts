@@ -1,6 +1,6 @@
 import { filterTest } from "../json/query/filter-test.js";
 import { Failure, MISUSE, reasonOf } from "./failure.js";
-import { say } from "./output/status.js";
+import { say } from "./status.js";
 
 /** The filter of `--where`. It learns whether any document passes. */
 export class Where {

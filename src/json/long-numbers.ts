@@ -1,4 +1,5 @@
 import { compareDecimals, exactNumber, type Numeric } from "../data/values/numbers.js";
+import { endOfString } from "./skip.js";
 
 /** The grammar of a JSON number. */
 export const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
@@ -47,16 +48,6 @@ function candidates(text: string, hint: RegExp, onlyIntegers: boolean): LongNumb
     if (onlyIntegers ? typeof value === "bigint" : typeof value !== "number") found.push({ start, end, value });
   }
   return found;
-}
-
-/** The offset just past the string that opens at an offset. */
-export function endOfString(text: string, opening: number): number {
-  for (let quote = text.indexOf('"', opening + 1); quote >= 0; quote = text.indexOf('"', quote + 1)) {
-    let backslashes = 0;
-    while (text[quote - 1 - backslashes] === "\\") backslashes++;
-    if (backslashes % 2 === 0) return quote + 1;
-  }
-  return text.length;
 }
 
 /** The numbers in a JSON text that a double would change, in order. */

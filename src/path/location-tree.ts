@@ -4,7 +4,7 @@ import { kindOf } from "../data/kinds/kinds.js";
 import { Descent } from "../data/values/depth.js";
 import { type Location, PathError } from "../data/values/errors.js";
 import { within } from "../data/values/fault.js";
-import { placeOf, type TrailEnd } from "../data/values/location.js";
+import { briefLocation, placeOf, type TrailEnd } from "../data/values/location.js";
 import { NONE } from "../data/values/none.js";
 import { eachWithTrail } from "./link.js";
 import { runByName } from "./names.js";
@@ -46,10 +46,10 @@ export class LocationTree {
 }
 
 /** The location of a match, which must have one: the whole value around it would be more than the path says. */
-export function storedAt(caller: string, { location, madeBy }: TrailEnd): Location {
+export function storedAt(caller: string, { location, madeBy }: TrailEnd): unknown[] {
   if (madeBy === undefined) return location;
-  const needs = `${caller} needs paths to stored values`;
-  throw new PathError(`${needs}, but ${madeBy} goes to something else. End the path before it`, []);
+  const reached = `what ${madeBy} reached at ${briefLocation(location)} is not stored under a key`;
+  throw new PathError(`${caller} needs matches that have a location, but ${reached}. End the path before it`, location);
 }
 
 /** Where the match at the end of a trail is, taking an entry for its value. */

@@ -3,13 +3,14 @@ import { badArgument, checkFunction } from "../data/access/arguments.js";
 import { isIterable } from "../data/access/elements.js";
 import { PathError } from "../data/values/errors.js";
 import { surfacing } from "../data/values/fault.js";
-import { briefLocation, placeOf } from "../data/values/location.js";
+import { placeOf } from "../data/values/location.js";
 import { NONE } from "../data/values/none.js";
 import { isReduced, unreduced } from "../data/values/reduced.js";
 import type { Reader, Traverse, TraverseAll } from "../types/operations.js";
 import { typed, withoutData } from "./data-last.js";
 import { execute, gather } from "./execute.js";
 import { eachWithTrail } from "./link.js";
+import { storedAt } from "./location-tree.js";
 import { prepare } from "./prepare.js";
 import { flatten, stepName } from "./steps.js";
 
@@ -43,13 +44,7 @@ export function locateAll(path: unknown, data: unknown, caller = "locate"): { lo
   const matches: { location: unknown[]; value: unknown }[] = [];
   surfacing(() =>
     eachWithTrail(prepare(path).steps, data, (value, trail) => {
-      if (value === NONE) return;
-      const { location, madeBy } = placeOf(trail);
-      if (madeBy !== undefined) {
-        const reached = `what ${madeBy} reached at ${briefLocation(location)} is not stored under a key`;
-        throw new PathError(`${caller} needs matches that have a location, but ${reached}`, location);
-      }
-      matches.push({ location, value });
+      if (value !== NONE) matches.push({ location: storedAt(caller, placeOf(trail)), value });
     }),
   );
   return matches;

@@ -1,7 +1,7 @@
 import type * as I from "immutable";
 import type { ExactNumber, Keyword } from "../data/values/leaves.js";
 import type { IsUnknown } from "./generic.js";
-import type { KeywordMap, OrderedKeywordMap } from "./keywordized.js";
+import type { KeywordMap, OrderedKeywordMap } from "./keyword-maps.js";
 
 // What `src/data` knows about kinds, for the type checker. Kinds are told apart by one telling member each,
 // because comparing with Immutable's interfaces in full is slow.

@@ -18,8 +18,8 @@ import type { At, KnownKeys } from "./keys.js";
 import type { Refused } from "./messages.js";
 import type { FirstProblem, Problem } from "./problems.js";
 import type { Key, Navigator } from "./steps.js";
+import type { AfterSet, Hint, Received, Settable, Transformed } from "./transformed.js";
 import type { Creating } from "./writing/creation.js";
-import type { AfterSet, Hint, Received, Settable, Transformed } from "./writing/transformed.js";
 
 /** Keys as steps. A key that is no step, such as `true`, goes through `keypath`. */
 type AsSteps<Keys> = Keys extends readonly unknown[]

@@ -1,3 +1,4 @@
+import type { Keyword } from "../data/values/leaves.js";
 import type { Leaf } from "./containers.js";
 
 // The checker cuts a long type short when it prints it. These see to it that the sentence is never what gets cut.
@@ -35,3 +36,7 @@ type HasShortFields<T> = T extends Leaf
 
 /** What is allowed in place of a mistake in a `T`. It is spelt out only where that leaves room for the sentence. */
 export type Refused<Refusal, T, Allowed> = false extends IsShort<T> ? Or<Refusal, Allowed> : Refusal | Allowed;
+
+/** A key as it was typed. */
+export type Quoted<K> =
+  K extends Keyword<infer Text> ? `kw(${Text})` : K extends string ? `'${K}'` : K extends number ? `${K}` : "that key";

@@ -7,7 +7,7 @@ import type { Or } from "./messages.js";
 import type { DataLast, Outcome } from "./outcome.js";
 import type { Checked, PathInto, StepMistake, Steps, Unset, Whole } from "./slots.js";
 import type { Navigator, Path } from "./steps.js";
-import type { Declared, Received } from "./writing/transformed.js";
+import type { Declared, Received } from "./transformed.js";
 
 // The type parameters S1 to S10 are explained in `slots.ts`, and Now in `generic.ts`. TypeScript has no way to share
 // such a list between signatures.

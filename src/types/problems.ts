@@ -1,16 +1,12 @@
-import type { Keyword } from "../data/values/leaves.js";
 import type { Mistake } from "./accepted.js";
 import type { ContainerForm, Nil } from "./containers.js";
 import type { Focus, Step, StepsOf } from "./focus.js";
 import type { IsGeneric } from "./generic.js";
 import type { CanHave, IsWide, KnownKeys } from "./keys.js";
+import type { Quoted } from "./messages.js";
 import type { Key, Navigator } from "./steps.js";
 
 // A problem is a sentence. It stands where the step's type should, so the checker's message quotes it.
-
-/** A key as it was typed. */
-export type Quoted<K> =
-  K extends Keyword<infer Text> ? `kw(${Text})` : K extends string ? `'${K}'` : K extends number ? `${K}` : "that key";
 
 type FamilyOf<T> = T extends string ? "string" : ContainerForm<T>[0];
 

@@ -5,8 +5,8 @@ import type { Or } from "./messages.js";
 import type { DataLast, NoValue, Outcome } from "./outcome.js";
 import type { PathInto, StepMistake, Unset, Whole } from "./slots.js";
 import type { Path } from "./steps.js";
+import type { AfterSet, Declared, Fitted, Hint, Replacer, Settable, Transformed } from "./transformed.js";
 import type { Creating } from "./writing/creation.js";
-import type { AfterSet, Declared, Fitted, Hint, Replacer, Settable, Transformed } from "./writing/transformed.js";
 
 /** The signatures of `transform`. */
 export interface Transform {

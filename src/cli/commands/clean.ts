@@ -11,7 +11,7 @@ import { Spelled, type Spelling } from "../../text/spelling.js";
 import { prewalkVals } from "../../walk/values.js";
 import { type EditOptions, editDocuments } from "../edit.js";
 import { Failure, fromArguments, MISUSE } from "../failure.js";
-import type { Document } from "../input/records.js";
+import type { Document } from "../input/documents.js";
 import { Miss } from "../miss.js";
 import { queryArgument } from "./queries.js";
 

@@ -11,10 +11,11 @@ import type { Spelling } from "../../text/spelling.js";
 import { BAD_DATA, Failure, MISUSE, raiseExitCode } from "../failure.js";
 import { STDIN } from "../input/chunks.js";
 import { collectDocuments } from "../input/documents.js";
-import { isNamedLines, openSource, type SourceOptions } from "../input/source.js";
+import { openSource } from "../input/open.js";
+import { isNamedLines, type SourceOptions } from "../input/source.js";
 import { output } from "../output/output.js";
-import { say } from "../output/status.js";
 import { reportMisses } from "../run.js";
+import { say } from "../status.js";
 
 /** How many places of another spelling are named. The rest are counted. */
 const MAX_NOTICES = 10;

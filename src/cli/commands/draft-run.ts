@@ -4,7 +4,7 @@ import { STDIN } from "../input/chunks.js";
 import { readDocuments } from "../input/documents.js";
 import type { SourceOptions } from "../input/source.js";
 import { output } from "../output/output.js";
-import { clearProgress } from "../output/status.js";
+import { clearProgress } from "../status.js";
 import { type DocumentsOfFile, type Pairs, pairBy, pairByAnyKey } from "./draft-pairs.js";
 import { planText, reviewOf } from "./draft-review.js";
 

@@ -10,9 +10,9 @@ import { isPlan } from "../../migrate/plan/runner.js";
 import { type EditOptions, type Editor, editDocuments } from "../edit.js";
 import { BAD_DATA, Failure, MISUSE, raiseExitCode } from "../failure.js";
 import { isSameFile } from "../input/chunks.js";
-import type { Document } from "../input/records.js";
+import type { Document } from "../input/documents.js";
 import { output } from "../output/output.js";
-import { say } from "../output/status.js";
+import { say } from "../status.js";
 import { isJsonPlan, loadPlan } from "./load-plan.js";
 
 interface MigrateOptions extends EditOptions {

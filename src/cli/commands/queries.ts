@@ -10,7 +10,7 @@ import { locateAll } from "../../path/select.js";
 import type { Navigator } from "../../types/steps.js";
 import { type EditOptions, editDocuments } from "../edit.js";
 import { Failure, fromArguments, MISUSE } from "../failure.js";
-import type { Document } from "../input/records.js";
+import type { Document } from "../input/documents.js";
 import { Miss } from "../miss.js";
 import { type InputOptions, printDocuments } from "../run.js";
 

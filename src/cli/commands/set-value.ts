@@ -6,8 +6,9 @@ import { Failure, MISUSE, reasonOf } from "../failure.js";
 import { readChunks, readWhole } from "../input/chunks.js";
 import { collectDocuments } from "../input/documents.js";
 import { tooLarge } from "../input/limits.js";
+import { openSource } from "../input/open.js";
 import { isPlaced } from "../input/records.js";
-import { openSource, type SourceOptions, syntaxOf } from "../input/source.js";
+import { type SourceOptions, syntaxOf } from "../input/source.js";
 
 /** The options that say how `set` reads its value. */
 export interface ValueOptions extends SourceOptions {

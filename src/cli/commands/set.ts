@@ -6,10 +6,10 @@ import { prepare } from "../../path/prepare.js";
 import { type EditOptions, editDocuments } from "../edit.js";
 import { Failure, fromArguments, MISUSE } from "../failure.js";
 import { STDIN } from "../input/chunks.js";
-import type { Document } from "../input/records.js";
+import type { Document } from "../input/documents.js";
 import { syntaxOf } from "../input/source.js";
 import { startsOf } from "../miss.js";
-import { say } from "../output/status.js";
+import { say } from "../status.js";
 import { editMatches, queryArgument } from "./queries.js";
 import { readValue, type ValueOptions } from "./set-value.js";
 

@@ -2,7 +2,7 @@ import { closeSync, createReadStream, openSync, readSync, statSync } from "node:
 import { stat } from "node:fs/promises";
 import { setImmediate } from "node:timers/promises";
 import { Failure, MISUSE, reasonOf, systemCodeOf } from "../failure.js";
-import { showProgress } from "../output/status.js";
+import { showProgress } from "../status.js";
 import { MAX_BYTES } from "./limits.js";
 
 /** The file name that means standard input. */

@@ -1,4 +1,5 @@
 import type { Location } from "../../data/values/errors.js";
+import type { ParsedRecord } from "./records.js";
 
 /** No bytes. */
 export const NOTHING = Buffer.alloc(0);
@@ -13,8 +14,11 @@ export interface EachMatch {
   leaveOut(): void;
 }
 
-/** One record and the bytes around it. In order, the `before`, `bytes` and `after` of all pieces are the whole input. */
-export interface Piece<T> {
+/**
+ * One record and the bytes around it. In order, the `before`, `bytes` and `after` of all pieces are the whole input.
+ * The line `  {"a":1}\n` is a piece with two spaces before its bytes, and a line end after them.
+ */
+export interface Piece {
   readonly before: Buffer;
   /** The record, with no white space around it. It is empty where there is only something to copy. */
   readonly bytes: Buffer;
@@ -22,7 +26,7 @@ export interface Piece<T> {
   /** The line that it starts on. Ask for it before the next piece. */
   readonly line: number;
   /** What was made of the bytes. A broken record has none, and nor have empty bytes. */
-  readonly record: T | undefined;
+  readonly record: ParsedRecord | undefined;
   /** Whether another record is on its first or last line. */
   readonly sharesLine?: boolean;
   /** In a broken record, how many bytes at its start are whole values. */
@@ -33,4 +37,4 @@ export interface Piece<T> {
 }
 
 /** Pieces, a few at a time. Each batch must be used up before the next, which is read into the same memory. */
-export type Batches<T> = AsyncIterable<Iterable<Piece<T>>>;
+export type Batches = AsyncIterable<Iterable<Piece>>;

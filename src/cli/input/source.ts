@@ -1,15 +1,9 @@
-import { type Detected, detectEncoding, type Encoding } from "../../json/decode.js";
-import { JsonError } from "../../json/error.js";
-import { type FORMATS, json5Hint, looksLikeYaml } from "../../text/reading.js";
-import { Failure, MISUSE } from "../failure.js";
+import type { Encoding } from "../../json/decode.js";
+import type { FORMATS } from "../../text/reading.js";
+import type { EachQuery } from "../each-query.js";
+import { Failure } from "../failure.js";
 import type { Where } from "../where.js";
-import { nameOf, readChunks, STDIN } from "./chunks.js";
-import type { EachQuery } from "./each/query.js";
-import { scanMatches } from "./each/scan.js";
 import type { Batches } from "./piece.js";
-import { type ParsedRecord, tryRecord } from "./records.js";
-import { splitRecords } from "./split.js";
-import { yamlBatches } from "./yaml.js";
 
 /** How to read the inputs. */
 export interface SourceOptions {
@@ -37,7 +31,7 @@ export interface Source {
   readonly mark: Buffer;
   /** What to add to a syntax error, if the start of the input shows its likely cause. */
   readonly hint: () => string;
-  readonly batches: Batches<ParsedRecord>;
+  readonly batches: Batches;
 }
 
 /** What a reader of chunks knows of their source. */
@@ -61,68 +55,12 @@ export function syntaxOf(file: string, format?: SourceOptions["format"]): Syntax
   return format || /\.ya?ml$/i.test(file) ? "yaml" : "json";
 }
 
-/** Reads the four bytes that tell the encoding, or more. */
-async function readHead(chunks: AsyncIterator<Buffer>): Promise<Buffer> {
-  let head: Buffer = Buffer.alloc(0);
-  while (head.length < 4) {
-    const { done, value } = await chunks.next();
-    if (done) break;
-    head = head.length === 0 && value.length >= 4 ? value : Buffer.concat([head, value]);
-  }
-  return head;
-}
-
-function hintFor(start: string, syntax: Syntax): string {
-  if (syntax !== "json" && /:\u00a0/.test(start)) return ". The text has a no-break space (U+00A0) after a colon";
-  if (syntax === "front-matter") return "";
-  const mayBeMarkdown = /^\uFEFF?---\r?\n.*\n---\r?\n/s.test(start);
-  if (!mayBeMarkdown && /^(?:```|~~~)/m.test(start))
-    return ". The text has a Markdown code fence: keep only what is inside that";
-  if (syntax === "yaml") return "";
-  const asMarkdown = mayBeMarkdown ? ". If this is Markdown, give --format front-matter" : "";
-  return looksLikeYaml(start) ? `${asMarkdown}. If this is YAML, give --format yaml` : json5Hint(start);
-}
-
-function batchesOf(file: string, origin: SourceInfo, chunks: AsyncIterable<Buffer>): Batches<ParsedRecord> {
-  const { name, encoding, options } = origin;
-  const { each, lines: onlyLines = false } = options;
-  if (origin.syntax !== "json") return yamlBatches(origin, chunks);
-  if (each?.steps.length) return scanMatches(origin, each, chunks, isNamedLines(file));
-  // An empty stream has no records, where an empty file named as a document is one that is broken.
-  const needsRecord = !(onlyLines || isNamedLines(file) || file === STDIN);
-  return splitRecords(chunks, { name, encoding, onlyLines, needsRecord, read: (bytes) => tryRecord(bytes, encoding) });
-}
-
-/** Opens a file, or standard input. `given` has its bytes, if they have been read already. */
-export async function openSource(
-  file: string,
-  options: SourceOptions,
-  given?: AsyncGenerator<Buffer>,
-): Promise<Source> {
-  const name = nameOf(file);
-  const syntax = syntaxOf(file, options.format);
-  if (syntax !== "json" && options.lines)
-    throw new Failure(`--lines is for JSON Lines, but ${name} is read as YAML`, MISUSE);
-  const rest = given ?? readChunks(file, !(options.each || options.lines || isNamedLines(file)));
-  const head = await readHead(rest);
-  let detected: Detected;
-  try {
-    detected = detectEncoding(head);
-  } catch (error) {
-    await rest.return(undefined);
-    throw error instanceof JsonError ? new Failure(`${name}, line 1: ${error.reason}`) : error;
-  }
-  const { encoding, markLength } = detected;
-  async function* chunks(): AsyncGenerator<Buffer> {
-    try {
-      yield head.subarray(markLength);
-      yield* rest;
-    } finally {
-      await rest.return(undefined);
-    }
-  }
-  const start = Buffer.from(head.subarray(0, 8192));
-  const hint = () => hintFor(new TextDecoder(encoding).decode(start), syntax);
-  const origin = { name, options, syntax, encoding, mark: start.subarray(0, markLength), hint };
-  return { ...origin, batches: batchesOf(file, origin, chunks()) };
+/** A syntax error in a file. */
+export function syntaxFailure(
+  { name, hint }: Pick<Source, "name" | "hint">,
+  line: number,
+  column: number,
+  reason: string,
+) {
+  return new Failure(`${name}, line ${line}, column ${column}: ${reason}${hint()}`);
 }

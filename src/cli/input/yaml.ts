@@ -3,13 +3,13 @@ import { keyText } from "../../data/values/leaves.js";
 import { decode } from "../../json/decode.js";
 import { editLocations, LocationTree } from "../../path/location-tree.js";
 import type { Reading } from "../../text/reading.js";
+import type { EachQuery } from "../each-query.js";
 import { Failure } from "../failure.js";
 import { readWhole } from "./chunks.js";
-import type { EachQuery } from "./each/query.js";
 import { MAX_YAML_TOKENS, tooLarge } from "./limits.js";
 import { type Batches, NOTHING } from "./piece.js";
-import { isPlaced, type ParsedRecord, syntaxFailure } from "./records.js";
-import type { SourceInfo } from "./source.js";
+import { isPlaced, type ParsedRecord } from "./records.js";
+import { type SourceInfo, syntaxFailure } from "./source.js";
 
 /** A reading whose documents are the matches of a query in those of another. */
 function narrowed(whole: Reading, each: EachQuery): Omit<ParsedRecord, "text"> {
@@ -41,14 +41,14 @@ function narrowed(whole: Reading, each: EachQuery): Omit<ParsedRecord, "text"> {
 }
 
 /** A YAML or Markdown file as one record, with a document for each of its own. Only this loads the YAML parser. */
-export async function* yamlBatches(origin: SourceInfo, chunks: AsyncIterable<Buffer>): Batches<ParsedRecord> {
-  const { name, encoding, options } = origin;
+export async function* yamlBatches(source: SourceInfo, chunks: AsyncIterable<Buffer>): Batches {
+  const { name, encoding, options } = source;
   const bytes = await readWhole(
     chunks,
     () => new Failure(`${name}: ${tooLarge("file")}. YAML is not streamed, so split it`),
   );
   const read =
-    origin.syntax === "yaml"
+    source.syntax === "yaml"
       ? (await import("../../text/yaml/read.js")).readYaml
       : (await import("../../text/yaml/front-matter.js")).readFrontMatter;
   let record: ParsedRecord;
@@ -62,7 +62,7 @@ export async function* yamlBatches(origin: SourceInfo, chunks: AsyncIterable<Buf
     });
     record = { text, ...(options.each ? narrowed(reading, options.each) : { reading }) };
   } catch (error) {
-    throw isPlaced(error) ? syntaxFailure(origin, error.line, error.column, error.reason) : error;
+    throw isPlaced(error) ? syntaxFailure(source, error.line, error.column, error.reason) : error;
   }
   yield [{ before: NOTHING, bytes, after: NOTHING, line: 1, record }];
 }

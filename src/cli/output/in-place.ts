@@ -1,9 +1,9 @@
 import type { Source } from "../input/source.js";
+import { report, say } from "../status.js";
 import { AccessKeeper } from "./access.js";
 import type { Rejects } from "./rejects.js";
 import { Replacement } from "./replacement.js";
 import type { Sink } from "./sink.js";
-import { report, say } from "./status.js";
 
 /** Each holds a file open. */
 const MAX_COMMITS = 64;

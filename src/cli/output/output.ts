@@ -1,6 +1,6 @@
 import { Failure, reasonOf, systemCodeOf } from "../failure.js";
+import { clearProgress } from "../status.js";
 import { Pending } from "./pending.js";
-import { clearProgress } from "./status.js";
 
 /** Standard output, in large writes that are waited for, so that a slow reader slows the input and fills no memory. */
 class Output {

@@ -6,7 +6,7 @@ import type { Piece } from "../input/piece.js";
 import { encode, type Source } from "../input/source.js";
 
 /** A piece as UTF-8, or as it is if it is not valid text. A match that had a key of its own gets an object for it. */
-function bytesToKeep({ encoding }: Source, piece: Piece<unknown>): Buffer {
+function bytesToKeep({ encoding }: Source, piece: Piece): Buffer {
   const { match } = piece;
   const keyed = match?.label.length
     ? [encode("{", encoding), match.label, piece.bytes, encode("}", encoding)]
@@ -52,7 +52,7 @@ export class Rejects {
     }
   }
 
-  async add(source: Source, piece: Piece<unknown>): Promise<void> {
+  async add(source: Source, piece: Piece): Promise<void> {
     const bytes = bytesToKeep(source, piece);
     await this.handle
       .appendFile(bytes.at(-1) === 10 ? bytes : Buffer.concat([bytes, Buffer.from("\n")]))

@@ -18,9 +18,9 @@ import type { Encoding } from "../../json/decode.js";
 import { Failure, MISUSE, reasonOf } from "../failure.js";
 import { unreadable } from "../input/chunks.js";
 import { encode } from "../input/source.js";
+import { say } from "../status.js";
 import type { AccessKeeper } from "./access.js";
 import { Pending } from "./pending.js";
-import { say } from "./status.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

@@ -1,5 +1,5 @@
 import { errorAt } from "../../json/error.js";
-import { endOfString } from "../../json/long-numbers.js";
+import { endOfComment, endOfString } from "../../json/skip.js";
 import type { Dialect } from "../layout/trim.js";
 
 /** What stands between members in JSON with comments. A member that is commented out explains nothing below it. */
@@ -9,18 +9,6 @@ export const JSON_DIALECT: Dialect = {
   isForeign: (comment) => /^\/\/\s*"[^"]*"\s*:/.test(comment),
 };
 
-const LINE_COMMENT = /\/\/[^\r\n]*/y;
-
-/** The offset past the comment that starts at an offset, or that offset if none does. */
-function endOfComment(text: string, start: number): number {
-  LINE_COMMENT.lastIndex = start;
-  if (LINE_COMMENT.test(text)) return LINE_COMMENT.lastIndex;
-  if (text[start + 1] !== "*") return start;
-  const close = text.indexOf("*/", start + 2);
-  if (close < 0) throw errorAt(text, start, "this comment is never closed");
-  return close + 2;
-}
-
 /** A text with spaces for its comments and trailing commas. It is strict JSON, with every offset as it was. */
 export function blankComments(text: string): string {
   const blanks: [start: number, end: number][] = [];
@@ -29,6 +17,7 @@ export function blankComments(text: string): string {
   for (let offset = 0; offset < text.length; ) {
     const character = text.charAt(offset);
     const end = character === "/" ? endOfComment(text, offset) : offset;
+    if (end > text.length) throw errorAt(text, offset, "this comment is never closed");
     if (end > offset) blanks.push([offset, end]);
     else if (character > " ") {
       if (comma >= 0 && (character === "}" || character === "]")) blanks.push([comma, comma + 1]);

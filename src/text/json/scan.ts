@@ -1,3 +1,4 @@
+import { endOfString } from "../../json/skip.js";
 import type { JsonKey } from "../changes/change.js";
 import type { Layout } from "../layout/trim.js";
 
@@ -16,7 +17,7 @@ export interface JsonMember {
   layout: Layout | undefined;
 }
 
-const [QUOTE, BACKSLASH, COMMA, SPACE, OPEN_BRACE, CLOSE_BRACE] = [34, 92, 44, 32, 123, 125];
+const [QUOTE, COMMA, SPACE, OPEN_BRACE, CLOSE_BRACE] = [34, 44, 32, 123, 125];
 
 /** With this bit set, a square bracket reads as a brace. */
 const AS_BRACE = 32;
@@ -42,25 +43,13 @@ export class Scanner {
     return at;
   }
 
-  #endOfString(opening: number): number {
-    const { text } = this;
-    let quote = text.indexOf('"', opening + 1);
-    while (text.charCodeAt(quote - 1) === BACKSLASH) {
-      let before = quote - 2;
-      while (text.charCodeAt(before) === BACKSLASH) before--;
-      if ((quote - before) % 2 === 1) break;
-      quote = text.indexOf('"', quote + 1);
-    }
-    return quote + 1;
-  }
-
   #endOfContainer(start: number): number {
     const { text } = this;
     const openings = [start];
     let offset = start + 1;
     while (openings.length > 0) {
       const code = text.charCodeAt(offset);
-      offset = code === QUOTE ? this.#endOfString(offset) : offset + 1;
+      offset = code === QUOTE ? endOfString(text, offset) : offset + 1;
       if ((code | AS_BRACE) === OPEN_BRACE) openings.push(offset - 1);
       else if ((code | AS_BRACE) === CLOSE_BRACE) {
         const opening = openings.pop() ?? start;
@@ -74,7 +63,7 @@ export class Scanner {
 
   #endOfValue(start: number): number {
     let code = this.text.charCodeAt(start);
-    if (code === QUOTE) return this.#endOfString(start);
+    if (code === QUOTE) return endOfString(this.text, start);
     if ((code | AS_BRACE) === OPEN_BRACE) return this.#ends?.get(start) ?? this.#endOfContainer(start);
     let end = start;
     while (code > SPACE && code !== COMMA && (code | AS_BRACE) !== CLOSE_BRACE) code = this.text.charCodeAt(++end);
@@ -92,7 +81,7 @@ export class Scanner {
       let [keyEnd, valueStart] = [start, start];
       let key: JsonKey = members.length;
       if (opening === OPEN_BRACE) {
-        keyEnd = this.#endOfString(start);
+        keyEnd = endOfString(text, start);
         valueStart = this.#skipSpace(this.#skipSpace(keyEnd) + 1);
         key = text.slice(start + 1, keyEnd - 1);
         if (key.includes("\\")) key = String(JSON.parse(`"${key}"`));

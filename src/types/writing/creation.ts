@@ -4,7 +4,7 @@ import type { Nil, NonPlain, Persistent } from "../containers.js";
 import type { Step, StepsOf } from "../focus.js";
 import type { IsGeneric } from "../generic.js";
 import type { AsDeclared } from "../keys.js";
-import type { Quoted } from "../problems.js";
+import type { Quoted } from "../messages.js";
 import type { Key, Navigator } from "../steps.js";
 
 // A write into nil makes a container: a key makes a map, and a step that inserts makes a sequence or set. It is

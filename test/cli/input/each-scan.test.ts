@@ -3,10 +3,10 @@ import { expect, test } from "vitest";
 import { LEAVES, NONE, setval, transform } from "wend";
 import { jsonPath } from "wend/json";
 import { editText, parseText } from "wend/text";
-import { EachQuery } from "../../../src/cli/input/each/query.js";
+import { EachQuery } from "../../../src/cli/each-query.js";
 import { scanMatches } from "../../../src/cli/input/each/scan.js";
 import { tryRecord } from "../../../src/cli/input/records.js";
-import { splitRecords } from "../../../src/cli/input/split.js";
+import { splitRecords } from "../../../src/cli/input/values/split.js";
 import { choices, drawJson, locationsOf, picker } from "../../text/drawn.js";
 
 async function* chunksOf(input, sizes) {

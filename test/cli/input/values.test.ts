@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { splitRecords } from "../../../src/cli/input/split.js";
+import { splitRecords } from "../../../src/cli/input/values/split.js";
 import { folderWith, printed } from "../support.js";
 
 const pretty = (value, indent = 2) => `${JSON.stringify(value, null, indent)}\n`;

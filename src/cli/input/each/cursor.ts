@@ -4,22 +4,22 @@ import { describeCharacter, withoutQuotes } from "../../../json/syntax.js";
 import { Failure } from "../../failure.js";
 import { MAX_BYTES, MAX_VALUES, tooLarge } from "../limits.js";
 import { NOTHING, type Piece } from "../piece.js";
-import { isPlaced, type ParsedRecord, parseRecord, syntaxFailure } from "../records.js";
-import type { SourceInfo } from "../source.js";
-import { endOfValue, isSpace, SLASH, skipComment } from "../tokens.js";
-import { Window } from "../window.js";
-import { parseAtMargin } from "./layout.js";
+import { isPlaced, type ParsedRecord, parseRecord } from "../records.js";
+import { type SourceInfo, syntaxFailure } from "../source.js";
+import { endOfValue, isSpace, SLASH, skipComment } from "../stream/tokens.js";
+import { Window } from "../stream/window.js";
+import { parseAtMargin } from "./gaps.js";
 
 /** Work that gives pieces, and `undefined` each time that the window needs another chunk. */
-export type Scanning<T = void> = Generator<Piece<ParsedRecord> | undefined, T>;
+export type Scanning<T = void> = Generator<Piece | undefined, T>;
 
 /** The unit that stands for the end of the input. */
 export const END_OF_INPUT = -1;
 
-/** A token is looked for again after each chunk until it is this long, and then each time that it has doubled. */
-const PATIENCE = 1 << 20;
+/** A value's end is sought after each chunk up to this length, and then each time it has doubled, for linear time. */
+const SHORT_VALUE = 1 << 20;
 
-/** How much of a value that seems too large is checked for a fault. */
+/** How much of a value that seems too large is checked for a fault: too little to be past a limit itself. */
 const SAMPLE = MAX_VALUES / 2;
 
 /** A place in a stream of JSON. What it has passed is handed on as pieces to copy, unless it is held back. */
@@ -31,8 +31,8 @@ export class StreamCursor {
   /** Lines are counted only when one is asked for, or is about to be forgotten. */
   #counted = { offset: 0, line: 1, column: 1 };
 
-  constructor(readonly origin: SourceInfo) {
-    this.window = new Window(origin.encoding);
+  constructor(readonly source: SourceInfo) {
+    this.window = new Window(source.encoding);
   }
 
   /** The line and column of an offset that is no earlier than the last one asked for. */
@@ -53,14 +53,14 @@ export class StreamCursor {
   /** The text between two offsets. */
   text(start: number, end: number): string {
     try {
-      return decode(this.window.bytes(start, end), this.origin.encoding);
+      return decode(this.window.bytes(start, end), this.source.encoding);
     } catch (error) {
       throw this.#placed(error, start);
     }
   }
 
   /** Everything up to an offset, as a piece to copy. */
-  copy(end: number, mended?: string): Piece<ParsedRecord> {
+  copy(end: number, mended?: string): Piece {
     const before = this.window.bytes(this.window.needed, end);
     this.window.needed = end;
     return { before, bytes: NOTHING, after: NOTHING, line: 0, record: undefined, mended };
@@ -70,10 +70,10 @@ export class StreamCursor {
   failure(reason: string, offset = this.at): Failure {
     const { line, column } = this.positionOf(offset);
     return syntaxFailure(
-      this.origin,
+      this.source,
       line,
       column,
-      this.origin.options.redact?.length ? withoutQuotes(reason) : reason,
+      this.source.options.redact?.length ? withoutQuotes(reason) : reason,
     );
   }
 
@@ -90,12 +90,12 @@ export class StreamCursor {
     if (!isPlaced(error)) return error;
     const { line, column } = this.positionOf(start);
     const inLine = error.line === 1 ? column + error.column - 1 : error.column;
-    return syntaxFailure(this.origin, line + error.line - 1, inLine, error.reason);
+    return syntaxFailure(this.source, line + error.line - 1, inLine, error.reason);
   }
 
   #faultIn(text: string): unknown {
     try {
-      parseRecord(text, { discreet: Boolean(this.origin.options.redact?.length) });
+      parseRecord(text, { discreet: Boolean(this.source.options.redact?.length) });
     } catch (error) {
       return error;
     }
@@ -132,7 +132,7 @@ export class StreamCursor {
     this.positionOf(Math.max(from, this.#counted.offset));
     const known = window.end - from;
     if (known * window.width > MAX_BYTES) throw this.tooLarge(what());
-    const wanted = known < PATIENCE ? 0 : Math.min(2 * known, MAX_BYTES / window.width);
+    const wanted = known < SHORT_VALUE ? 0 : Math.min(2 * known, MAX_BYTES / window.width);
     do yield;
     while (window.end - from <= wanted && !window.ended);
   }
@@ -141,7 +141,7 @@ export class StreamCursor {
   tooLarge(what: string): unknown {
     return (
       this.#faultInStart() ??
-      new Failure(`${this.origin.name}, line ${this.positionOf(this.at).line}: ${tooLarge(what)}`)
+      new Failure(`${this.source.name}, line ${this.positionOf(this.at).line}: ${tooLarge(what)}`)
     );
   }
 

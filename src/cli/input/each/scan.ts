@@ -1,15 +1,23 @@
 import type { Location } from "../../../data/values/errors.js";
 import { briefLocation } from "../../../data/values/location.js";
+import type { EachQuery } from "../../each-query.js";
 import { MAX_BYTES, MAX_NESTING, NESTING_REFUSAL } from "../limits.js";
 import { type Batches, type EachMatch, NOTHING, type Piece } from "../piece.js";
 import type { ParsedRecord } from "../records.js";
 import type { SourceInfo } from "../source.js";
-import { COLON, COMMA, nesting, OPEN_BRACE, QUOTE } from "../tokens.js";
+import { COLON, COMMA, nesting, OPEN_BRACE, QUOTE } from "../stream/tokens.js";
 import { END_OF_INPUT, type Scanning, StreamCursor } from "./cursor.js";
-import { closedGap, marginIn } from "./layout.js";
-import type { EachQuery } from "./query.js";
+import { closedGap, marginIn } from "./gaps.js";
 
-class MatchPiece implements Piece<ParsedRecord>, EachMatch {
+// Follows the query of `--each` through JSON that is too large to hold. With `$.rows[*]`, the text
+//
+//   {"n": 2, "rows": [{"a":1}, {"a":2}]}
+//
+// gives a record for each of the two rows, and all else as bytes to copy. The root and `rows` are "on the way": they
+// lead to matches, so they are read a member at a time. The white space, comments and comma between two members are
+// their "gap". It is held back until the next match has been edited, since leaving that out must take a comma along.
+
+class MatchPiece implements Piece, EachMatch {
   readonly after = NOTHING;
   isLeftOut = false;
 
@@ -88,12 +96,14 @@ class Scanner {
 
   readonly #matchName = () => `match at ${briefLocation(this.#location)}`;
 
+  /** Reads a container a member at a time. It has an `outerMargin` if it is on the way. */
   *#container(opening: number, outerMargin: string | undefined): Scanning {
     const { cursor, query } = this;
     const { window } = cursor;
     const depth = this.#location.length;
     if (depth >= MAX_NESTING) throw cursor.failure(NESTING_REFUSAL);
-    const [isObject, closer] = [opening === OPEN_BRACE, opening + 2];
+    const isObject = opening === OPEN_BRACE;
+    const closer = (isObject ? "}" : "]").charCodeAt(0);
     const isOnWay = outerMargin !== undefined;
     const holdsMatches = isOnWay && depth === query.steps.length - 1;
     const step = query.steps[depth];
@@ -159,11 +169,11 @@ class Scanner {
  * since nothing after one can be trusted to be a whole match.
  */
 export function scanMatches(
-  origin: SourceInfo,
+  source: SourceInfo,
   query: EachQuery,
   chunks: AsyncIterable<Buffer>,
   mayBeEmpty: boolean,
-): Batches<ParsedRecord> {
-  const cursor = new StreamCursor(origin);
+): Batches {
+  const cursor = new StreamCursor(source);
   return cursor.window.feed(chunks, new Scanner(cursor, query).pieces(mayBeEmpty));
 }

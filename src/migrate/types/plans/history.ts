@@ -1,5 +1,4 @@
 import type { None } from "../../../data/values/none.js";
-import type { VersionId } from "../../error.js";
 import type { SchemaInput } from "../../plan/schema-type.js";
 import type { KeysOf } from "../maps/keys.js";
 import type { PutAt } from "../maps/put-at.js";
@@ -7,6 +6,7 @@ import type { RemoveAt } from "../maps/remove-at.js";
 import type { IsEmpty, SlotAt } from "../maps/slots.js";
 import type { AfterSteps } from "../results/after-step.js";
 import type { RulesOf } from "../step-rules.js";
+import type { VersionEntry } from "../version-entry.js";
 import type { OrderOf, PartsOf } from "./version-order.js";
 
 // The type of a document at each version of a plan:
@@ -14,9 +14,6 @@ import type { OrderOf, PartsOf } from "./version-order.js";
 //   { a: 1 }, with rename("a", "b") in version 1  has the history  [[0, { a: 1 }], [1, { b: 1; version: 1 }]]
 //
 // Only the way up is worked out. Going down gives the type that the history has for that version.
-
-/** A version, and the type of a document that is at it. A history is a tuple of these, oldest first. */
-export type VersionEntry = [id: VersionId, document: unknown];
 
 /** A document with its version written under the keys in `At`. */
 export type Stamped<T, At, Id> = At extends null ? T : PutAt<T, KeysOf<At>, [Id]>;
@@ -79,9 +76,6 @@ export type IdsOf<History extends VersionEntry[], Oldest> = [Oldest] extends [un
       : string;
 
 type PartsOfEach<Id> = Id extends unknown ? PartsOf<Id> : never;
-
-/** The type at the latest version. */
-export type LatestOf<History> = History extends [...unknown[], [unknown, infer T]] ? T : unknown;
 
 /** A version that is not listed has the type of the one before it, and either number. */
 type AtUnlisted<History, At, To> = History extends [[infer Id, infer T], ...infer Later]

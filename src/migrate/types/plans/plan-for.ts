@@ -2,8 +2,9 @@ import type { Key } from "../../../types/steps.js";
 import type { VersionId } from "../../error.js";
 import type { VersionsLike } from "../../plan/plan.js";
 import type { VersionDefinition } from "../../plan/versions.js";
-import type { FirstMistake } from "../mistakes/first-mistake.js";
-import type { HistoryOf, IdsOf, VersionEntry } from "./history.js";
+import type { VersionEntry } from "../version-entry.js";
+import type { FirstMistake } from "./first-mistake.js";
+import type { HistoryOf, IdsOf } from "./history.js";
 import type { TypedPlan } from "./typed-plan.js";
 
 // The signature of `planFor`. It checks the versions, and gives a plan that knows the type at each of them:

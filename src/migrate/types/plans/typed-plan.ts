@@ -5,7 +5,8 @@ import type { VersionId } from "../../error.js";
 import type { Migrated, Plan, Preview, Range, VersionsLike } from "../../plan/plan.js";
 import type { KeysOf } from "../maps/keys.js";
 import type { IsEmpty, SlotAt, ValueOf } from "../maps/slots.js";
-import type { LatestOf, Present, TypeAt, VersionEntry } from "./history.js";
+import type { LatestOf, VersionEntry } from "../version-entry.js";
+import type { Present, TypeAt } from "./history.js";
 
 // The methods of a typed plan, which look a version up in its history. With [[0, { a: 1 }], [1, { b: 1 }]]:
 //

@@ -1,8 +1,8 @@
-import type { Location } from "../../../data/values/errors.js";
-import { jsonPath } from "../../../json/query/json-path.js";
-import { locateAll } from "../../../path/select.js";
-import { Failure, fromArguments, MISUSE } from "../../failure.js";
-import { Miss, nameIn, startsOf } from "../../miss.js";
+import type { Location } from "../data/values/errors.js";
+import { jsonPath } from "../json/query/json-path.js";
+import { locateAll } from "../path/select.js";
+import { Failure, fromArguments, MISUSE } from "./failure.js";
+import { Miss, nameIn, startsOf } from "./miss.js";
 
 /** The query of `--each`. It has only what can be followed without looking ahead or back in the input. */
 export class EachQuery {

@@ -6,7 +6,7 @@ import { type ParsedRecord, parseRecord } from "../records.js";
 
 /**
  * What stands between two members once the one between them is gone, given what stood `before` and `after` that. At
- * either end of a container, a bracket takes a member's place.
+ * either end of a container, a bracket takes a member's place. Without the 1 of `[0, 1, 2]`, the two gaps `, ` become one.
  */
 export function closedGap(before: string, after: string, isFirst: boolean, isLast: boolean): string {
   if (isFirst && isLast && (before + after).trim() === "") return "";

@@ -1,5 +1,5 @@
-import type { Encoding } from "../../json/decode.js";
-import { NOTHING } from "./piece.js";
+import type { Encoding } from "../../../json/decode.js";
+import { NOTHING } from "../piece.js";
 
 const LF = 10;
 const CR = 13;
@@ -36,7 +36,10 @@ class Queue {
   }
 }
 
-/** The part of an input that is still needed. Offsets count code units from the input's start, in any encoding. */
+/**
+ * The part of an input that is still needed. A "unit" is a byte of UTF-8 or a code unit of UTF-16, and offsets count
+ * units from the input's start, so that the readers need not know the encoding.
+ */
 export class Window {
   /** The bytes in a code unit. */
   readonly width: number;

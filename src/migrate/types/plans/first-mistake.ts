@@ -1,12 +1,12 @@
 import type { Mistake } from "../../../types/accepted.js";
 import type { SchemaInput } from "../../plan/schema-type.js";
 import type { Dotted } from "../maps/keys.js";
+import type { MismatchAt } from "../mistakes/mismatch.js";
+import type { StepProblem } from "../mistakes/step-problems.js";
 import type { AfterVersion, AfterVersionOrSchema, Present } from "../plans/history.js";
 import type { OrderOf } from "../plans/version-order.js";
 import type { AfterStep } from "../results/after-step.js";
 import type { RulesOf } from "../step-rules.js";
-import type { MismatchAt } from "./mismatch.js";
-import type { StepProblem } from "./step-problems.js";
 
 // Puts the sentence for a plan's first mistake where the checker will underline it. The versions are compared with a
 // type that takes anything, but has the sentence at that one place. If the second step of the first version is wrong:

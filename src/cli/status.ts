@@ -1,4 +1,4 @@
-import { BAD_DATA, Failure, raiseExitCode, reasonOf } from "../failure.js";
+import { BAD_DATA, Failure, raiseExitCode, reasonOf } from "./failure.js";
 
 // Standard error carries errors and, on a terminal, one line of progress that they must not run into.
 

@@ -1,7 +1,10 @@
-import { COLON, isSpace, nesting, QUOTE, SLASH, skipBlank, skipComment, skipString } from "./tokens.js";
-import { MARK, type Window } from "./window.js";
+import { COLON, isSpace, nesting, QUOTE, SLASH, skipBlank, skipComment, skipString } from "../stream/tokens.js";
+import { MARK, type Window } from "../stream/window.js";
 
-/** What one line shows of the structure around it. */
+/**
+ * What one line shows of the structure around it. `  "tags": [ // new` has the indent 2, `"` first and `[` last, opens
+ * one bracket, and starts with a key.
+ */
 export interface Outline {
   /** The offset after its line end. */
   readonly end: number;

@@ -1,14 +1,14 @@
-import type { None } from "../../data/values/none.js";
-import type { Mistake } from "../accepted.js";
-import type { Collected } from "../collected.js";
-import type { Element, Nil } from "../containers.js";
-import type { Focus, Follow, StepsOf } from "../focus.js";
-import type { Given, IfGeneric, IsGeneric, IsSingle, Same } from "../generic.js";
-import type { AsDeclared } from "../keys.js";
-import type { Refused } from "../messages.js";
-import type { Outcome } from "../outcome.js";
-import type { LastKey } from "../problems.js";
-import type { Key, Navigator } from "../steps.js";
+import type { None } from "../data/values/none.js";
+import type { Mistake } from "./accepted.js";
+import type { Collected } from "./collected.js";
+import type { Element, Nil } from "./containers.js";
+import type { Focus, Follow, StepsOf } from "./focus.js";
+import type { Given, IfGeneric, IsGeneric, IsSingle, Same } from "./generic.js";
+import type { AsDeclared } from "./keys.js";
+import type { Refused } from "./messages.js";
+import type { Outcome } from "./outcome.js";
+import type { LastKey } from "./problems.js";
+import type { Key, Navigator } from "./steps.js";
 
 /** The type that a path from `pathFor` was checked against. Any other path takes any data. */
 export type Declared<P> =
