@@ -28,7 +28,8 @@ export default defineConfig(({ dts: withTypes = true }): Options[] => {
     dts,
   } satisfies Options;
   return [
-    { ...shared, format: "esm", entry: { ...entry, cli: "src/cli/main.ts" } },
+    // As an entry, the import of Immutable gets a file of its own, which a bundler can drop.
+    { ...shared, format: "esm", entry: { ...entry, cli: "src/cli/main.ts", peer: "src/data/values/peer.ts" } },
     {
       ...shared,
       format: "cjs",

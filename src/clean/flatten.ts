@@ -8,7 +8,7 @@ import { ORDERED_MAP } from "../data/kinds/maps.js";
 import { OBJECT } from "../data/kinds/objects.js";
 import { Descent, MAX_DEPTH, tooDeep } from "../data/values/depth.js";
 import { fault, surfacing, within } from "../data/values/fault.js";
-import { kw } from "../data/values/keyword.js";
+import { keywordOf } from "../data/values/keyword.js";
 import { isKeyword } from "../data/values/leaves.js";
 import type { Cleaner } from "./types/outcome.js";
 
@@ -38,7 +38,7 @@ function reshaper(
 }
 
 function keyLike(source: unknown, name: string): unknown {
-  return isKeyword(source) ? kw(name) : name;
+  return isKeyword(source) ? keywordOf(name) : name;
 }
 
 /** A Record takes no new fields, so it gives an `OrderedMap`. */

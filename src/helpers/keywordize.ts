@@ -2,6 +2,8 @@ import { checkOptions } from "../data/access/arguments.js";
 import { mapKeys } from "../data/access/entries.js";
 import { convertDeep, keywordToText, toPersistent, toPlain } from "../data/deep/convert.js";
 import { surfacing } from "../data/values/fault.js";
+import { kw } from "../data/values/keyword.js";
+import { ImmutableMap, OrderedMap } from "../data/values/peer.js";
 import type { Keywordized, StringKeyed, Unkeywordized } from "../types/keywordized.js";
 
 /**
@@ -15,7 +17,7 @@ export function keywordize<Json>(json: Json, options?: { readonly ordered?: true
 export function keywordize<Json>(json: Json, options: { readonly ordered?: boolean }): Keywordized<Json, false>;
 export function keywordize(json: unknown, options: { readonly ordered?: boolean } = {}): unknown {
   checkOptions("keywordize", options, ["ordered"]);
-  return surfacing(() => toPersistent(json, options.ordered ?? true, true));
+  return surfacing(() => toPersistent(json, (options.ordered ?? true) ? OrderedMap() : ImmutableMap(), kw));
 }
 
 /**

@@ -4,7 +4,7 @@ import { isSequenceKind, kindOf } from "../data/kinds/kinds.js";
 import { ownValue } from "../data/kinds/objects.js";
 import { PathError } from "../data/values/errors.js";
 import { surface, surfacing } from "../data/values/fault.js";
-import { ImmutableMap, isMap } from "../data/values/immutable.js";
+import { isPersistentMap } from "../data/values/immutable.js";
 import { isNil, NONE } from "../data/values/none.js";
 import { keypath } from "../navigators/keys.js";
 import { typed } from "../path/data-last.js";
@@ -42,7 +42,9 @@ function isMadeByObject(object: object): boolean {
 function child(value: unknown, key: unknown): unknown {
   if (typeof value !== "object" || value === null) return NONE;
   if (typeof key === "string" && isMadeByObject(value)) return ownValue(value, key);
-  return value instanceof ImmutableMap && isMap(value) ? value.get(key, NONE) : lookup(value, key);
+  return isPersistentMap(value) && isPersistentMap(Object.getPrototypeOf(value))
+    ? value.get(key, NONE)
+    : lookup(value, key);
 }
 
 function find(caller: string, data: unknown, keys: unknown): unknown {

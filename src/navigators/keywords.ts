@@ -1,5 +1,5 @@
 import { wrongKind, wrongReplacement } from "../data/access/describe.js";
-import { kw } from "../data/values/keyword.js";
+import { keywordOf } from "../data/values/keyword.js";
 import { isKeyword, type Keyword } from "../data/values/leaves.js";
 import { isNil, NONE } from "../data/values/none.js";
 import { visitor } from "../path/visiting.js";
@@ -16,11 +16,11 @@ function keywordPart(name: string, part: "name" | "namespace"): Navigator<never>
     transform(value, visit) {
       const keyword = keywordAt(value);
       const text = visit(keyword[part]);
-      if (part === "namespace" && (isNil(text) || text === NONE)) return kw(keyword.name);
+      if (part === "namespace" && (isNil(text) || text === NONE)) return keywordOf(keyword.name);
       if (text === NONE) return NONE;
       if (typeof text !== "string") throw wrongReplacement(name, "a string", text);
-      if (part === "namespace") return kw(`${text}/${keyword.name}`);
-      return kw(keyword.namespace === undefined ? text : `${keyword.namespace}/${text}`);
+      if (part === "namespace") return keywordOf(`${text}/${keyword.name}`);
+      return keywordOf(keyword.namespace === undefined ? text : `${keyword.namespace}/${text}`);
     },
   });
 }

@@ -6,7 +6,7 @@ import { lookup, put } from "../data/access/keys.js";
 import { usesKeywords } from "../data/access/names.js";
 import { isSequenceKind, isVector, kindOf } from "../data/kinds/kinds.js";
 import { hasBrand } from "../data/values/brand.js";
-import { kw } from "../data/values/keyword.js";
+import { keywordOf } from "../data/values/keyword.js";
 import { isNil, NONE } from "../data/values/none.js";
 import { defineBoth } from "../path/navigator.js";
 import type { Callable, Navigator } from "../types/steps.js";
@@ -95,7 +95,7 @@ export const VECTOR_ZIP: Navigator<["zipper"]> = /* @__PURE__ */ opening(
 export const SEQ_ZIP: Navigator<["zipper"]> = /* @__PURE__ */ opening("SEQ_ZIP", SEQUENCES);
 
 function contentKey(element: unknown): unknown {
-  return usesKeywords(element) ? kw("content") : "content";
+  return usesKeywords(element) ? keywordOf("content") : "content";
 }
 
 /**

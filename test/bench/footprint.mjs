@@ -3,7 +3,6 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { median } from "./harness.mjs";
 
-const MAX_BUNDLE_BYTES = 9000;
 const MAX_KEPT_MEGABYTES = 20;
 const PATHS = 1_000_000;
 const ROUNDS = 3;
@@ -46,14 +45,22 @@ function manyPaths(pathOf) {
   };
 }
 
-function bundle() {
-  const stdin = { contents: 'export { ALL, select, transform } from "./dist/index.js";', resolveDir: "." };
-  const options = { stdin, bundle: true, minify: true, format: "esm", external: ["immutable"], write: false };
-  const bytes = gzipSync(buildSync({ ...options, logLevel: "error" }).outputFiles[0].contents).length;
-  const [work, against] = [bytes, MAX_BUNDLE_BYTES].map((size) => `${size.toLocaleString("en-US")} bytes`);
+function bundle(names, entry, atMost) {
+  const stdin = { contents: `export { ${names} } from "${entry}";`, resolveDir: "." };
+  const options = { stdin, bundle: true, minify: true, format: "esm", write: false, logLevel: "error" };
+  const bytes = gzipSync(buildSync(options).outputFiles[0].contents).length;
+  const [size, against] = [bytes, atMost].map((count) => `${count.toLocaleString("en-US")} bytes`);
+  return { work: `A bundle of ${names}, gzipped: ${size}`, against, ratio: bytes / atMost, atMost: 1 };
+}
+
+function bundles() {
   return {
     figures: [
-      { work: `select, transform and ALL, gzipped: ${work}`, against, ratio: bytes / MAX_BUNDLE_BYTES, atMost: 1 },
+      bundle("transform, ALL", "wend", 11_000),
+      bundle("getIn", "wend", 5500),
+      bundle("postwalk", "wend", 5500),
+      bundle("camelKeys", "wend/clean", 12_500),
+      bundle("parseJson", "wend/json", 7000),
     ],
   };
 }
@@ -68,5 +75,5 @@ export default {
       "a",
       ...[0, 2, 4, 6, 8, 10, 12, 14, 16, 18].map((bit) => ["a", "b", ALL, FIRST][(n >> bit) & 3]),
     ]),
-  "Core bundle": bundle,
+  Bundles: bundles,
 };

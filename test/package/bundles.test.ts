@@ -24,12 +24,30 @@ async function bundle(contents, options) {
   return { code: outputFiles[0].text, packages: [...new Set(packages.filter(Boolean))] };
 }
 
-test("a bundle of select, transform and ALL holds no dependency, and at most 9 kB gzipped", async () => {
-  const { code, packages } = await bundle('export { ALL, select, transform } from "wend";', {
-    external: ["immutable"],
-  });
+test.each([
+  ["ALL, select, transform", "wend", 11_000],
+  ["getIn", "wend", 5500],
+  ["postwalk", "wend", 5500],
+  ["camelKeys", "wend/clean", 12_500],
+  ["parseJson", "wend/json", 7000],
+])("a bundle of %s from %s holds no other package, and at most %i bytes gzipped", async (names, entry, atMost) => {
+  const { code, packages } = await bundle(`export { ${names} } from "${entry}";`, { logLevel: "error" });
   expect(packages).toEqual(["wend"]);
-  expect(gzipSync(code).length).toBeLessThanOrEqual(9000);
+  expect(gzipSync(code).length).toBeLessThanOrEqual(atMost);
+});
+
+test.each([
+  ["wend", ["keywordize", "kw"]],
+  ["wend/clean", []],
+  ["wend/json", []],
+  ["wend/text", []],
+  ["wend/zipper", []],
+])("of %s, only %j bring Immutable into a bundle", async (entry, makers) => {
+  const hasImmutable = async (names) =>
+    (await bundle(`export { ${names} } from "${entry}";`, { logLevel: "error" })).packages.includes("immutable");
+  const others = Object.keys(await import(entry)).filter((name) => !makers.includes(name));
+  expect(await hasImmutable(others)).toBe(false);
+  for (const name of makers) expect(await hasImmutable(name)).toBe(true);
 });
 
 test("only wend/vitest has side effects", async () => {

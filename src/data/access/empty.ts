@@ -1,6 +1,7 @@
 import { kindOf } from "../kinds/kinds.js";
 import { ORDERED_MAP } from "../kinds/maps.js";
-import { ImmutableMap, ImmutableSet, List, OrderedMap, Stack } from "../values/immutable.js";
+import { type Empties, emptiesLike } from "../values/immutable.js";
+import { keywordHome } from "../values/keyword.js";
 import { isKeyword } from "../values/leaves.js";
 import { isNil } from "../values/none.js";
 
@@ -14,33 +15,38 @@ export function standIn<T extends readonly unknown[]>(items: T, container: unkno
   return items;
 }
 
-function hostKind(host: unknown) {
-  return kindOf(Array.isArray(host) ? (standIns.get(host) ?? host) : host);
+function realHost(host: unknown): unknown {
+  return Array.isArray(host) ? (standIns.get(host) ?? host) : host;
+}
+
+function emptiesIn(host: unknown): Empties | undefined {
+  const container = realHost(host);
+  return kindOf(container)?.persistent ? emptiesLike(container) : undefined;
 }
 
 /** The empty map to create inside a host. With no host, a keyword key asks for a persistent one. */
 export function emptyMap(host: unknown, key?: unknown): unknown {
-  const kind = hostKind(host);
-  if (kind === ORDERED_MAP) return OrderedMap();
-  return (kind ? kind.persistent : isKeyword(key)) ? ImmutableMap() : {};
+  const kind = kindOf(realHost(host));
+  if (kind === undefined) return (isKeyword(key) && keywordHome.map) || {};
+  return kind === ORDERED_MAP ? emptyOrderedMap(host) : (emptiesIn(host)?.map ?? {});
 }
 
 /** The empty sequence to create inside a host. */
 export function emptySequence(host: unknown): unknown {
-  return hostKind(host)?.persistent ? List() : [];
+  return emptiesIn(host)?.list ?? [];
 }
 
 /** The empty linked list to create inside a host. Plain data has none, and gets an array. */
 export function emptyStack(host: unknown): unknown {
-  return hostKind(host)?.persistent ? Stack() : [];
+  return emptiesIn(host)?.stack ?? [];
 }
 
 /** The empty set to create inside a host. */
 export function emptySet(host: unknown): unknown {
-  return hostKind(host)?.persistent ? ImmutableSet() : new Set();
+  return emptiesIn(host)?.set ?? new Set();
 }
 
 /** The empty map to create inside a host where the order of its keys matters. */
 export function emptyOrderedMap(host: unknown): unknown {
-  return hostKind(host)?.persistent ? OrderedMap() : {};
+  return emptiesIn(host)?.orderedMap ?? {};
 }

@@ -3,7 +3,7 @@ import type { Kind, Visit } from "../kinds/kind.js";
 import { isSequenceKind, kindOf } from "../kinds/kinds.js";
 import { RECORD } from "../kinds/maps.js";
 import { type Fault, fault } from "../values/fault.js";
-import { is } from "../values/immutable.js";
+import { sameByValue } from "../values/immutable.js";
 import { type Detour, detour, isDetour } from "../values/location.js";
 import { isNone, NONE, same, sameItems } from "../values/none.js";
 import { describe, describeKey, wrongKind, wrongReplacement } from "./describe.js";
@@ -17,7 +17,7 @@ export function collision(first: unknown, second: unknown, merged: unknown): Fau
 
 /** Whether a map of this kind takes two keys for one. Immutable's compare by value. */
 export function sameKey(kind: Kind, a: unknown, b: unknown): boolean {
-  return kind.persistent ? is(a, b) : a === b || Object.is(a, b);
+  return kind.persistent ? sameByValue(a, b) : a === b || Object.is(a, b);
 }
 
 /**

@@ -2,7 +2,7 @@ import type { Kind } from "../kinds/kind.js";
 import { kindOf } from "../kinds/kinds.js";
 import { RECORD } from "../kinds/maps.js";
 import { OBJECT } from "../kinds/objects.js";
-import { kw } from "../values/keyword.js";
+import { keywordOf } from "../values/keyword.js";
 import { isKeyword } from "../values/leaves.js";
 import { NONE } from "../values/none.js";
 
@@ -12,7 +12,7 @@ import { NONE } from "../values/none.js";
 export function keyNamed(kind: Kind, map: unknown, name: string): unknown {
   if (kind.get(map, name) !== NONE) return name;
   if (hasOnlyNames(kind)) return NONE;
-  const keyword = kw(name);
+  const keyword = keywordOf(name);
   if (kind.get(map, keyword) !== NONE) return keyword;
   return String(Number(name)) === name && kind.get(map, Number(name)) !== NONE ? Number(name) : NONE;
 }
@@ -48,7 +48,7 @@ export function keyForName(map: unknown, name: string, keywords: boolean): unkno
   if (kind?.family !== "map" || hasOnlyNames(kind)) return name;
   const existing = keyNamed(kind, map, name);
   if (existing !== NONE) return existing;
-  return (usesKeywords(map) ?? keywords) ? kw(name) : name;
+  return (usesKeywords(map) ?? keywords) ? keywordOf(name) : name;
 }
 
 /** Whether a document is keywordized, going by itself or, for a persistent sequence, by its first items. */

@@ -1,7 +1,7 @@
 import type { Kind, Visit } from "../kinds/kind.js";
 import { type KeyList, keyListOf, rebuild } from "../kinds/object-builder.js";
 import { isObjectOf, type PlainObject } from "../kinds/objects.js";
-import { kw } from "../values/keyword.js";
+import { keywordOf } from "../values/keyword.js";
 import { isKeyword } from "../values/leaves.js";
 import { same, sameItems } from "../values/none.js";
 import { collision, replaceContents } from "./entries.js";
@@ -71,7 +71,7 @@ export class Renamer {
     for (let i = 0; i < keys.length; i++) values[i] = visit(values[i], keys[i]);
     const { rename } = this;
     const renamed = keys.map((key) =>
-      typeof key === "string" ? rename(key) : isKeyword(key) ? kw(rename(key.text)) : key,
+      typeof key === "string" ? rename(key) : isKeyword(key) ? keywordOf(rename(key.text)) : key,
     );
     return replaceContents(kind, map, keys, renamed, values);
   }

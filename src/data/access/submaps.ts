@@ -1,6 +1,6 @@
+import type { Kind } from "../kinds/kind.js";
 import { kindOf } from "../kinds/kinds.js";
-import { RECORD } from "../kinds/maps.js";
-import { OrderedMap } from "../values/immutable.js";
+import { ORDERED_MAP, RECORD } from "../kinds/maps.js";
 import { isVacant, NONE } from "../values/none.js";
 import { wrongReplacement } from "./describe.js";
 import { mapKindOf, replaceContents } from "./entries.js";
@@ -11,7 +11,8 @@ export function takeSubmap(map: unknown, keys: readonly unknown[]): unknown {
   const kind = mapKindOf("submap", map);
   const present = keys.filter((key) => lookup(map, key) !== NONE).map((key) => resolveKey(map, key));
   const values = present.map((key) => kind.get(map, key));
-  return kind === RECORD ? OrderedMap(present.map((key, i) => [key, values[i]])) : kind.build(map, values, present);
+  const target: Kind = kind === RECORD ? ORDERED_MAP : kind;
+  return target.build(map, values, present);
 }
 
 /** A map in which the part `before` has become `after`. New keys take the places of those that went. */

@@ -4,14 +4,14 @@ import { collision, rebuildMap } from "../access/entries.js";
 import type { Kind, Visit } from "../kinds/kind.js";
 import { kindOf } from "../kinds/kinds.js";
 import { mapBuilder } from "../kinds/map-builder.js";
-import { ORDERED_MAP, PERSISTENT_MAP } from "../kinds/maps.js";
+import { ORDERED_MAP, PERSISTENT_MAP, type PersistentMap } from "../kinds/maps.js";
 import { buildObject } from "../kinds/object-builder.js";
 import { isObjectOf, OBJECT } from "../kinds/objects.js";
 import { ARRAY } from "../kinds/sequences.js";
 import { Descent } from "../values/depth.js";
 import { within } from "../values/fault.js";
-import { ImmutableMap, List, OrderedMap, OrderedSet } from "../values/immutable.js";
-import { kw } from "../values/keyword.js";
+import { emptiesLike } from "../values/immutable.js";
+import { keywordOf } from "../values/keyword.js";
 import { isKeyword, type Keyword, keyText } from "../values/leaves.js";
 
 /** Converts one container, calling `visit` for its children. */
@@ -43,21 +43,21 @@ function visitValues(kind: Kind, container: unknown, keys: readonly unknown[], v
   return values;
 }
 
-/** Data in persistent containers. With `keywordKeys`, string keys become keywords. */
-export function toPersistent(data: unknown, ordered: boolean, keywordKeys: boolean): unknown {
+/** Data in persistent containers, with maps like `empty`. With `toKeyword`, string keys become keywords. */
+export function toPersistent(data: unknown, empty: PersistentMap, toKeyword?: (text: string) => Keyword): unknown {
   // A strong map for this call saves a weak lookup for each key.
   const keywords = new Map<string, Keyword>();
   function keywordFor(key: unknown): unknown {
-    if (typeof key !== "string" || !keywordKeys) return key;
+    if (typeof key !== "string" || !toKeyword) return key;
     let keyword = keywords.get(key);
     if (keyword === undefined) {
-      keyword = kw(key);
+      keyword = toKeyword(key);
       keywords.set(key, keyword);
     }
     return keyword;
   }
-  const target: Kind = ordered ? ORDERED_MAP : PERSISTENT_MAP;
-  const empty = ordered ? OrderedMap() : ImmutableMap();
+  const target: Kind = kindOf(empty) ?? PERSISTENT_MAP;
+  const { list, orderedSet } = emptiesLike(empty);
   const buildMap = mapBuilder(empty, keywordFor);
   return convertDeep(data, (kind, container, visit) => {
     if (isObjectOf(kind, container)) {
@@ -67,7 +67,7 @@ export function toPersistent(data: unknown, ordered: boolean, keywordKeys: boole
     }
     const keys = kind.family === "sequence" ? [] : kind.keys(container);
     const values = visitValues(kind, container, keys, visit);
-    if (kind.family !== "map") return kind.family === "set" ? OrderedSet(values) : List(values);
+    if (kind.family !== "map") return kind.family === "set" ? orderedSet.union(values) : list.concat(values);
     return rebuildMap(target, kind === target ? container : empty, keys, keys.map(keywordFor), values);
   });
 }
@@ -75,7 +75,9 @@ export function toPersistent(data: unknown, ordered: boolean, keywordKeys: boole
 /** Plain data in the containers of its new host: keywordized, persistent, or as it is. */
 export function adopt(value: unknown, host: unknown, keywords: boolean): unknown {
   if (kindOf(value)?.persistent !== false || !kindOf(host)?.persistent) return value;
-  return toPersistent(value, kindOf(host) === ORDERED_MAP || (keywords && kindOf(host) !== PERSISTENT_MAP), keywords);
+  const { map, orderedMap } = emptiesLike(host);
+  const ordered = kindOf(host) === ORDERED_MAP || (keywords && kindOf(host) !== PERSISTENT_MAP);
+  return toPersistent(value, ordered ? orderedMap : map, keywords ? keywordOf : undefined);
 }
 
 /** As `adopt`, for a value that goes into many documents: each gets its own copy of what could be mutated. */

@@ -3,7 +3,7 @@ import { kindOf } from "../kinds/kinds.js";
 import { isObjectOf } from "../kinds/objects.js";
 import { Descent } from "../values/depth.js";
 import { surfacing, within } from "../values/fault.js";
-import { is } from "../values/immutable.js";
+import { sameByValue } from "../values/immutable.js";
 import { isDate, isKeyword } from "../values/leaves.js";
 import { NONE } from "../values/none.js";
 import { compareNumbers, isNumeric } from "../values/numbers.js";
@@ -14,7 +14,7 @@ export function leavesEqual(a: unknown, b: unknown): boolean {
   if (isNumeric(a) && isNumeric(b)) return compareNumbers(a, b) === 0;
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
   if (isDate(a) || isDate(b)) return isDate(a) && isDate(b) && Object.is(a.getTime(), b.getTime());
-  return "equals" in a && "hashCode" in a && is(a, b);
+  return "equals" in a && "hashCode" in a && sameByValue(a, b);
 }
 
 function mixText(seed: number, text: string): number {

@@ -1,13 +1,12 @@
 import { badArgument, checkOptions } from "../access/arguments.js";
 import type { Kind } from "../kinds/kind.js";
 import { kindOf } from "../kinds/kinds.js";
-import { PERSISTENT_MAP, RECORD } from "../kinds/maps.js";
+import { PERSISTENT_MAP, RECORD, recordName } from "../kinds/maps.js";
 import { OBJECT } from "../kinds/objects.js";
 import { ARRAY } from "../kinds/sequences.js";
 import { PERSISTENT_SET } from "../kinds/sets.js";
 import { Descent } from "../values/depth.js";
 import { surfacing, within } from "../values/fault.js";
-import { ImmutableRecord, isRecord } from "../values/immutable.js";
 import { isDate, isExactNumber, isKeyword, isRegExp } from "../values/leaves.js";
 import { NONE } from "../values/none.js";
 import { compare } from "../values/numbers.js";
@@ -38,7 +37,7 @@ function leafText(value: unknown, printInstance?: PrintOptions["printInstance"])
 function brackets(kind: Kind, container: unknown): [open: string, close: string] {
   const [open, close] = kind.family === "map" ? ["{", "}"] : ["[", "]"];
   if (kind === OBJECT || kind === ARRAY) return [open, close];
-  const name = isRecord(container) ? ImmutableRecord.getDescriptiveName(container) : kind.label.replace(/^an? /, "");
+  const name = kind === RECORD ? recordName(container) : kind.label.replace(/^an? /, "");
   return [`${name} ${open}`, close];
 }
 

@@ -1,4 +1,4 @@
-import { ImmutableMap } from "../values/immutable.js";
+import { immutableMark } from "../values/immutable.js";
 import { owns } from "./objects.js";
 
 // Source text for the compiler: the commonest containers, handled in line so that each path gets inline caches
@@ -6,7 +6,7 @@ import { owns } from "./objects.js";
 // `compile/template.ts` says what each name in a fragment means.
 
 /** What the fragments call, besides `NONE`. */
-export const FAST_PATH_SCOPE = { ImmutableMap, owns };
+export const FAST_PATH_SCOPE = { owns };
 
 /** `Object.is(written, child)`, spelt out so that each use learns its own types. */
 export const UNCHANGED =
@@ -19,6 +19,12 @@ export const IS_ARRAY = "Array.isArray(value)";
 
 /** Whether the value is an ordinary object. */
 export const IS_PLAIN = `${IS_OBJECT} && Object.getPrototypeOf(value) === Object.prototype && !${IS_ARRAY}`;
+
+/** Whether the value is one of Immutable's. Data cannot forge its prototype, and `in` lets V8 know what that is. */
+function isMarked(sort: "MAP" | "LIST" | "RECORD"): string {
+  const mark = JSON.stringify(immutableMark(sort));
+  return `${IS_OBJECT} && ${mark} in value && Object.getPrototypeOf(value)?.[${mark}] === true`;
+}
 
 /** How to read and replace one key. */
 export interface KeySource {
@@ -62,7 +68,7 @@ export const ARRAY_INDEX: KeySource = {
 
 /** Any key of a `Map` or an `OrderedMap`. */
 export const PERSISTENT_KEY: KeySource = {
-  test: "value instanceof ImmutableMap",
+  test: /* @__PURE__ */ isMarked("MAP"),
   read: "value.get(key)",
   has: "child !== undefined || value.has(key)",
   write: "return value.set(key, written);",

@@ -1,4 +1,4 @@
-import { isList, isMap, isOrdered, isRecord, isSeq, isSet, isStack } from "../values/immutable.js";
+import { isList, isOrdered, isPersistentMap, isRecord, isSeq, isSet, isStack } from "../values/immutable.js";
 import { inspection } from "./inspection.js";
 import type { Kind } from "./kind.js";
 import { NATIVE_MAP, ORDERED_MAP, PERSISTENT_MAP, RECORD } from "./maps.js";
@@ -28,7 +28,7 @@ function classify(prototype: object): Classification {
   if (isBuiltIn(prototype, "Map")) return NATIVE_MAP;
   if (isBuiltIn(prototype, "Set")) return NATIVE_SET;
   if (prototype instanceof Map || prototype instanceof Set) return kindOfDraft;
-  if (isMap(prototype)) return isOrdered(prototype) ? ORDERED_MAP : PERSISTENT_MAP;
+  if (isPersistentMap(prototype)) return isOrdered(prototype) ? ORDERED_MAP : PERSISTENT_MAP;
   if (isSet(prototype)) return isOrdered(prototype) ? ORDERED_SET : PERSISTENT_SET;
   if (isList(prototype)) return LIST;
   if (isStack(prototype)) return STACK;

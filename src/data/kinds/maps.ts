@@ -1,6 +1,6 @@
-import type { Record as ImmutableRecord } from "immutable";
+import type { Map as ImmutableMap, Record as ImmutableRecord } from "immutable";
 import { fault } from "../values/fault.js";
-import { ImmutableMap, OrderedMap } from "../values/immutable.js";
+import { emptiesLike } from "../values/immutable.js";
 import { isNone, NONE, same } from "../values/none.js";
 import type { Kind, Visit } from "./kind.js";
 import { type PlainObject, propertyName } from "./objects.js";
@@ -53,7 +53,7 @@ export function fill(map: PersistentMap, values: readonly unknown[], keys: reado
   });
 }
 
-function persistentMapKind(label: string, empty: () => PersistentMap): Kind<PersistentMap> {
+function persistentMapKind(label: string, empty: "map" | "orderedMap"): Kind<PersistentMap> {
   return {
     label,
     ...OF_ENTRIES,
@@ -62,15 +62,15 @@ function persistentMapKind(label: string, empty: () => PersistentMap): Kind<Pers
     set: (map, key, value) => map.set(key, value),
     remove: (map, key) => map.remove(key),
     map: (map, visit) => editEntries(map, visit, () => map.asMutable())?.asImmutable() ?? map,
-    build: (_, values, keys) => fill(empty(), values, keys),
+    build: (like, values, keys) => fill(emptiesLike(like)[empty], values, keys),
   };
 }
 
 /** Immutable's `Map`. */
-export const PERSISTENT_MAP = /* @__PURE__ */ persistentMapKind("a Map", () => ImmutableMap<unknown, unknown>());
+export const PERSISTENT_MAP = /* @__PURE__ */ persistentMapKind("a Map", "map");
 
 /** Immutable's `OrderedMap`. */
-export const ORDERED_MAP = /* @__PURE__ */ persistentMapKind("an OrderedMap", () => OrderedMap());
+export const ORDERED_MAP = /* @__PURE__ */ persistentMapKind("an OrderedMap", "orderedMap");
 
 function setField(record: AnyRecord, field: string, value: unknown): AnyRecord {
   // Immutable ignores a write to an unknown field, which would lose the value.
@@ -101,6 +101,12 @@ export const RECORD: Kind<AnyRecord> = {
   build: (like, values, fields: readonly string[]) =>
     fields.reduce((record, field, index) => setField(record, field, values[index]), like.clear()),
 };
+
+/** The name that a `Record`'s class was given. */
+export function recordName(record: unknown): string {
+  const { displayName, name } = Object(record).constructor;
+  return displayName || name || "Record";
+}
 
 /** The native `Map`. */
 export const NATIVE_MAP: Kind<Map<unknown, unknown>> = {

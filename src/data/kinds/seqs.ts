@@ -1,5 +1,5 @@
 import type { Collection } from "immutable";
-import { isIndexed, isKeyed, OrderedMap, OrderedSet, Seq } from "../values/immutable.js";
+import { emptiesLike, isIndexed, isKeyed } from "../values/immutable.js";
 import { adaptedKind } from "./adapted.js";
 import type { Kind } from "./kind.js";
 import { ORDERED_MAP } from "./maps.js";
@@ -12,14 +12,20 @@ const evaluated = /* @__PURE__ */ new WeakMap<object, unknown>();
 function evaluate(seq: Collection<unknown, unknown>): unknown {
   if (!evaluated.has(seq)) {
     finite(Reflect.get(seq, "size"));
+    const { orderedMap, orderedSet } = emptiesLike(seq);
     // Only `toArray` gives the entries of every keyed one: the iterator of a concatenation gives its values.
-    evaluated.set(seq, isKeyed(seq) ? OrderedMap(seq.toArray()) : OrderedSet(seq.toArray()));
+    evaluated.set(seq, isKeyed(seq) ? orderedMap.concat(seq.toArray()) : orderedSet.union(seq.toArray()));
   }
   return evaluated.get(seq);
 }
 
-const KEYED_SEQ = /* @__PURE__ */ adaptedKind(ORDERED_MAP, "a keyed Seq", evaluate, Seq);
-const SET_SEQ = /* @__PURE__ */ adaptedKind(ORDERED_SET, "a set Seq", evaluate, Seq);
+function toSeq(collection: unknown): unknown {
+  // Cast: it is what `evaluate` gave, after an edit.
+  return (collection as Collection<unknown, unknown>).toSeq();
+}
+
+const KEYED_SEQ = /* @__PURE__ */ adaptedKind(ORDERED_MAP, "a keyed Seq", evaluate, toSeq);
+const SET_SEQ = /* @__PURE__ */ adaptedKind(ORDERED_SET, "a set Seq", evaluate, toSeq);
 
 /** The kind of a `Seq`. Its class does not tell, since all concatenations share one. */
 export function kindOfSeq(seq: unknown): Kind {

@@ -1,6 +1,6 @@
-import type { Collection } from "immutable";
+import type { Collection, List } from "immutable";
 import { fault } from "../values/fault.js";
-import { List, Seq, Stack } from "../values/immutable.js";
+import { emptiesLike } from "../values/immutable.js";
 import { isNone, NONE, same } from "../values/none.js";
 import type { Kind, Visit } from "./kind.js";
 
@@ -77,7 +77,7 @@ function itemsOf(sequence: Indexed): Items {
   return sequence.toArray();
 }
 
-function indexedKind(label: string, from: (items: Items, old?: Indexed) => Indexed): Kind<Indexed> {
+function indexedKind(label: string, from: (items: Items, like: Indexed) => Indexed): Kind<Indexed> {
   return {
     label,
     family: "sequence",
@@ -85,8 +85,8 @@ function indexedKind(label: string, from: (items: Items, old?: Indexed) => Index
     size: sizeOf,
     slot: (sequence, key) => (isInteger(key) ? (key < 0 ? key + finite(sizeOf(sequence)) : key) : NONE),
     get: (sequence, index: number) => (index < 0 ? NONE : sequence.get(index, NONE)),
-    set: (sequence, index, value) => from(ARRAY.set(itemsOf(sequence), index, value)),
-    remove: (sequence, index) => from(ARRAY.remove(itemsOf(sequence), index)),
+    set: (sequence, index, value) => from(ARRAY.set(itemsOf(sequence), index, value), sequence),
+    remove: (sequence, index) => from(ARRAY.remove(itemsOf(sequence), index), sequence),
     keys: (sequence) => ARRAY.keys(itemsOf(sequence)),
     values: itemsOf,
     each(sequence, visit) {
@@ -99,24 +99,24 @@ function indexedKind(label: string, from: (items: Items, old?: Indexed) => Index
       const after = mapItems(before, visit);
       return after === before ? sequence : from(after, sequence);
     },
-    build: (_, values) => from(values),
+    build: (like, values) => from(values, like),
   };
 }
 
 /** Immutable's `Stack`. */
-export const STACK = /* @__PURE__ */ indexedKind("a Stack", (items) => Stack(items));
+export const STACK = /* @__PURE__ */ indexedKind("a Stack", (items, like) => emptiesLike(like).stack.pushAll(items));
 
 /** Immutable's indexed `Seq`, which may be lazy or endless. */
-export const INDEXED_SEQ = /* @__PURE__ */ indexedKind("a Seq", (items) => Seq.Indexed(items));
+export const INDEXED_SEQ = /* @__PURE__ */ indexedKind("a Seq", (items, like) => emptiesLike(like).seq.concat(items));
 
 /**
  * A `List` of the items, written over the old one where it has their length. That shares the unchanged nodes. It also
  * avoids new ones, which V8 may put in the old generation, where they keep every short-lived result alive.
  */
-function listOf(items: Items, old?: Indexed): Indexed {
-  const draft = old?.toList().asMutable();
+function listOf(items: Items, old: Indexed): Indexed {
+  const draft = old.toList().asMutable();
   // A list that is its own draft is open in the user's `withMutations`.
-  if (draft === old || draft?.size !== items.length) return List(items);
+  if (draft === old || draft.size !== items.length) return emptiesLike(old).list.concat(items);
   for (let i = 0; i < items.length; i++) {
     // `set` takes 0 and -0 for the same, and would skip the write.
     if (items[i] === 0) draft.set(i, 1);

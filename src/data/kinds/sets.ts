@@ -1,5 +1,5 @@
 import { fault } from "../values/fault.js";
-import { ImmutableSet, isSet, OrderedSet } from "../values/immutable.js";
+import { emptiesLike, isSet } from "../values/immutable.js";
 import { NONE } from "../values/none.js";
 import type { Kind } from "./kind.js";
 import { mapItems } from "./sequences.js";
@@ -10,7 +10,11 @@ interface AnySet extends Iterable<unknown> {
   has(member: unknown): boolean;
 }
 
-function setKind(label: string, persistent: boolean, from: (members: readonly unknown[]) => AnySet): Kind<AnySet> {
+function setKind(
+  label: string,
+  persistent: boolean,
+  from: (members: readonly unknown[], like: AnySet) => AnySet,
+): Kind<AnySet> {
   const kind: Kind<AnySet> = {
     label,
     family: "set",
@@ -20,7 +24,7 @@ function setKind(label: string, persistent: boolean, from: (members: readonly un
     get: (set, member) => (set.has(member) ? member : NONE),
     set(set, member, value) {
       if (!set.has(member)) throw fault((at) => `Use NONE_ELEM to add to the set at ${at}`);
-      const wanted = from([member]);
+      const wanted = from([member], set);
       return kind.map(set, (item) => (wanted.has(item) ? value : item));
     },
     remove: (set, member) => (isSet(set) ? set.remove(member) : kind.set(set, member, NONE)),
@@ -33,18 +37,22 @@ function setKind(label: string, persistent: boolean, from: (members: readonly un
     map(set, visit) {
       const before = [...set];
       const after = mapItems(before, (member) => visit(member, member));
-      return after === before ? set : from(after);
+      return after === before ? set : from(after, set);
     },
-    build: (_, members) => from(members),
+    build: (like, members) => from(members, like),
   };
   return kind;
 }
 
 /** Immutable's `Set`. */
-export const PERSISTENT_SET = /* @__PURE__ */ setKind("a Set", true, (members) => ImmutableSet(members));
+export const PERSISTENT_SET = /* @__PURE__ */ setKind("a Set", true, (members, like) =>
+  emptiesLike(like).set.union(members),
+);
 
 /** Immutable's `OrderedSet`. */
-export const ORDERED_SET = /* @__PURE__ */ setKind("an OrderedSet", true, (members) => OrderedSet(members));
+export const ORDERED_SET = /* @__PURE__ */ setKind("an OrderedSet", true, (members, like) =>
+  emptiesLike(like).orderedSet.union(members),
+);
 
 /** The native `Set`. */
 export const NATIVE_SET = /* @__PURE__ */ setKind("a native Set", false, (members) => new Set(members));

@@ -1,7 +1,8 @@
 import { sharedState } from "./brand.js";
 import { WendError } from "./errors.js";
-import { hash } from "./immutable.js";
+import { hashOfText } from "./immutable.js";
 import { KEYWORD, type Keyword } from "./leaves.js";
+import { ImmutableMap } from "./peer.js";
 
 class InternedKeyword implements Keyword {
   readonly name: string;
@@ -13,7 +14,7 @@ class InternedKeyword implements Keyword {
     const qualified = slash > 0 && slash < text.length - 1;
     this.name = qualified ? text.slice(slash + 1) : text;
     this.namespace = qualified ? text.slice(0, slash) : undefined;
-    this.#hash = hash(text);
+    this.#hash = hashOfText(text);
     Object.defineProperty(this, KEYWORD, { value: true });
     Object.freeze(this);
   }
@@ -53,6 +54,15 @@ function createInterner(): (text: string) => Keyword {
 
 let intern: ((text: string) => Keyword) | undefined;
 
+/** As `kw`, without bringing Immutable into a bundle. It is for code that has met keywords in the data. */
+export function keywordOf(text: string): Keyword {
+  intern ??= sharedState("keywords", createInterner);
+  return intern(text);
+}
+
+/** The empty `Map` that a keyword key creates where there is no container to take after. `kw` leaves it here. */
+export const keywordHome = /* @__PURE__ */ sharedState("keywordHome", (): { map?: unknown } => ({}));
+
 /**
  * The keyword with this name. Equal names give the same object, and an unused keyword is garbage-collected.
  *
@@ -65,6 +75,6 @@ export function kw(name: string | number): Keyword {
   if (typeof name !== "string" && typeof name !== "number") {
     throw new WendError(`kw needs a string or a number, but got ${name === null ? "null" : typeof name}`);
   }
-  intern ??= sharedState("keywords", createInterner);
-  return intern(String(name));
+  keywordHome.map ??= ImmutableMap();
+  return keywordOf(String(name));
 }

@@ -1,5 +1,5 @@
 import { WendError } from "./errors.js";
-import { hash } from "./immutable.js";
+import { hashOfText } from "./immutable.js";
 import { EXACT_NUMBER, type ExactNumber, isDate, isExactNumber } from "./leaves.js";
 
 /** A number in any of the three forms that `parseJson` gives. */
@@ -71,7 +71,7 @@ class ExactDecimal implements ExactNumber {
   }
 
   hashCode(): number {
-    return hash(Number(this.digits));
+    return hashOfText(String(Number(this.digits)));
   }
 
   toString(): string {

@@ -4,20 +4,20 @@ import type { Visit } from "../../data/kinds/kind.js";
 import { kindOf } from "../../data/kinds/kinds.js";
 import type { PlainObject } from "../../data/kinds/objects.js";
 import { fault } from "../../data/values/fault.js";
+import { isRecord } from "../../data/values/immutable.js";
+import { kw } from "../../data/values/keyword.js";
+import { isDate, isExactNumber, isKeyword } from "../../data/values/leaves.js";
+import { exactNumber } from "../../data/values/numbers.js";
 import {
   ImmutableMap,
   ImmutableRecord,
   ImmutableSet,
-  isRecord,
   List,
   OrderedMap,
   OrderedSet,
   Seq,
   Stack,
-} from "../../data/values/immutable.js";
-import { kw } from "../../data/values/keyword.js";
-import { isDate, isExactNumber, isKeyword } from "../../data/values/leaves.js";
-import { exactNumber } from "../../data/values/numbers.js";
+} from "../../data/values/peer.js";
 
 /** A value as JSON. What is no JSON scalar is an array: a tag, then a leaf's text or a container's values and keys. */
 export type Packed = string | number | boolean | null | readonly Packed[];
