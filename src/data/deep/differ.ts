@@ -1,12 +1,10 @@
 import { lookupName } from "../access/names.js";
 import { kindOf } from "../kinds/kinds.js";
-import { Descent } from "../values/depth.js";
-import { within } from "../values/fault.js";
-import { isKeyword, keyText } from "../values/leaves.js";
+import { isObject } from "../values/leaves.js";
 import { isVacant, same } from "../values/none.js";
 import { Contents } from "./contents.js";
-import { equals } from "./equals.js";
 import { type Label, Pairing } from "./pairing.js";
+import { bareSpelling } from "./spelling.js";
 
 /**
  * Why two children are taken for the same one.
@@ -36,33 +34,20 @@ export interface Match {
   readonly renamed: boolean;
   /** Whether it is among the most pairs that kept their order. Any other pair was reordered. */
   readonly inOrder: boolean;
-  /** What became of its own children. Only `tree` gives it, and only for two maps or two sequences that differ. */
-  inside?: Match[];
 }
 
 type Sides = readonly [readonly unknown[], readonly unknown[]];
-
-const isObject = (value: unknown) => typeof value === "object" && value !== null;
-
-/** A key without its case and punctuation, or `undefined` if it is no name. */
-export function bareSpelling(key: unknown): string | undefined {
-  if (typeof key !== "string" && !isKeyword(key)) return undefined;
-  return keyText(key)
-    .toLowerCase()
-    .replace(/[\s_.-]/g, "");
-}
 
 /**
  * Says what moved between two values, of any kinds, in near-linear time. What both share by identity is not compared.
  * Use one for a whole job, since it remembers what it has read, and call it inside `surfacing`, since a cycle is a fault.
  *
- * `children` compares one level, `tree` all of them, and `movesIn` (moves.ts) finds what went to another parent.
+ * `children` compares one level, and `movesIn` (moves.ts) finds what went to another parent.
  */
 export class Differ {
   /** `contents.of(a) === contents.of(b)` is `equals(a, b)`, in constant time once both have been read. */
   readonly contents = new Contents();
   readonly #shapes = new Contents(true);
-  readonly #descent = new Descent();
 
   /** `identifyBy` names the keys that tell items apart. Two items with different ids never pair up. */
   constructor(readonly identifyBy: readonly string[] = []) {}
@@ -95,24 +80,6 @@ export class Differ {
       index,
       value: values[side][index],
     }));
-  }
-
-  /** As `children`, with `inside` filled in at every level. `key` is where the values stand, for a fault. */
-  tree(before: unknown, after: unknown, key?: unknown): Match[] | undefined {
-    try {
-      const matches = this.children(before, after);
-      if (!matches) return undefined;
-      this.#descent.enter(before);
-      for (const match of matches) {
-        if (!match.before || !match.after || same(match.before.value, match.after.value)) continue;
-        const inside = this.tree(match.before.value, match.after.value, match.before.key);
-        if (inside?.some(isChange)) match.inside = inside;
-      }
-      this.#descent.leave();
-      return matches;
-    } catch (thrown) {
-      throw within(thrown, key);
-    }
   }
 
   #pairMembers(pairing: Pairing<Reason>, keys: Sides, values: Sides): void {
@@ -180,12 +147,4 @@ function matchesOf(pairing: Pairing<Reason>, keyed: boolean, childAt: (index: nu
     if (before) addRemovedFrom(i + 1);
   }
   return matches;
-}
-
-/** Whether a match of a `tree` is anything but an equal value under the same key, in order. */
-export function isChange({ before, after, renamed, inOrder, inside }: Match): boolean {
-  if (!before || !after || renamed || !inOrder || inside) return true;
-  const family = kindOf(before.value)?.family;
-  const compared = family !== undefined && family !== "set" && family === kindOf(after.value)?.family;
-  return !compared && !equals(before.value, after.value);
 }

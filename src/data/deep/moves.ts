@@ -2,29 +2,19 @@ import { kindOf } from "../kinds/kinds.js";
 import type { Child, Differ, Match } from "./differ.js";
 import { Pairing } from "./pairing.js";
 
-/** A child on one side of a comparison, with the way to it. A child of the root has no `parent`. */
+/** A child on one side of a comparison, with the way to it. A whole value has no `parent`. */
 export interface Place extends Child {
   readonly parent: Place | undefined;
   /** The match that says it was removed or added. For a part of such a value, that of the whole. */
   readonly match: Match;
 }
 
-/** What a `tree` removed, by its places before, and what it added, by its places after. Each is a whole value. */
-function loosePlaces(tree: readonly Match[]): { removed: Place[]; added: Place[] } {
-  const removed: Place[] = [];
-  const added: Place[] = [];
-  function visit(matches: readonly Match[], oldParent?: Place, newParent?: Place): void {
-    for (const match of matches) {
-      if (match.before && match.after && !match.inside) continue;
-      const from = match.before && { ...match.before, parent: oldParent, match };
-      const to = match.after && { ...match.after, parent: newParent, match };
-      if (match.inside) visit(match.inside, from, to);
-      else if (from) removed.push(from);
-      else if (to) added.push(to);
-    }
-  }
-  visit(tree);
-  return { removed, added };
+/** The whole values that some matches removed, or that they added. */
+function loosePlaces(matches: readonly Match[], side: "before" | "after"): Place[] {
+  return matches.flatMap((match) => {
+    const child = match[side];
+    return child && !(match.before && match.after) ? [{ ...child, parent: undefined, match }] : [];
+  });
 }
 
 /** The places, each followed by all that lie inside it. Their values must be known to have no cycle. */
@@ -44,12 +34,12 @@ function withParts(places: readonly Place[], all: Place[] = []): Place[] {
 }
 
 /**
- * The values that a `tree` removed in one place and added, equal, in another. Either end may lie inside a value that was
+ * The values that matches removed in one place and added, equal, in another. Either end may lie inside a value that was
  * removed or added whole, as when a key moves into a new parent. A value that keeps its key pairs up in document order.
  * One that does not must be the only such value on both sides. No move lies inside another.
  */
-export function movesIn(differ: Differ, tree: readonly Match[]): { from: Place; to: Place }[] {
-  const { removed, added } = loosePlaces(tree);
+export function movesIn(differ: Differ, matches: readonly Match[]): { from: Place; to: Place }[] {
+  const [removed, added] = [loosePlaces(matches, "before"), loosePlaces(matches, "after")];
   if (removed.length === 0 || added.length === 0) return [];
   const { contents } = differ;
   for (const { value, key } of [...removed, ...added]) contents.of(value, key);

@@ -1,10 +1,11 @@
 import type { Differ } from "../../data/deep/differ.js";
 import { equals } from "../../data/deep/equals.js";
+import { wordsOf } from "../../data/deep/spelling.js";
 import { formatLocation } from "../../data/values/location.js";
 import { NONE } from "../../data/values/none.js";
 import { addToGroup, most, sampleOf } from "./counting.js";
 import { isJson, isMajority, keyStep, moveOrCopyStep, type Proposal } from "./proposal.js";
-import { commonest, isLeafTrait, nameLikeness, traitsInside, UNLIKE_NAME, wordsOf } from "./resemblance.js";
+import { commonest, isLeafTrait, nameLikeness, traitsInside, UNLIKE_NAME } from "./resemblance.js";
 import { ENOUGH_PLACES, type ExampleRow, isPlainObject, type Names, rowsAt, valueAt } from "./rows.js";
 import type { Column, Survey } from "./survey.js";
 

@@ -1,4 +1,4 @@
-import { bareSpelling } from "../../data/deep/differ.js";
+import { bareSpelling } from "../../data/deep/spelling.js";
 import { NONE } from "../../data/values/none.js";
 import { addToGroup, sampleOf } from "./counting.js";
 import { traitsInside, unwrapped } from "./resemblance.js";

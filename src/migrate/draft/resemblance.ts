@@ -1,5 +1,5 @@
-import { bareSpelling } from "../../data/deep/differ.js";
 import { equals } from "../../data/deep/equals.js";
+import { bareSpelling, shareWord } from "../../data/deep/spelling.js";
 import { isEmptyContainer } from "../../data/kinds/kinds.js";
 import { ownValue } from "../../data/kinds/objects.js";
 import { isNil, NONE } from "../../data/values/none.js";
@@ -53,21 +53,13 @@ function leafText(leaf: unknown): string {
   return isNumeric(leaf) || leaf instanceof Date ? String(leaf) : `\0${typeof leaf}`;
 }
 
-/** The words of a name or a text, in lower case. */
-export function wordsOf(text: string): string[] {
-  return (text.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|\p{N}+/gu) ?? []).map((word) => word.toLowerCase());
-}
-
 /**
  * Names are the same but for case and punctuation, or alike if two words start with the same four letters: `addr`,
  * `address`.
  */
 export function nameLikeness(a: string, b: string): number {
   if (bareSpelling(a) === bareSpelling(b)) return SAME_NAME;
-  const [words, others] = [wordsOf(a), wordsOf(b)];
-  return words.some((word) => word.length > 1 && others.some((other) => other.slice(0, 4) === word.slice(0, 4)))
-    ? LIKE_NAME
-    : UNLIKE_NAME;
+  return shareWord(a, b, 2, 4) ? LIKE_NAME : UNLIKE_NAME;
 }
 
 /**

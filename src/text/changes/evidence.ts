@@ -1,13 +1,9 @@
+import { shareWord, wordsOf } from "../../data/deep/spelling.js";
 import { type Change, isContainer, type JsonKey, type OldValue } from "./change.js";
 
 // Data does not say whether a member was renamed, or removed while an equal one was added. These weigh the two.
 
 const STAMP_WORD = /^(?:v|ver|rev|revision|schema|format|migration)$/;
-
-function wordsOf(key: JsonKey | undefined): string[] {
-  const spaced = String(key ?? "").replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2");
-  return spaced.toLowerCase().match(/\p{L}+/gu) ?? [];
-}
 
 /** Whether a value is so common that unrelated members often share it. */
 export function isCommon(value: unknown): boolean {
@@ -27,14 +23,14 @@ export function sharesName(first: JsonKey, second: JsonKey): boolean {
 
 /** Whether one key holds the other, or they have a word in common. */
 export function areSimilar(a: JsonKey, b: JsonKey): boolean {
-  const words = wordsOf(b);
-  return a === b || sharesName(a, b) || wordsOf(a).some((word) => word.length >= 3 && words.includes(word));
+  return a === b || sharesName(a, b) || shareWord(String(a), String(b), 3);
 }
 
 /** Whether a new member looks like the stamp of a migration, whose number any other member may happen to share. */
 export function isStamp({ key, value }: Change, gone: OldValue | undefined): boolean {
   if (isContainer(value)) return false;
-  const endsAsStamp = (name: JsonKey | undefined) => STAMP_WORD.test(wordsOf(name).at(-1) ?? "");
+  const endsAsStamp = (name: JsonKey | undefined) =>
+    STAMP_WORD.test(wordsOf(String(name).replace(/\P{L}+$/u, "")).at(-1) ?? "");
   const stamps = /version$/i.test(String(key)) || (endsAsStamp(key) && /^v?\d/.test(String(value)));
   return stamps && !(/version/i.test(String(gone?.key)) || endsAsStamp(gone?.key));
 }

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { DepthError, equals, keywordize, kw } from "wend";
 import { camelKeys } from "wend/clean";
 import { Contents } from "../../../src/data/deep/contents.js";
-import { Differ, isChange } from "../../../src/data/deep/differ.js";
+import { Differ } from "../../../src/data/deep/differ.js";
 import { movesIn } from "../../../src/data/deep/moves.js";
 import { surfacing } from "../../../src/data/values/fault.js";
 import { json, mixed } from "../../support/arbitraries.js";
@@ -19,7 +19,10 @@ const locationOf = (place) => (place ? [...locationOf(place.parent), place.key] 
 
 function moves(before, after) {
   const differ = new Differ();
-  return movesIn(differ, differ.tree(before, after) ?? []).map(({ from, to }) => [locationOf(from), locationOf(to)]);
+  return movesIn(differ, [...differ.children(before, {}), ...differ.children({}, after)]).map(({ from, to }) => [
+    locationOf(from),
+    locationOf(to),
+  ]);
 }
 
 test("members stay, or are renamed, removed or added", () => {
@@ -69,8 +72,11 @@ test("renaming every key removes and adds nothing", () => {
     ],
     g_h: { i_j: {} },
   };
-  const loose = (matches) => matches.some((m) => !m.before || !m.after || !m.inOrder || loose(m.inside ?? []));
-  expect(loose(new Differ().tree(before, camelKeys()(before)))).toBe(false);
+  const loose = (a, b) =>
+    new Differ()
+      .children(a, b)
+      ?.some((m) => !m.before || !m.after || !m.inOrder || loose(m.before.value, m.after.value));
+  expect(loose(before, camelKeys()(before))).toBe(false);
 });
 
 test("a value is followed into a new parent, and out of a removed one", () => {
@@ -78,7 +84,7 @@ test("a value is followed into a new parent, and out of a removed one", () => {
     { zoom: 2, font: { size: 2 } },
     { ui: { zoom: 2, face: { size: 2 }, more: 1 }, n: 0 },
   ];
-  expect(moves({ ...flat, ui: {} }, nested)).toEqual([
+  expect(moves(flat, nested)).toEqual([
     [["font"], ["ui", "face"]],
     [["zoom"], ["ui", "zoom"]],
   ]);
@@ -88,19 +94,16 @@ test("a value is followed into a new parent, and out of a removed one", () => {
 
 test("what both sides share is not read", () => {
   const shared = Object.defineProperty({}, "x", { enumerable: true, get: () => expect.unreachable() });
-  const tree = new Differ().tree(
-    { a: shared, l: [shared, { shared, n: 1 }] },
-    { b: shared, l: [shared, { shared, n: 2 }] },
-  );
-  expect(tree?.map(isChange)).toEqual([true, true]);
+  expect(story({ a: shared, k: 1 }, { b: shared, k: 2 })).toEqual(["a b content", "k k key"]);
+  expect(story([shared, { shared, n: 1 }], [shared, { shared, n: 2 }])).toEqual(["0 0 content", "1 1 position"]);
 });
 
 test("1,000 levels work, and a cycle is a DepthError", () => {
   const nest = (leaf) => Array.from({ length: 500 }).reduce((inner) => [{ inner }, { leaf }], leaf);
-  expect(new Differ().tree(nest(1), nest(2))?.some(isChange)).toBe(true);
+  expect(story({ a: nest(1), b: nest(2) }, { c: nest(2) })).toEqual(["a -", "b c content"]);
   const [a, b] = [{ self: {} }, { self: {} }];
   [a.self, b.self] = [a, b];
-  expect(() => surfacing(() => new Differ().tree(a, b))).toThrow(DepthError);
+  expect(() => surfacing(() => new Differ().children({ a }, { b }))).toThrow(DepthError);
 });
 
 test("contents share a number exactly if they are equal", () => {
