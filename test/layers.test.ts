@@ -13,7 +13,6 @@ const LAYERS = [
 
 // Only files of mutually recursive types may stay here. An entry that is no circle any more fails too.
 const KNOWN_CIRCLES = [
-  ["migrate/checkout", "migrate/plan", "migrate/steps", "migrate/types"],
   ["migrate/types/results/after-step.ts", "migrate/types/results/at-step.ts"],
   ["types/focus.ts", "types/write.ts", "types/writing"],
 ];

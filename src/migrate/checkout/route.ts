@@ -2,9 +2,9 @@ import { isKeywordized } from "../../data/access/names.js";
 import { isNone } from "../../data/values/none.js";
 import type { Key } from "../../types/steps.js";
 import { MigrationError, type VersionId } from "../error.js";
-import { Crossing } from "../plan/crossing.js";
-import { Timeline } from "../plan/timeline.js";
 import type { Report } from "../steps/step.js";
+import { Crossing } from "../versions/crossing.js";
+import { Timeline } from "../versions/timeline.js";
 import { type Dropped, putBack } from "./drops.js";
 
 /** What checking out needs of a plan. */

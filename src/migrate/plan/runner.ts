@@ -15,9 +15,9 @@ import { callUser } from "../steps/call.js";
 import { Copies } from "../steps/copies.js";
 import { readAt } from "../steps/places.js";
 import type { Report, RunOptions } from "../steps/step.js";
-import { Crossing, failure } from "./crossing.js";
+import { Crossing, failure } from "../versions/crossing.js";
+import type { Timeline } from "../versions/timeline.js";
 import type { Preview, Range } from "./plan.js";
-import type { Timeline } from "./timeline.js";
 
 const PLAN = /* @__PURE__ */ Symbol.for("wend.plan");
 

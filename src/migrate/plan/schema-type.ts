@@ -1,4 +1,4 @@
-import type { StandardSchema } from "./schema.js";
+import type { StandardSchema } from "../versions/schema.js";
 
 // A schema with a fallback, such as Zod's `catch`, accepts anything, yet declares the input of the schema inside it.
 // A plan keeps the value that was stored, so there its type is `unknown`. Standard Schema does not show a schema's

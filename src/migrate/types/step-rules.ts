@@ -1,8 +1,8 @@
 import type { StepsOf } from "../../types/focus.js";
 import type { VersionId } from "../error.js";
 import type { Plan } from "../plan/plan.js";
+import type { CallOf } from "../steps/typed-step.js";
 import type { KeysOf, KeysOfEach } from "./maps/keys.js";
-import type { CallOf } from "./typed-step.js";
 import type { LatestOf, VersionEntry } from "./version-entry.js";
 
 // Turns the type of a step into its rule, which is all that the other files read:

@@ -2,7 +2,6 @@ import { checkOptions } from "../../../data/access/arguments.js";
 import { adopt, adoptCopy } from "../../../data/deep/convert.js";
 import { equals } from "../../../data/deep/equals.js";
 import { isNone, NONE } from "../../../data/values/none.js";
-import type { TypedStep } from "../../types/typed-step.js";
 import { computeValue, type StepFunction } from "../call.js";
 import { isTaken } from "../fields.js";
 import { noteDropped } from "../losses.js";
@@ -21,6 +20,7 @@ import {
   sourceAt,
 } from "../places.js";
 import { type MigrationStep, misuse, type Progress, SKIPPED, type StepEdit, simpleStep } from "../step.js";
+import type { TypedStep } from "../typed-step.js";
 import { suppliedOrigin, supplying } from "./supplies.js";
 
 /** A value, or a function that computes it from the map that it goes into. */

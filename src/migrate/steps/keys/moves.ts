@@ -6,7 +6,6 @@ import { fault, withinAll } from "../../../data/values/fault.js";
 import { isNone, NONE } from "../../../data/values/none.js";
 import { stepName } from "../../../path/steps.js";
 import type { Key } from "../../../types/steps.js";
-import type { TypedStep } from "../../types/typed-step.js";
 import { isTaken, keyIn, occupied, sourceIn } from "../fields.js";
 import { noteDropped } from "../losses.js";
 import { withOptions } from "../options.js";
@@ -27,6 +26,7 @@ import {
   writeAt,
 } from "../places.js";
 import { type Progress, SKIPPED, type StepEdit, simpleStep } from "../step.js";
+import type { TypedStep } from "../typed-step.js";
 import { type ConflictOptions, settlingConflict } from "./conflicts.js";
 
 /** An edit that is skipped unless there is a value under the keys. */

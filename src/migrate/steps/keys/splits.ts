@@ -5,10 +5,10 @@ import { kindOf } from "../../../data/kinds/kinds.js";
 import { fault, withinAll } from "../../../data/values/fault.js";
 import { isNil, isNone, NONE, sameItems } from "../../../data/values/none.js";
 import type { Callable } from "../../../types/steps.js";
-import type { TypedStep } from "../../types/typed-step.js";
 import { callUser, computeValue, refusePromise, type StepFunction } from "../call.js";
 import { type KeyOrKeys, keysFrom, keysName, type NestedKeys, slotsAt } from "../places.js";
 import { misuse, type Progress, SKIPPED, type StepEdit, simpleStep } from "../step.js";
+import type { TypedStep } from "../typed-step.js";
 import { regrouping } from "./regrouping.js";
 
 /** Gives one part for each key. A part that is `undefined`, or missing at the end, leaves its key absent. */

@@ -4,7 +4,6 @@ import { rewriteByName } from "../../../path/names.js";
 import { prepare } from "../../../path/prepare.js";
 import { flatten, isKeyStep, stepName } from "../../../path/steps.js";
 import type { Path } from "../../../types/steps.js";
-import type { TypedStep } from "../../types/typed-step.js";
 import { asFault, followResult } from "../call.js";
 import { droppedCount, droppedWithin } from "../losses.js";
 import { sourceAt } from "../places.js";
@@ -16,6 +15,7 @@ import {
   type RunnableStep,
   type StepRunner,
 } from "../step.js";
+import type { TypedStep } from "../typed-step.js";
 import { MatchOrigins } from "./match-origins.js";
 import { descentsIn, type MatchEdit, matchesItemsToo, rewriteEveryLevel, rewriteWithTrail } from "./matches.js";
 

@@ -2,9 +2,9 @@ import { isFunction } from "../../../data/access/arguments.js";
 import { equals } from "../../../data/deep/equals.js";
 import { preview } from "../../../data/deep/print.js";
 import { patternTest } from "../../../navigators/pattern-test.js";
-import type { TypedStep } from "../../types/typed-step.js";
 import { callUser, type StepFunction } from "../call.js";
 import { compoundStep, inSequence, type MigrationStep, type Progress, type StepRunner } from "../step.js";
+import type { TypedStep } from "../typed-step.js";
 
 /**
  * Runs steps if the value fits a ts-pattern pattern, as `matching` sees it, or passes a test. Going down, they are

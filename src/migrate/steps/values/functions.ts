@@ -1,10 +1,10 @@
 import { checkOptions } from "../../../data/access/arguments.js";
 import { stepName } from "../../../path/steps.js";
-import type { TypedStep } from "../../types/typed-step.js";
 import { computeValue, followResult, type StepFunction } from "../call.js";
 import { noteLeftOut } from "../losses.js";
 import { editAt, type KeyOrKeys, keysName, keysOrSelfFrom } from "../places.js";
 import { misuse, type StepEdit, simpleStep } from "../step.js";
+import type { TypedStep } from "../typed-step.js";
 
 function calling(step: string, fn: StepFunction): StepEdit {
   if (typeof fn !== "function") throw misuse(step, "a function", fn);

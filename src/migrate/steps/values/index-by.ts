@@ -5,11 +5,11 @@ import { kindOf } from "../../../data/kinds/kinds.js";
 import { fault, within, withinAll } from "../../../data/values/fault.js";
 import { keyText } from "../../../data/values/leaves.js";
 import { isNil, isNone } from "../../../data/values/none.js";
-import type { TypedStep } from "../../types/typed-step.js";
 import { keyIn } from "../fields.js";
 import { sequenceIn, sequenceItems } from "../lists.js";
 import { editAt, type KeyOrKeys, keysFrom, keysName, type NestedKeys, readAt, slotsAt } from "../places.js";
 import { SKIPPED, simpleStep } from "../step.js";
+import type { TypedStep } from "../typed-step.js";
 
 /** The name that an item has in an index. */
 function nameOf(item: unknown, field: NestedKeys, at: unknown): string {

@@ -8,11 +8,11 @@ import { ValueTable } from "../../../data/deep/value-table.js";
 import { kindOf } from "../../../data/kinds/kinds.js";
 import { fault, surfacing } from "../../../data/values/fault.js";
 import { isNone } from "../../../data/values/none.js";
-import type { TypedStep } from "../../types/typed-step.js";
 import { noteDropped } from "../losses.js";
 import { checkChoice, withOptions } from "../options.js";
 import { editAt, type KeyOrKeys, keysName, keysOrSelfFrom, type NestedKeys } from "../places.js";
 import { SKIPPED, type StepEdit, simpleStep } from "../step.js";
+import type { TypedStep } from "../typed-step.js";
 
 interface RemapOptions {
   /** Leaves a value that the table lacks, going up and going down. */

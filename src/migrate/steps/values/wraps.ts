@@ -1,12 +1,12 @@
 import { checkOptions } from "../../../data/access/arguments.js";
 import { fault } from "../../../data/values/fault.js";
 import { isNil, NONE } from "../../../data/values/none.js";
-import type { TypedStep } from "../../types/typed-step.js";
 import { listKindOf, sequenceIn, sequenceItems } from "../lists.js";
 import { noteDropped } from "../losses.js";
 import { checkChoice, withOptions } from "../options.js";
 import { editAt, type KeyOrKeys, keysName, keysOrSelfFrom, type NestedKeys } from "../places.js";
 import { type MigrationStep, misuse, SKIPPED, type StepEdit, simpleStep } from "../step.js";
+import type { TypedStep } from "../typed-step.js";
 
 function wrapping(keys: NestedKeys, ifNeeded = false): StepEdit {
   return editAt(keys, (value, { origin }, host) => {

@@ -1,7 +1,7 @@
 import type { Key } from "../../../types/steps.js";
 import type { VersionId } from "../../error.js";
 import type { VersionsLike } from "../../plan/plan.js";
-import type { VersionDefinition } from "../../plan/versions.js";
+import type { VersionDefinition } from "../../versions/versions.js";
 import type { VersionEntry } from "../version-entry.js";
 import type { FirstMistake } from "./first-mistake.js";
 import type { HistoryOf, IdsOf } from "./history.js";

@@ -1,15 +1,15 @@
-import { checkOptions } from "../../data/access/arguments.js";
-import type { Callable, Key } from "../../types/steps.js";
-import type { VersionId } from "../error.js";
-import { keysFrom } from "../steps/places.js";
-import { testOf } from "../steps/scopes/when.js";
-import { misuse } from "../steps/step.js";
-import type { PlanFor } from "../types/plans/plan-for.js";
-import type { Plan, VersionsLike } from "./plan.js";
-import { Migrations } from "./runner.js";
-import type { SchemaInput } from "./schema-type.js";
-import { Timeline } from "./timeline.js";
-import type { VersionDefinition } from "./versions.js";
+import { checkOptions } from "../data/access/arguments.js";
+import type { Callable, Key } from "../types/steps.js";
+import type { VersionId } from "./error.js";
+import type { Plan, VersionsLike } from "./plan/plan.js";
+import { Migrations } from "./plan/runner.js";
+import type { SchemaInput } from "./plan/schema-type.js";
+import { keysFrom } from "./steps/places.js";
+import { testOf } from "./steps/scopes/when.js";
+import { misuse } from "./steps/step.js";
+import type { PlanFor } from "./types/plans/plan-for.js";
+import { Timeline } from "./versions/timeline.js";
+import type { VersionDefinition } from "./versions/versions.js";
 
 type Highest<Versions extends readonly unknown[]> = Extract<Versions[number], { version: Versions["length"] }>;
 type Last<Versions> = Versions extends readonly [...unknown[], infer Version] ? Version : never;

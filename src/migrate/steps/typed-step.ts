@@ -1,4 +1,4 @@
-import type { MigrationStep } from "../steps/step.js";
+import type { MigrationStep } from "./step.js";
 
 // A list that began with one step must take any other, so every step is assignable to every other. Yet none may be a
 // subtype of another, or the checker would reduce `test ? one : other` to one of them. `any` is what has both properties.

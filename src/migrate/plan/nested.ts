@@ -1,14 +1,22 @@
-import { tracedRunOf } from "../../../data/deep/origins.js";
-import { customFault, withinAll } from "../../../data/values/fault.js";
-import type { Path } from "../../../types/steps.js";
-import { MigrationError, type VersionId } from "../../error.js";
-import type { AnyPlan, Preview, Range } from "../../plan/plan.js";
-import { isPlan } from "../../plan/runner.js";
-import type { TypedStep } from "../../types/typed-step.js";
-import { followResult } from "../call.js";
-import { noteDropped } from "../losses.js";
-import { type MigrationStep, misuse, type Progress, type Report, SKIPPED, type StepEdit, simpleStep } from "../step.js";
-import { atPath } from "./at.js";
+import { tracedRunOf } from "../../data/deep/origins.js";
+import { customFault, withinAll } from "../../data/values/fault.js";
+import type { Path } from "../../types/steps.js";
+import { MigrationError, type VersionId } from "../error.js";
+import { followResult } from "../steps/call.js";
+import { noteDropped } from "../steps/losses.js";
+import { atPath } from "../steps/scopes/at.js";
+import {
+  type MigrationStep,
+  misuse,
+  type Progress,
+  type Report,
+  SKIPPED,
+  type StepEdit,
+  simpleStep,
+} from "../steps/step.js";
+import type { TypedStep } from "../steps/typed-step.js";
+import type { AnyPlan, Preview, Range } from "./plan.js";
+import { isPlan } from "./runner.js";
 
 /**
  * Migrates each match of a path with a plan of its own, to that plan's latest version. Going down takes it to the oldest.
