@@ -29,27 +29,33 @@ type NestedRule<P> = "~types" extends keyof P
     ? ["nested", [unknown, unknown], Latest]
     : unknown;
 
-interface Rules<in out A, in out B, in out C, in out D> {
-  move: ["move", [KeysOf<A>], [KeysOf<B>], never, never];
-  copy: ["copy", [KeysOf<A>], [KeysOf<B>], never, never];
+interface Rules<in out A, in out B, in out C, in out D, in out At> {
+  move: ["move", [KeysOf<A>], [KeysOf<B>], Exclude<C, undefined>, never];
+  copy: ["copy", [KeysOf<A>], [KeysOf<B>], Exclude<C, undefined>, never];
   split: ["split", [KeysOf<A>], KeysOfEach<B>, C, D];
   combine: ["combine", KeysOfEach<A>, [KeysOf<B>], C, D];
   remove: ["remove", KeysOf<A>, B, never];
   convert: ["convert", KeysOf<A>, B, C];
-  remap: ["remap", KeysOf<A>, B, never];
-  wrap: ["wrap", KeysOf<A>, never, never];
+  remap: [C extends "keep" ? "remapOrKeep" : "remap", KeysOf<A>, B, never];
+  rewrite: ["rewrite", KeysOf<A>, [B, C], never];
+  wrap: [B extends true ? "wrapIfNeeded" : "wrap", KeysOf<A>, never, never];
   unwrap: ["unwrap", KeysOf<A>, never, never];
+  splitList: ["splitList", KeysOf<A>, never, never];
   indexBy: ["indexBy", KeysOf<A>, KeysOf<B>, never];
   add: ["add", KeysOf<A>, B];
+  assign: ["assign", KeysOf<A>, B];
+  append: ["append", KeysOf<A>, B];
+  moveEach: ["moveEach", KeysOf<A>, KeysOf<B>, C, At extends null ? never : KeysOf<At>];
   at: ["at", StepsOf<A>, RulesOf<B>];
-  when: ["when", A, RulesOf<B>];
+  when: ["when", A, RulesOf<B, At>];
+  oneWay: ["oneWay", RulesOf<A, At>];
   custom: ["custom", A, B];
   nested: ["at", StepsOf<A>, [NestedRule<B>]];
 }
 
-type RuleOf<Call> = Call extends [infer Name extends keyof Rules<0, 0, 0, 0>, ...infer Given]
-  ? Rules<Given[0], Given[1], Given[2], Given[3]>[Name]
+type RuleOf<Call, At> = Call extends [infer Name extends keyof Rules<0, 0, 0, 0, 0>, ...infer Given]
+  ? Rules<Given[0], Given[1], Given[2], Given[3], At>[Name]
   : unknown;
 
-/** The rule of each step in a list. That of a bare `MigrationStep` is `unknown`. */
-export type RulesOf<Steps> = { -readonly [Index in keyof Steps]: RuleOf<CallOf<Steps[Index]>> };
+/** The rule of each step in a list. That of a bare `MigrationStep` is `unknown`. `At` is the plan's `versionAt`. */
+export type RulesOf<Steps, At = null> = { -readonly [Index in keyof Steps]: RuleOf<CallOf<Steps[Index]>, At> };

@@ -46,8 +46,10 @@ export type KeysBelow<Places> = {
 };
 
 /** Nested keys as a sentence shows them. */
-export type Dotted<Keys> = Keys extends [infer K extends string | number, ...infer Rest]
-  ? Rest extends []
-    ? `${K}`
-    : `${K}.${Dotted<Rest>}`
-  : "";
+export type Dotted<Keys> = Keys extends []
+  ? "[]"
+  : Keys extends [infer K extends string | number, ...infer Rest]
+    ? Rest extends []
+      ? `${K}`
+      : `${K}.${Dotted<Rest>}`
+    : "";

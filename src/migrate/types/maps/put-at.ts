@@ -1,5 +1,6 @@
 import type { Nil } from "../../../types/containers.js";
 import type { Either } from "./either.js";
+import type { MergedSlot } from "./merged.js";
 import type { WithSlot } from "./rebuild.js";
 import type { IsEmpty, KindOf, MayBeAbsent, SlotIn, SlotOf, ValueOf } from "./slots.js";
 
@@ -8,12 +9,14 @@ import type { IsEmpty, KindOf, MayBeAbsent, SlotIn, SlotOf, ValueOf } from "./sl
 //   PutAt<{ a: 1 }, ["ui", "zoom"], [2]>       is  { a: 1; ui: { zoom: 2 } }
 //   PutAt<{ a: 1 }, ["ui", "zoom"], [2] | []>  is  { a: 1; ui?: { zoom: 2 } }
 
-/** Whether a value that is there already stays, as for `add`, or not. */
-type IfTaken = "filling" | "replacing";
+/** What becomes of a value that is there already, as `onConflict` says it. */
+export type IfTaken = "keep" | "replace" | "merge";
 
-type LastSlot<Old, New, How> = How extends "filling"
+type LastSlot<Old, New, How> = How extends "keep"
   ? Exclude<Old, []> | ([] extends Old ? New : never)
-  : Exclude<New, []> | ([] extends New ? Old : never);
+  : How extends "merge"
+    ? MergedSlot<Old, New>
+    : Exclude<New, []> | ([] extends New ? Old : never);
 
 /** `[]` and `[null]`, where a parent has to be made. */
 type Vacancies<Slot> = MayBeAbsent<Slot> | SlotOf<Extract<ValueOf<Slot>, Nil>>;
@@ -27,7 +30,7 @@ type ParentSlot<Old, Keys, New, How extends IfTaken> =
   | ([] extends New ? Vacancies<Old> : never);
 
 /** A type with a slot under nested keys, whose parents are made. If the slot may be empty, so may all stay as it is. */
-export type PutAt<T, Keys, New, How extends IfTaken = "replacing"> =
+export type PutAt<T, Keys, New, How extends IfTaken = "replace"> =
   IsEmpty<New> extends true
     ? T
     : T extends unknown

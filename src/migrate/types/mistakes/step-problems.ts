@@ -4,20 +4,25 @@ import type { ContainerForm, Element, Nil } from "../../../types/containers.js";
 import type { Focus } from "../../../types/focus.js";
 import type { PathProblem } from "../../../types/problems.js";
 import type { Dotted, ParentOf } from "../maps/keys.js";
+import type { MergedValue } from "../maps/merged.js";
+import type { RemoveAt } from "../maps/remove-at.js";
 import type { IsEmpty, KindOf, SlotAt, ValueOf } from "../maps/slots.js";
 import type { AfterStep } from "../results/after-step.js";
+import type { IsFollowed, MovesFrom } from "../results/move-each-step.js";
 import type { LacksAll, MovingStep, PartsBy, WholeBy } from "../results/moving-steps.js";
-import type { AnyFunction, ReturnedBy, SuppliedBy, ValueStep } from "../results/value-steps.js";
+import type { SupplyingStep } from "../results/supplying-steps.js";
+import type { AnyFunction, Lists, ReturnedBy, SuppliedBy, ValueStep } from "../results/value-steps.js";
 import type { MayPass } from "../results/when-step.js";
 import type { ArgumentProblem, UnlessCallable, WayDownProblem, WholeProblem, WrongValue } from "./function-problems.js";
 import type { MismatchAt } from "./mismatch.js";
-import type { AddTargetProblem, TakenKeys, TargetProblem } from "./target-problems.js";
+import type { SuppliedTargetProblem, TakenKeys, TargetProblem } from "./target-problems.js";
 
 // Why a step does not fit a type. A problem is a sentence, or `never` if there is none:
 //
 //   { price: string }  and  rename("prise", "cost")  give  "There is no key 'prise' at this version"
 //
-// Each row of results/value-steps.ts has one in `ValueProblem`, and each of results/moving-steps.ts one in `HowProblem`.
+// Each row of results/value-steps.ts has one in `ValueProblem`, each of supplying-steps.ts one in `SupplyProblem`, and
+// each of moving-steps.ts one in `HowProblem`.
 // `Extra` is what the paths of the enclosing `at` steps collect, which a user's function gets as further arguments.
 
 /** The first of these that is a problem. */
@@ -49,6 +54,9 @@ type TextProblem<Value, Keys> = unknown extends Value
     ? never
     : `A separator needs a string at '${Dotted<Keys>}'. Use a function`;
 
+/** `Refused` is what the step would throw on. */
+type Unless<Refused, Sentence> = unknown extends Refused ? never : [Refused] extends [never] ? never : Sentence;
+
 interface ValueProblem<in out Value, in out Keys, in out Argument, in out Down, in out Extra extends unknown[]> {
   remove: WayDownProblem<SuppliedBy<Argument>, Value, Keys>;
   convert: First<
@@ -59,7 +67,18 @@ interface ValueProblem<in out Value, in out Keys, in out Argument, in out Down, 
     ]
   >;
   remap: never;
+  remapOrKeep: never;
+  rewrite: unknown extends Value
+    ? never
+    : [Value & string] extends [never]
+      ? `There is no string at '${Dotted<Keys>}' to rewrite`
+      : never;
   wrap: never;
+  wrapIfNeeded: never;
+  splitList: Unless<
+    Exclude<Value, string | Nil | Lists<Value>>,
+    `The value at '${Dotted<Keys>}' is not always a string or a sequence`
+  >;
   unwrap: SequenceProblem<Value, Keys>;
   indexBy: First<[SequenceProblem<Value, Keys>, MissingSource<Element<Value>, Argument>]>;
 }
@@ -85,6 +104,15 @@ type PartsBackProblem<Parts, T, Places extends unknown[]> = {
 
 type TextPartsProblem<T, Keys> = Keys extends unknown ? TextProblem<Exclude<ValueAt<T, Keys>, undefined>, Keys> : never;
 
+/** With `onConflict`, a target may be taken. */
+type TakenFor<Name, How, Which> = [How] extends [never] ? Which : Name extends "move" | "copy" ? "none" : Which;
+
+type MergeProblem<How, Held, Arriving, Keys> = How extends "merge"
+  ? [MergedValue<Held, Arriving>] extends [never]
+    ? Unless<Held, `The value at '${Dotted<Keys>}' is of another kind, and cannot be merged`>
+    : never
+  : never;
+
 interface HowProblem<
   in out T,
   in out From extends unknown[],
@@ -93,8 +121,10 @@ interface HowProblem<
   in out Down,
   in out Extra extends unknown[],
 > {
-  move: never;
-  copy: never;
+  move: [How] extends [never]
+    ? never
+    : MergeProblem<How, ValueAt<RemoveAt<T, From[0]>, To[0]>, ValueAt<T, From[0]>, To[0]>;
+  copy: MergeProblem<How, ValueAt<T, To[0]>, ValueAt<T, From[0]>, To[0]>;
   split:
     | (How extends string
         ? TextProblem<Exclude<ValueAt<T, From[0]>, Nil>, From[0]>
@@ -120,12 +150,28 @@ type MapFor<T, Keys> =
       ? ValueAt<T, ParentOf<Keys>>
       : Exclude<ValueAt<T, ParentOf<Keys>>, Nil> | Record<never, 0>;
 
-type AddProblem<T, Keys, Given, Extra extends unknown[]> = First<
-  [
-    AddTargetProblem<T, Keys>,
-    WholeProblem<Given, MapFor<Lacking<T, Keys>, Keys>, Extra, `The function for '${Dotted<Keys>}'`>,
-  ]
+type SupplierProblem<T, Keys, Given, Extra extends unknown[]> = WholeProblem<
+  Given,
+  MapFor<T, Keys>,
+  Extra,
+  `The function for '${Dotted<Keys>}'`
 >;
+
+interface SupplyProblem<in out T, in out Keys, in out Given, in out Extra extends unknown[]> {
+  add: SupplierProblem<Lacking<T, Keys>, Keys, Given, Extra>;
+  assign: SupplierProblem<T, Keys, Given, Extra>;
+  append: Unless<
+    Exclude<ValueAt<T, Keys>, Nil | Lists<ValueAt<T, Keys>>>,
+    `The value at '${Dotted<Keys>}' is not always a sequence`
+  >;
+}
+
+type MoveEachProblem<T, From, To, Except extends readonly unknown[], VersionAt> =
+  IsFollowed<T, From, To, Except> extends true
+    ? [ValueOf<MovesFrom<T, From, To, Except, VersionAt>>] extends [never]
+      ? `There is no key '${Dotted<From>}' to move at this version`
+      : never
+    : never;
 
 type Lacking<T, Keys> = T extends unknown ? ([] extends SlotAt<T, Keys> ? T : never) : never;
 
@@ -159,14 +205,14 @@ type RuleProblem<T, Rule, Extra extends unknown[], Which extends TakenKeys> = Ru
     : First<
         [
           MissingSource<T, From[number]>,
-          TargetProblem<T, Name, From, To, Which>,
+          TargetProblem<T, Name, From, To, TakenFor<Name, How, Which>>,
           HowProblem<T, From, To, How, Down, Extra>[Name],
         ]
       >
   : Rule extends [infer Name extends ValueStep, infer Keys extends unknown[], infer Argument, infer Down]
     ? First<[MissingSource<T, Keys>, ValueProblem<ValueAt<T, Keys>, Keys, Argument, Down, Extra>[Name]]>
-    : Rule extends ["add", infer Keys extends unknown[], infer Given]
-      ? AddProblem<T, Keys, Given, Extra>
+    : Rule extends [infer Name extends SupplyingStep, infer Keys extends unknown[], infer Given]
+      ? First<[SuppliedTargetProblem<T, Name, Keys>, SupplyProblem<T, Keys, Given, Extra>[Name]]>
       : Rule extends ["at", infer Steps, infer Rules]
         ? AtProblem<T, Steps, Rules, Extra, Which>
         : Rule extends ["when", infer Test, infer Rules]
@@ -180,7 +226,17 @@ type RuleProblem<T, Rule, Extra extends unknown[], Which extends TakenKeys> = Ru
               >
             : Rule extends ["nested", infer Takes, unknown]
               ? NestedProblem<T, Takes>
-              : never;
+              : Rule extends ["oneWay", infer Rules]
+                ? StepsProblem<T, Rules, Extra, Which>
+                : Rule extends [
+                      "moveEach",
+                      infer From,
+                      infer To,
+                      infer Except extends readonly unknown[],
+                      infer VersionAt,
+                    ]
+                  ? MoveEachProblem<T, From, To, Except, VersionAt>
+                  : never;
 
 /** What is wrong with a step for a type. Anything may follow what is unknown. */
 export type StepProblem<T, Rule, Extra extends unknown[] = [], Which extends TakenKeys = "any"> = unknown extends T

@@ -61,10 +61,10 @@ export type TargetProblem<
       : TargetProblem<ValueOf<SlotIn<T, Shared>>, Name, KeysBelow<From>, KeysBelow<To>, Which, [...Above, Shared]>
   : never;
 
-/** The same for `add`, which may fill in a key that is optional, or that some members of a union lack. */
-export type AddTargetProblem<T, Keys> = Obstacle<
+/** The same for a step that supplies a value. Only `add` minds a key that is there, and only if it always is. */
+export type SuppliedTargetProblem<T, Name, Keys> = Obstacle<
   T,
   Keys,
-  [] extends SlotAt<NonNullable<T>, Keys> ? "none" : "any",
+  [] extends SlotAt<NonNullable<T>, Keys> ? "none" : Name extends "add" ? "any" : "none",
   Keys
 >;

@@ -39,11 +39,11 @@ type VersionMistake<T, Previous, Version, At> = Version extends {
     ? {
         version: Mistake<`A typed plan lists its versions in order, and ${Id} comes before ${Previous & (string | number)}`>;
       }
-    : [StepsMistake<T, RulesOf<Steps>>] extends [never]
+    : [StepsMistake<T, RulesOf<Steps, At>>] extends [never]
       ? Version extends { schema: infer Schema }
         ? SchemaMistake<MismatchAt<Present<AfterVersion<T, Version, At>>, SchemaInput<Schema>>>
         : never
-      : StepsMistake<T, RulesOf<Steps>>
+      : StepsMistake<T, RulesOf<Steps, At>>
   : never;
 
 /** The type that refuses a list of versions at its first mistake. */

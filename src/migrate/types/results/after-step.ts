@@ -1,20 +1,22 @@
 import type { None } from "../../../data/values/none.js";
 import type { Either } from "../maps/either.js";
 import type { KeysBelow, SharedKey } from "../maps/keys.js";
-import type { PutAt } from "../maps/put-at.js";
 import type { WithSlot } from "../maps/rebuild.js";
-import type { IsEmpty, MayBeAbsent, ResultSlot, SlotIn, ValueOf } from "../maps/slots.js";
+import type { IsEmpty, KindOf, MayBeAbsent, ResultSlot, SlotIn, ValueOf } from "../maps/slots.js";
 import type { AfterAt } from "./at-step.js";
+import type { AfterMoveEach, IsFollowed, Starred } from "./move-each-step.js";
 import type { AfterMovingStep, LacksAll, MovingStep } from "./moving-steps.js";
-import type { NewValue, ReturnedBy, SuppliedBy, ValueStep } from "./value-steps.js";
+import type { AfterSupplyingStep, SupplyingStep } from "./supplying-steps.js";
+import type { NewValue, ReturnedBy, ValueStep } from "./value-steps.js";
 import type { MayFail, MayPass } from "./when-step.js";
 
 // What a step makes of a type. This file hands each rule to the file for its kind of step:
 //
 //   AfterStep<{ a: 1; b: 2 }, ["wrap", ["a"], never, never]>  is  { a: 1[]; b: 2 }
 //
-// A step that changes the value under one key needs only a row in value-steps.ts, and one that takes values from some
-// keys to others a row in moving-steps.ts. Any other needs a branch in `AfterRule`.
+// A step that changes the value under one key needs only a row in value-steps.ts, one that brings a value of its own a
+// row in supplying-steps.ts, and one that takes values from some keys to others a row in moving-steps.ts. Any other
+// needs a branch in `AfterRule`.
 
 type AfterValueStep<T, Name extends ValueStep, Keys, Argument> = Keys extends [infer K, ...infer Rest]
   ? Rest extends []
@@ -22,7 +24,9 @@ type AfterValueStep<T, Name extends ValueStep, Keys, Argument> = Keys extends [i
       ? T
       : WithSlot<T, K, ResultSlot<NewValue<ValueOf<SlotIn<T, K>>, Argument>[Name]> | MayBeAbsent<SlotIn<T, K>>>
     : AfterAt<T, [K], [[Name, Rest, Argument]]>
-  : unknown;
+  : Keys extends []
+    ? NewValue<T, Argument>[Name]
+    : unknown;
 
 /** A parent that all the places share is never emptied, so the step is followed from inside it. */
 type AfterMoving<T, Name extends MovingStep, From extends unknown[], To extends unknown[], How> = "unknown" extends
@@ -35,6 +39,16 @@ type AfterMoving<T, Name extends MovingStep, From extends unknown[], To extends 
       ? AfterMovingStep<T, From, To, How>[Name]
       : AfterAt<T, [SharedKey<From[number]>], [[Name, KeysBelow<From>, KeysBelow<To>, How]]>;
 
+/** Where the keys cannot be named, only the innermost map that holds both sides becomes `unknown`. */
+type AfterMovingEach<T, From, To, Except extends readonly unknown[], VersionAt> =
+  KindOf<T> extends "leaf" | "array"
+    ? T
+    : IsFollowed<T, From, To, Except> extends true
+      ? AfterMoveEach<T, From, To, Except, VersionAt>
+      : [Exclude<SharedKey<From | To>, Starred>] extends [never]
+        ? unknown
+        : AfterAt<T, [SharedKey<From>], [["moveEach", ...KeysBelow<[From, To]>, Except, never]]>;
+
 type AfterRule<T, Rule> = Rule extends [
   infer Name extends MovingStep,
   infer From extends unknown[],
@@ -45,8 +59,8 @@ type AfterRule<T, Rule> = Rule extends [
   ? AfterMoving<T, Name, From, To, How>
   : Rule extends [infer Name extends ValueStep, infer Keys, infer Argument, ...unknown[]]
     ? AfterValueStep<T, Name, Keys, Argument>
-    : Rule extends ["add", infer Keys, infer Given]
-      ? PutAt<T, Keys, ResultSlot<SuppliedBy<Given>>, "filling">
+    : Rule extends [infer Name extends SupplyingStep, infer Keys, infer Given]
+      ? AfterSupplyingStep<T, Keys, Given>[Name]
       : Rule extends ["at", infer Steps, infer Rules]
         ? AfterAt<T, Steps, Rules>
         : Rule extends ["when", infer Test, infer Rules]
@@ -55,7 +69,17 @@ type AfterRule<T, Rule> = Rule extends [
             ? ReturnedBy<Up>
             : Rule extends ["nested", unknown, infer Latest]
               ? Latest
-              : unknown;
+              : Rule extends ["oneWay", infer Rules]
+                ? AfterSteps<T, Rules>
+                : Rule extends [
+                      "moveEach",
+                      infer From,
+                      infer To,
+                      infer Except extends readonly unknown[],
+                      infer VersionAt,
+                    ]
+                  ? AfterMovingEach<T, From, To, Except, VersionAt>
+                  : unknown;
 
 /** The type of a value after a step. Each member of a union goes its own way, and one that was removed stays so. */
 export type AfterStep<T, Rule> = unknown extends T

@@ -1,5 +1,5 @@
 import type { Nil } from "../../../types/containers.js";
-import type { PutAt, PutAtEach } from "../maps/put-at.js";
+import type { IfTaken, PutAt, PutAtEach } from "../maps/put-at.js";
 import type { KeyChange, MapWith } from "../maps/rebuild.js";
 import type { RemoveAt, RemoveAtEach } from "../maps/remove-at.js";
 import type { IsEmpty, KindOf, MayBeAbsent, ResultSlot, SlotAt, SlotIn, SlotOf, ValueOf } from "../maps/slots.js";
@@ -56,8 +56,10 @@ type AbsenceOfAll<T, Places> = Places extends [infer Keys, ...infer Others]
 
 /** What each step that takes values from some places to others makes of one type that has a source. */
 export interface AfterMovingStep<in out T, in out From extends unknown[], in out To extends unknown[], in out How> {
-  move: Moved<T, From[0], To[0]>;
-  copy: PutAt<T, To[0], SlotAt<T, From[0]>>;
+  move: [How] extends [never]
+    ? Moved<T, From[0], To[0]>
+    : PutAt<RemoveAt<T, From[0]>, To[0], SlotAt<T, From[0]>, How & IfTaken>;
+  copy: PutAt<T, To[0], SlotAt<T, From[0]>, [How] extends [never] ? "replace" : How & IfTaken>;
   split: Split<T, From[0], To, How>;
   combine: PutAt<RemoveAtEach<T, From>, To[0], ResultSlot<WholeBy<How>> | AbsenceOfAll<T, From>>;
 }

@@ -1,0 +1,105 @@
+import type { PutAt } from "../maps/put-at.js";
+import type { KeyChange, MapWith } from "../maps/rebuild.js";
+import type { RemoveAt } from "../maps/remove-at.js";
+import type { IsDictionary, KindOf, MayBeAbsent, SlotAt, SlotIn, ValueOf } from "../maps/slots.js";
+import type { IsPlainTemplate, Respelt, StarsIn } from "./templates.js";
+
+// Takes the keys that fit out of their map, and merges a map of them, under their new names, into the target's parent:
+//
+//   { id: 1; "text-size": 9 }  after  moveEach("text-*", ["text", "*"])  is  { id: 1; text: { size: 9 } }
+//
+// That needs a map whose keys are declared, and stars in the last key of each side only.
+
+/** A template with a star in it. */
+export type Starred = `${string}*${string}`;
+
+type AllPlain<Template> = Template extends unknown ? IsPlainTemplate<Template> : never;
+
+type HasUnknownKeys<Map> = Map extends unknown
+  ? KindOf<Map> extends "map"
+    ? IsDictionary<Map>
+    : KindOf<Map> extends "opaque"
+      ? true
+      : false
+  : never;
+
+/** One side of the step, as the keys of its map and the template for the keys in it. */
+type Side<Parent extends unknown[] = unknown[], Template = unknown> = [...Parent, Template];
+
+/** Whether the keys that the step moves can be named. */
+export type IsFollowed<T, From, To, Except extends readonly unknown[]> = [From, To] extends [
+  Side<infer FromParent, infer Old>,
+  Side<infer ToParent, infer New>,
+]
+  ? [
+      Extract<FromParent[number] | ToParent[number], Starred>,
+      AllPlain<FromParent[number] | ToParent[number] | Old | New | Except[number]>,
+      HasUnknownKeys<ValueOf<SlotAt<T, FromParent>>>,
+    ] extends [never, true, false]
+    ? true
+    : false
+  : false;
+
+/** Whether nested keys are, or lead to, one of some places. */
+type LeadsTo<Keys extends unknown[], Places> = [Extract<Places, [...Keys, ...unknown[]]>] extends [never]
+  ? false
+  : true;
+
+/** A key moves if it fits, is not excepted, and is no parent of the target, and if neither end is the version. */
+type MovesOf<Map, From, To, Except, VersionAt, Name = keyof Map> = [From, To] extends [
+  Side<infer FromParent, infer Old>,
+  Side<infer ToParent, infer New>,
+]
+  ? Name extends string | number
+    ? [
+        [StarsIn<`${Name}`, Old>] extends [never] ? false : true,
+        Old extends Starred ? StarsIn<`${Name}`, Except> : never,
+        LeadsTo<[...FromParent, Name], ToParent | VersionAt>,
+        LeadsTo<[...ToParent, Respelt<`${Name}`, Old, New>], VersionAt>,
+      ] extends [true, never, false, false]
+      ? KeyChange<Respelt<`${Name}`, Old, New>, SlotIn<Map, Name>> & { from: Name }
+      : never
+    : never
+  : never;
+
+type Move = KeyChange<string> & { from: PropertyKey };
+
+/** The moves out of each of the maps that a type may have at the source. */
+export type MovesFrom<T, From, To, Except extends readonly unknown[], VersionAt> =
+  From extends Side<infer Parent>
+    ? ValueOf<SlotAt<T, Parent>> extends infer Map
+      ? Map extends unknown
+        ? [KindOf<Map> extends "map" ? MovesOf<Map, From, To, Except[number], VersionAt> : never]
+        : never
+      : never
+    : never;
+
+/** The slot of a map of what arrives. If nothing does, no parent is made. */
+type Arrivals<Moves> = Moves extends [infer Each extends Move]
+  ? [Each] extends [never]
+    ? []
+    : [MapWith<Record<never, 0>, Each>] | ([Extract<Each, { slot: [unknown] }>] extends [never] ? [] : never)
+  : never;
+
+/** The box gives the top map a key to be merged under. */
+type AfterMoves<T, From, To, Moves extends [Move]> = [From, To] extends [Side<infer FromParent>, Side<infer ToParent>]
+  ? ValueOf<
+      SlotIn<
+        PutAt<
+          { box: RemoveAt<T, [...FromParent, Moves[0]["from"]]> },
+          ["box", ...ToParent],
+          Arrivals<Moves> | MayBeAbsent<SlotAt<T, FromParent>>,
+          "merge"
+        >,
+        "box"
+      >
+    >
+  : never;
+
+/** One type after a `moveEach` that is followed. `VersionAt` is the keys of the document's version, which stays. */
+export type AfterMoveEach<T, From, To, Except extends readonly unknown[], VersionAt> = AfterMoves<
+  T,
+  From,
+  To,
+  Extract<MovesFrom<T, From, To, Except, VersionAt>, [Move]>
+>;
