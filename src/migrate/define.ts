@@ -1,5 +1,5 @@
 import { checkOptions } from "../data/access/arguments.js";
-import type { Callable, Key } from "../types/steps.js";
+import type { Key } from "../types/steps.js";
 import type { VersionId } from "./error.js";
 import type { Plan, VersionsLike } from "./plan/plan.js";
 import { Migrations } from "./plan/runner.js";
@@ -7,7 +7,7 @@ import type { SchemaInput } from "./plan/schema-type.js";
 import { keysFrom } from "./steps/places.js";
 import { testOf } from "./steps/scopes/when.js";
 import { misuse } from "./steps/step.js";
-import type { PlanFor } from "./types/plans/plan-for.js";
+import type { DocumentTest, PlanFor } from "./types/plans/plan-for.js";
 import { Timeline } from "./versions/timeline.js";
 import type { VersionDefinition } from "./versions/versions.js";
 
@@ -21,9 +21,6 @@ type InputOf<Version> = [Version] extends [never]
 
 /** A document that `only` leaves alone is checked by no schema. */
 type Result<Version, Only> = [Only] extends [undefined] ? InputOf<Version> : unknown;
-
-/** What `only` takes: a ts-pattern pattern of a document, or a test of it. */
-export type DocumentTest = Callable<[document: unknown], unknown> | object;
 
 /**
  * Makes a plan. A document holds its version under the keys in `versionAt`, `["version"]` by default, and is at

@@ -7,7 +7,7 @@ import { overBudget } from "./example-costs.js";
 import { shops, v0, v1, v2, v3, v4, v5 } from "./fixtures/shop-plan.js";
 
 const HEADER = `import { ALL, KEY } from "wend"; import { z } from "zod"; \
-import { add, at, combine, convert, copy, custom, indexBy, move, nested, planFor, remap, remove, rename, split, unwrap, when, wrap } from "wend/migrate";`;
+import { add, append, assign, at, combine, convert, copy, custom, indexBy, move, moveEach, nested, oneWay, planFor, remap, remove, rename, rewrite, split, splitList, unwrap, when, wrap } from "wend/migrate";`;
 
 const STORED = `type Stored = { name: string; n: number; nick?: string; note: string | null; ui: { zoom: number }; \
 users: { mail: string; id: 1 }[]; pay: { type: "card"; no: string } | { type: "cash" } };`;
@@ -61,6 +61,15 @@ const WRONG_STEPS = [
   ],
   ['combine(["name", "n"], "x", " ")', "A separator needs a string at 'n'. Use a function"],
   ['split("n", ["a", "b"], " ")', "A separator needs a string at 'n'. Use a function"],
+  ['rewrite("x", "*", "v*")', noKey("x")],
+  ['oneWay(splitList("x", ","))', noKey("x")],
+  ['moveEach("txt-*", ["text", "*"])', "There is no key 'txt-*' to move at this version"],
+  ['rewrite("n", "*", "v*")', "There is no string at 'n' to rewrite"],
+  ['splitList("n", ",")', "The value at 'n' is not always a string or a sequence"],
+  ['append("name", "x")', "The value at 'name' is not always a sequence"],
+  ['assign(["name", "n"], 1)', "There is no map to put 'name.n' in"],
+  ['move("name", "users", { onConflict: "merge" })', "The value at 'users' is of another kind, and cannot be merged"],
+  ['at("n", convert([], (text: string) => text))', notTaken("[]")],
   ['unwrap("name")', "The value at 'name' is not always a sequence"],
   [
     'add("x", (map: { title: string }) => map.title)',

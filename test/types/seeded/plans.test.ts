@@ -6,8 +6,10 @@ import { ALL, CHILDREN, DESCENDANTS, FIRST, ifPath, MAP_VALS, multiPath, NONE, s
 import * as migrate from "wend/migrate";
 import { COMPILERS, errorsIn } from "../compilers.js";
 
-const RUNS = Number(process.env.RUNS ?? 150);
+const RUNS = Number(process.env.RUNS ?? 250);
 const NAMES = ["a", "b", "c", "d"];
+const ON_CONFLICT = ["keep", "replace", "merge"];
+const TEMPLATES = ['"x*"', '["a", "*"]', '["e", "*"], { except: ["b"] }', '["b", "*-1"]', '["*", "a"]'];
 
 const navigators = { ALL, CHILDREN, DESCENDANTS, FIRST, ifPath, MAP_VALS, multiPath, NONE, srange };
 const scope = { ...navigators, ...migrate };
@@ -65,6 +67,7 @@ function drawStep(dice, value, depth = 2) {
   const source = quote(keys);
   const target = () =>
     quote([...dice.pick([[], [], keys.slice(0, -1), keys, [dice.pick(NAMES)], ["e"]]), dice.pick([..."bcdfgh"])]);
+  const taken = () => quote(drawPlace(dice, value)[0]);
   const result = () => dice.pick(["(v) => [v].length", "(v) => (v ? NONE : true)", "(v) => ({ b: String(v) })"]);
   const steps = [
     () => `${dice.pick(["rename", "move", "copy"])}(${source}, ${target()})`,
@@ -75,6 +78,16 @@ function drawStep(dice, value, depth = 2) {
     () =>
       `split(${source}, [${target()}, ${target()}], ${typeof found === "string" ? '" "' : "(v) => [1, v ? true : undefined]"})`,
     () => `combine([${source}, ${quote(drawPlace(dice, value)[0])}], ${target()}, ${result()})`,
+    () => `${dice.pick(["move", "copy"])}(${source}, ${taken()}, { onConflict: "${dice.pick(ON_CONFLICT)}" })`,
+    () => `move(${source}, ${taken()}, { onConflict: "merge" })`,
+    () => `assign(${dice.pick([source, target()])}, ${dice.pick(['"y"', "null", "{ a: [1] }", result()])})`,
+    () => `append(${Array.isArray(found) ? source : target()}, ${dice.pick(['"y"', "1", "{ a: 1 }"])})`,
+    () => `remap(${source}, { x: 2 }, { otherwise: "keep" })`,
+    () => `wrap(${source}, { ifNeeded: true })`,
+    () => (typeof found === "string" ? `splitList(${source}, " ")` : `at(${source}, wrap([]))`),
+    () => (typeof found === "string" ? `rewrite(${source}, "x*", "*z")` : `at(${source}, remove([]))`),
+    () => `moveEach(${quote([...keys.slice(0, -1).map(String), "*"])}, ${dice.pick(TEMPLATES)})`,
+    () => `oneWay(moveEach("*", ${dice.pick(TEMPLATES)}))`,
   ];
   if (depth === 0 || dice.one(2)) return dice.pick(steps)();
   if (!isContainer(found)) {

@@ -99,7 +99,10 @@ export function add(key: KeyOrKeys, value: Supplied): MigrationStep {
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [assign("engine", "v2")] }] });
  * plan.migrate({ engine: "v1" }); // => { engine: "v2", version: 1 }
  */
-export function assign(key: KeyOrKeys, value: Supplied): MigrationStep {
+export function assign<const K extends KeyOrKeys, const Value extends Supplied>(
+  key: K,
+  value: Value,
+): TypedStep<["assign", K, Value]> {
   const keys = keysFrom("assign", key);
   if (value === undefined) throw misuse("assign", "a value", value);
   const up = supplying("Assigning", keys, (found, progress, map, slot) => {

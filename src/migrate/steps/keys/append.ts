@@ -3,10 +3,11 @@ import { adoptCopy } from "../../../data/deep/convert.js";
 import { equals } from "../../../data/deep/equals.js";
 import { isEmptyContainer } from "../../../data/kinds/kinds.js";
 import { within } from "../../../data/values/fault.js";
-import { isNil, isVacant, NONE } from "../../../data/values/none.js";
+import { isNil, isNone, isVacant, NONE } from "../../../data/values/none.js";
 import { listKindOf, sequenceIn, withItems } from "../lists.js";
 import { editAt, type KeyOrKeys, keysFrom, keysName, type NestedKeys, readAt, removeAt } from "../places.js";
-import { type MigrationStep, misuse, SKIPPED, type StepEdit, simpleStep } from "../step.js";
+import { misuse, SKIPPED, type StepEdit, simpleStep } from "../step.js";
+import type { TypedStep } from "../typed-step.js";
 import { suppliedOrigin, supplying } from "./supplies.js";
 
 function appending(keys: NestedKeys, item: unknown): StepEdit {
@@ -54,8 +55,11 @@ function undoingAppend(keys: NestedKeys, item: unknown): StepEdit {
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [append("plugins", "lint")] }] });
  * plan.migrate({ plugins: ["test"] }); // => { plugins: ["test", "lint"], version: 1 }
  */
-export function append(key: KeyOrKeys, item: NonNullable<unknown> | null): MigrationStep {
+export function append<const K extends KeyOrKeys, const Item extends NonNullable<unknown> | null>(
+  key: K,
+  item: Item,
+): TypedStep<["append", K, Item]> {
   const keys = keysFrom("append", key);
-  if (item === undefined || item === NONE || typeof item === "function") throw misuse("append", "a value", item);
+  if (item === undefined || isNone(item) || typeof item === "function") throw misuse("append", "a value", item);
   return simpleStep(`append(${keysName(keys)})`, appending(keys, item), undoingAppend(keys, item), item);
 }

@@ -28,10 +28,13 @@ import { SKIPPED, type StepEdit } from "../step.js";
 /** What a step may do at a target that is taken, which it otherwise refuses. */
 export const ON_CONFLICT = ["keep", "replace", "merge"] as const;
 
+/** One of those, if any. */
+export type OnConflict = (typeof ON_CONFLICT)[number] | undefined;
+
 /** The options of `rename`, `move` and `copy`. */
-export interface ConflictOptions {
+export interface ConflictOptions<How = OnConflict> {
   /** At a taken target: `"keep"` its value, `"replace"` it, or `"merge"` maps and sequences. It is for going up only. */
-  readonly onConflict?: (typeof ON_CONFLICT)[number] | undefined;
+  readonly onConflict?: How | undefined;
 }
 
 /** What is `held` at a target, with all that is `arriving`. It refuses what it cannot have both of. */

@@ -10,7 +10,8 @@ import { keyIn, sourceIn } from "../fields.js";
 import { listKindOf } from "../lists.js";
 import { withOptions } from "../options.js";
 import { checkStars, StarTemplate } from "../star-template.js";
-import { type MigrationStep, misuse, type Progress, SKIPPED, type StepEdit, simpleStep } from "../step.js";
+import { misuse, type Progress, SKIPPED, type StepEdit, simpleStep } from "../step.js";
+import type { TypedStep } from "../typed-step.js";
 import { type KeyMove, moveAll } from "./move-all.js";
 
 function keysOf(value: unknown): readonly unknown[] {
@@ -81,11 +82,15 @@ function templatesFrom(given: unknown): StarTemplate[] {
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [moveEach("text-*", ["text", "*"])] }] });
  * plan.migrate({ "text-size": 9, "text-font": "serif" }); // => { text: { size: 9, font: "serif" }, version: 1 }
  */
-export function moveEach(
-  from: string | readonly string[],
-  to: string | readonly string[],
-  options: { readonly except?: readonly string[] | undefined } = {},
-): MigrationStep {
+export function moveEach<
+  const From extends string | readonly string[],
+  const To extends string | readonly string[],
+  const Except extends readonly string[] = [],
+>(
+  from: From,
+  to: To,
+  options: { readonly except?: Except | undefined } = {},
+): TypedStep<["moveEach", From, To, Except]> {
   const [before, after] = [templatesFrom(from), templatesFrom(to)];
   if (before.length === 0 || after.length === 0) throw misuse("moveEach", "at least one key", []);
   checkStars("moveEach", before, after);

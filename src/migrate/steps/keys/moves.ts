@@ -27,7 +27,7 @@ import {
 } from "../places.js";
 import { type Progress, SKIPPED, type StepEdit, simpleStep } from "../step.js";
 import type { TypedStep } from "../typed-step.js";
-import { type ConflictOptions, settlingConflict } from "./conflicts.js";
+import { type ConflictOptions, type OnConflict, settlingConflict } from "./conflicts.js";
 
 /** An edit that is skipped unless there is a value under the keys. */
 function withValueAt(keys: NestedKeys, edit: (data: unknown, value: unknown, progress: Progress) => unknown): StepEdit {
@@ -92,11 +92,11 @@ function renaming(from: NestedKeys, to: NestedKeys): StepEdit {
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [rename("mail", "email")] }] });
  * plan.migrate({ mail: "a@b.c" }); // => { email: "a@b.c", version: 1 }
  */
-export function rename<const From extends KeyOrKeys, const To extends KeyOrKeys>(
+export function rename<const From extends KeyOrKeys, const To extends KeyOrKeys, How extends OnConflict = undefined>(
   fromKeys: From,
   toKeys: To,
-  options: ConflictOptions = {},
-): TypedStep<["move", From, To]> {
+  options: ConflictOptions<How> = {},
+): TypedStep<["move", From, To, How]> {
   const [from, to] = [keysFrom("rename", fromKeys), keysFrom("rename", toKeys)];
   const up = settlingConflict("rename", from, to, options, renaming(from, to));
   return simpleStep(
@@ -115,11 +115,11 @@ export function rename<const From extends KeyOrKeys, const To extends KeyOrKeys>
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [move(["theme"], ["ui", "theme"])] }] });
  * plan.migrate({ theme: "dark" }); // => { ui: { theme: "dark" }, version: 1 }
  */
-export function move<const From extends KeyOrKeys, const To extends KeyOrKeys>(
+export function move<const From extends KeyOrKeys, const To extends KeyOrKeys, How extends OnConflict = undefined>(
   fromKeys: From,
   toKeys: To,
-  options: ConflictOptions = {},
-): TypedStep<["move", From, To]> {
+  options: ConflictOptions<How> = {},
+): TypedStep<["move", From, To, How]> {
   const [from, to] = [keysFrom("move", fromKeys), keysFrom("move", toKeys)];
   const up = settlingConflict("move", from, to, options, moving(from, to));
   return simpleStep(`move(${stepName(from)}, ${stepName(to)})`, up, moving(to, from), withOptions(undefined, options));
@@ -133,11 +133,11 @@ export function move<const From extends KeyOrKeys, const To extends KeyOrKeys>(
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [copy(["name"], ["label"])] }] });
  * plan.migrate({ name: "Ann" }); // => { name: "Ann", label: "Ann", version: 1 }
  */
-export function copy<const From extends KeyOrKeys, const To extends KeyOrKeys>(
+export function copy<const From extends KeyOrKeys, const To extends KeyOrKeys, How extends OnConflict = undefined>(
   fromKeys: From,
   toKeys: To,
-  options: ConflictOptions = {},
-): TypedStep<["copy", From, To]> {
+  options: ConflictOptions<How> = {},
+): TypedStep<["copy", From, To, How]> {
   const [from, to] = [keysFrom("copy", fromKeys), keysFrom("copy", toKeys)];
   const copying = withValueAt(from, (data, value, progress) => {
     if (typeof value === "object") progress.copies.share();

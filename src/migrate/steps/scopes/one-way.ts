@@ -1,4 +1,5 @@
 import { compoundStep, inSequence, type MigrationStep } from "../step.js";
+import type { TypedStep } from "../typed-step.js";
 
 /**
  * Runs steps going up, and does nothing going down. It is for a change whose result the old version can read too.
@@ -7,7 +8,7 @@ import { compoundStep, inSequence, type MigrationStep } from "../step.js";
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [oneWay(remove("cache"))] }] });
  * plan.migrate(plan.migrate({ cache: [], id: 1 }), { to: 0 }); // => { id: 1 }
  */
-export function oneWay(...steps: MigrationStep[]): MigrationStep {
+export function oneWay<Steps extends MigrationStep[]>(...steps: Steps): TypedStep<["oneWay", Steps]> {
   const inner = inSequence("oneWay", steps);
   const parts = inner.parts.map(({ name, constant }) => ({ name: `${name} one way`, constant }));
   return compoundStep("oneWay", parts, (direction) => (direction === "up" ? inner.up : (value) => value));

@@ -14,9 +14,9 @@ import { editAt, type KeyOrKeys, keysName, keysOrSelfFrom, type NestedKeys } fro
 import { SKIPPED, type StepEdit, simpleStep } from "../step.js";
 import type { TypedStep } from "../typed-step.js";
 
-interface RemapOptions {
+interface RemapOptions<Otherwise = "keep" | undefined> {
   /** Leaves a value that the table lacks, going up and going down. */
-  readonly otherwise?: "keep" | undefined;
+  readonly otherwise?: Otherwise | undefined;
   /** What such a value becomes going down, even with `otherwise`. */
   readonly fallback?: unknown;
 }
@@ -49,11 +49,11 @@ function remapping(
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [remap("size", { s: "small", l: "large" })] }] });
  * plan.migrate({ size: "s" }); // => { size: "small", version: 1 }
  */
-export function remap<const K extends KeyOrKeys, const Table extends object>(
-  key: K,
-  table: Table,
-  options: RemapOptions = {},
-): TypedStep<["remap", K, Table]> {
+export function remap<
+  const K extends KeyOrKeys,
+  const Table extends object,
+  Otherwise extends "keep" | undefined = undefined,
+>(key: K, table: Table, options: RemapOptions<Otherwise> = {}): TypedStep<["remap", K, Table, Otherwise]> {
   const keys = keysOrSelfFrom("remap", key);
   checkOptions("remap", options, ["otherwise", "fallback"]);
   checkChoice("remap", options, "otherwise", ["keep"]);

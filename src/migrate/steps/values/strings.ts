@@ -7,7 +7,8 @@ import { stepName } from "../../../path/steps.js";
 import { listKindOf, sequenceIn, sequenceItems } from "../lists.js";
 import { editAt, type KeyOrKeys, keysFrom, keysName, keysOrSelfFrom, type NestedKeys } from "../places.js";
 import { checkStars, StarTemplate } from "../star-template.js";
-import { type MigrationStep, misuse, SKIPPED, type StepEdit, simpleStep } from "../step.js";
+import { misuse, SKIPPED, type StepEdit, simpleStep } from "../step.js";
+import type { TypedStep } from "../typed-step.js";
 
 function rewriting(keys: NestedKeys, from: StarTemplate, to: StarTemplate): StepEdit {
   return editAt(keys, (value, { origin }) => {
@@ -26,7 +27,11 @@ function rewriting(keys: NestedKeys, from: StarTemplate, to: StarTemplate): Step
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [rewrite("tag", "v*", "release-*")] }] });
  * plan.migrate({ tag: "v2" }); // => { tag: "release-2", version: 1 }
  */
-export function rewrite(key: KeyOrKeys, from: string, to: string): MigrationStep {
+export function rewrite<const K extends KeyOrKeys, From extends string, To extends string>(
+  key: K,
+  from: From,
+  to: To,
+): TypedStep<["rewrite", K, From, To]> {
   const keys = keysOrSelfFrom("rewrite", key);
   const [before, after] = [new StarTemplate("rewrite", from), new StarTemplate("rewrite", to)];
   checkStars("rewrite", [before], [after]);
@@ -42,7 +47,7 @@ export function rewrite(key: KeyOrKeys, from: string, to: string): MigrationStep
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [splitList("tags", ",")] }] });
  * plan.migrate({ tags: "a,b" }); // => { tags: ["a", "b"], version: 1 }
  */
-export function splitList(key: KeyOrKeys, separator: string): MigrationStep {
+export function splitList<const K extends KeyOrKeys>(key: K, separator: string): TypedStep<["splitList", K]> {
   const keys = keysFrom("splitList", key);
   if (typeof separator !== "string" || separator === "") throw misuse("splitList", "a separator", separator);
   const partsOf = (text: string) => (text === "" ? [] : text.split(separator));

@@ -32,9 +32,9 @@ function unwrapping(keys: NestedKeys, takesFirst = false): StepEdit {
   });
 }
 
-interface WrapOptions {
+interface WrapOptions<IfNeeded = boolean> {
   /** Leaves a sequence as it is. Going down then does nothing, since the old version took both forms. */
-  readonly ifNeeded?: boolean | undefined;
+  readonly ifNeeded?: IfNeeded | undefined;
   /** Going down, several items become the first and none becomes no key, where both are otherwise refused. */
   readonly fallback?: "first" | undefined;
 }
@@ -46,7 +46,10 @@ interface WrapOptions {
  * const plan = defineMigrations({ versions: [{ version: 1, steps: [wrap("email", { fallback: "first" })] }] });
  * plan.migrate({ email: ["a@b.c", "d@e.f"], version: 1 }, { to: 0 }); // => { email: "a@b.c" }
  */
-export function wrap<const K extends KeyOrKeys>(key: K, options: WrapOptions): TypedStep<["wrap", K]>;
+export function wrap<const K extends KeyOrKeys, IfNeeded extends boolean | undefined = undefined>(
+  key: K,
+  options: WrapOptions<IfNeeded>,
+): TypedStep<["wrap", K, IfNeeded]>;
 /**
  * Puts the value under a key in a sequence of its own.
  *

@@ -20,7 +20,7 @@ export type Stamped<T, At, Id> = At extends null ? T : PutAt<T, KeysOf<At>, [Id]
 
 /** The type of a document once a version's steps have run and it has been stamped. */
 export type AfterVersion<T, Version, At> = Stamped<
-  AfterSteps<T, RulesOf<Version["steps" & keyof Version]>>,
+  AfterSteps<T, RulesOf<Version["steps" & keyof Version], At>>,
   At,
   Version["version" & keyof Version]
 >;

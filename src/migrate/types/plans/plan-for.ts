@@ -1,7 +1,8 @@
-import type { Key } from "../../../types/steps.js";
+import type { Callable, Key } from "../../../types/steps.js";
 import type { VersionId } from "../../error.js";
 import type { VersionsLike } from "../../plan/plan.js";
 import type { VersionDefinition } from "../../versions/versions.js";
+import type { MayFail, MayPass } from "../results/when-step.js";
 import type { VersionEntry } from "../version-entry.js";
 import type { FirstMistake } from "./first-mistake.js";
 import type { HistoryOf, IdsOf } from "./history.js";
@@ -25,13 +26,29 @@ type PlanWith<History, At, Oldest> = (
   ? Made
   : never;
 
+/** What `only` takes: a ts-pattern pattern of a document, or a test of it. */
+export type DocumentTest = Callable<[document: unknown], unknown> | object;
+
+type Migrating<Stored, Only> = [Only] extends [undefined] ? Stored : MayPass<Stored, Only>;
+
+/** What `only` leaves alone has its stored type at every version. */
+type WithLeftAlone<History, Stored, Only> = [Only] extends [undefined]
+  ? History
+  : { [Index in keyof History]: History[Index] extends [infer Id, infer T] ? [Id, T | MayFail<Stored, Only>] : never };
+
 /** What `planFor<Stored>()` returns. */
 export type PlanFor<Stored> = <
   const Versions extends readonly VersionDefinition<VersionsLike<OrZero<Oldest>>>[],
   const Oldest extends VersionId | undefined = undefined,
   const At extends readonly Key[] | null = ["version"],
+  const Only extends DocumentTest | undefined = undefined,
 >(definition: {
   readonly versionAt?: At;
+  readonly only?: Only;
   readonly oldest?: Oldest;
-  readonly versions: Checked<Versions, FirstMistake<Stored, OrZero<Oldest>, Versions, At>>;
-}) => PlanWith<HistoryOf<Stored, OrZero<Oldest>, Versions, At>, At, Oldest>;
+  readonly versions: Checked<Versions, FirstMistake<Migrating<Stored, Only>, OrZero<Oldest>, Versions, At>>;
+}) => PlanWith<
+  WithLeftAlone<HistoryOf<Migrating<Stored, Only>, OrZero<Oldest>, Versions, At>, Stored, Only>,
+  At,
+  Oldest
+>;

@@ -123,6 +123,8 @@ type TypesOf<P extends AnyTypedPlan> = NonNullable<P["~types"]>;
  * const user: VersionOf<typeof plan, 1> = { email: "a@b.c", version: 1 };
  * plan.migrate(user, { to: 0 }); // => { mail: "a@b.c" }
  */
-export type VersionOf<P extends AnyTypedPlan, Version extends TypesOf<P>["ids"]> = Present<
-  TypeAt<TypesOf<P>["history"], TypesOf<P>["at"], TypesOf<P>["ids"], Version>
->;
+export type VersionOf<P extends AnyTypedPlan, Version extends TypesOf<P>["ids"]> =
+  // Without the detour a union would be known by this name, and the checker would go through all of `P` to compare it.
+  Present<TypeAt<TypesOf<P>["history"], TypesOf<P>["at"], TypesOf<P>["ids"], Version>> extends infer Document
+    ? Document
+    : never;
