@@ -129,7 +129,7 @@ describe.each(FORMS)("origins on %s data", (_, form) => {
 
   test.each([
     [[append("l", 2)], { l: [2, 1, 2, 1] }, { "l.0": "l.1", "l.1": "l.3" }],
-    [[rewrite("a", "*", "v*"), splitList("l", ",")], { a: "v1", l: ["1", "1"] }, { a: "from a", l: "from l" }],
+    [[rewrite("a", "*", "v*"), splitList("l", ",")], { a: "v1", l: ["1", "1"] }, { a: "from a", l: "from l.0+l.1" }],
     [[moveEach("t-*", ["t", "*"])], { t: { a: 1, b: 1 } }, { "t-a": "t.a", "t-b": "t.b" }],
     [[oneWay(rename("a", "b"))], { b: 1 }, { b: "b" }],
     [

@@ -39,7 +39,7 @@ function adding(keys: NestedKeys, supplied: unknown): StepEdit {
   return supplying("Adding", keys, (found, progress, map, slot) => {
     const value = isNone(found) ? supply(supplied, map, progress) : NONE;
     if (isNone(value)) return SKIPPED;
-    progress.origin?.put(slot, suppliedOrigin(progress));
+    progress.origin?.put(slot, suppliedOrigin(progress, supplied));
     return value;
   });
 }
@@ -109,7 +109,7 @@ export function assign<const K extends KeyOrKeys, const Value extends Supplied>(
     const assigned = supply(value, map, progress);
     if (isNone(assigned) || (!isNone(found) && equals(found, assigned))) return SKIPPED;
     const { origin } = progress;
-    const from = origin && suppliedOrigin(progress);
+    const from = origin && suppliedOrigin(progress, value);
     if (isTaken(map, slot)) {
       noteDropped(progress, found);
       from?.absorb(origin?.child(slot));

@@ -92,7 +92,7 @@ function regroupedOrigins(
     all.regroup(origins.map((origin, at) => [at, Object.assign(origin.clone(), { members: [] })]));
     const isInside = kindOf(value) || given.some((part) => kindOf(part));
     const equal = given.findIndex((part) => same(part, value));
-    let origin = new Origin(inputs.length > 0 ? "changed" : "new", inputs[0]);
+    let origin = new Origin(inputs.length > 0 ? "changed" : "new", inputs[0], []);
     if (equal >= 0) origin = all.child(equal);
     else if (tracer && isInside && !isNone(value))
       origin = given.length === 1 ? tracer.follow(all.child(0), given[0], value) : tracer.follow(all, given, value);

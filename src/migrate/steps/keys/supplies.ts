@@ -13,9 +13,9 @@ import { type Progress, SKIPPED, type StepEdit } from "../step.js";
 
 // For the steps that put a value of their own under a key, whether or not its parents are there yet.
 
-/** The origin of a value that the running step supplies. */
-export function suppliedOrigin({ current }: Progress): Origin {
-  return Object.assign(new Origin(), { suppliedBy: current });
+/** The origin of a value that the running step supplies. A function may have taken it from the document. */
+export function suppliedOrigin({ current }: Progress, supplied?: unknown): Origin {
+  return Object.assign(new Origin(), { suppliedBy: current, inputs: [], guessed: typeof supplied === "function" });
 }
 
 /** Gives the value for a slot of a map, which now has `found` or `NONE`, or else `SKIPPED`. `progress` is at the map. */

@@ -1,5 +1,5 @@
 import { wrongKind } from "../../../data/access/describe.js";
-import type { Origin } from "../../../data/deep/origins.js";
+import { Origin } from "../../../data/deep/origins.js";
 import { preview } from "../../../data/deep/print.js";
 import { fault } from "../../../data/values/fault.js";
 import { isNil, sameItems } from "../../../data/values/none.js";
@@ -65,8 +65,11 @@ export function splitList<const K extends KeyOrKeys>(key: K, separator: string):
     if (text === undefined || !sameItems(partsOf(text), items))
       throw fault((at) => `${preview(value)} at ${at} would not split back at ${JSON.stringify(separator)}`);
     if (origin) {
-      origin.members = [origin, ...items.map((_, index) => origin.child(index))].flatMap(({ members }) => members);
-      origin.change();
+      const parts = items.map((_, index) => origin.child(index));
+      const members = [origin, ...parts].flatMap((part) => part.members);
+      // The string is made of the items, and has their tag in a text.
+      const inputs = (parts.length > 0 ? parts : [origin]).flatMap((part) => part.inputs);
+      origin.become(Object.assign(new Origin(inputs.length > 0 ? "changed" : "new", inputs[0], members), { inputs }));
     }
     return text;
   });
