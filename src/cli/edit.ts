@@ -1,4 +1,6 @@
+import { Origin, type Trace } from "../data/deep/origins.js";
 import { isNone } from "../data/values/none.js";
+import { GUESSING } from "../text/changes/tracer.js";
 import { BAD_DATA, Failure, MISUSE } from "./failure.js";
 import { STDIN } from "./input/chunks.js";
 import { type Document, mapDocuments, readRecord, recordFailure } from "./input/documents.js";
@@ -23,7 +25,9 @@ export interface EditOptions extends InputOptions {
 /** What a command does to each document. */
 export interface Editor {
   /** Gives a document's new value, or `NONE` to leave it out. */
-  edit(document: Document): unknown;
+  edit(document: Document, trace?: Trace): unknown;
+  /** Whether `edit` runs a plan, and keeps a trace up to date with what that moves. */
+  readonly traces?: boolean;
   /** Whether `edit` runs a user's code, which may change a document in place. */
   readonly mayMutate?: boolean;
   /** Whether `edit` gets a `null` for a YAML file with no data, which is otherwise left alone. */
@@ -40,14 +44,20 @@ export interface Editor {
 function editedText(source: Source, piece: Piece, record: ParsedRecord, editor: Editor): string | undefined {
   const { reading, text } = record;
   if (reading.isBlank && !editor.startsDocuments) return text;
-  const edited = mapDocuments(source, piece, record, (document) => ({ value: editor.edit(document) }));
+  const origins = editor.traces
+    ? reading.documents.map((value, index) => reading.originOf?.(index) ?? Origin.of(value))
+    : undefined;
+  const edited = mapDocuments(source, piece, record, (document) => {
+    const root = origins?.[document.index];
+    return { value: editor.edit(document, root && { root, tracer: GUESSING }) };
+  });
   if (edited.every((result) => result === undefined)) return text;
   const results = edited.map((result, index) => (result ? result.value : reading.documents[index]));
   if (source.syntax === "json" && isNone(results[0])) return undefined;
   const unmutated = !editor.mayMutate;
   if (unmutated && !editor.mask && results.every((result, index) => Object.is(result, reading.documents[index])))
     return text;
-  return reading.rewrite(results, { unmutated, mask: editor.mask });
+  return reading.rewrite(results, { unmutated, mask: editor.mask, origins });
 }
 
 /** Hands a piece to a sink, with its record's new text if that has changed. */

@@ -1,5 +1,7 @@
-import { badArgument, checkFunction, checkOptions } from "../data/access/arguments.js";
+import { badArgument, checkOptions } from "../data/access/arguments.js";
+import { Origin, tracedRunOf } from "../data/deep/origins.js";
 import { WendError } from "../data/values/errors.js";
+import { GUESSING } from "./changes/tracer.js";
 import { TextError } from "./error.js";
 import { readJson } from "./json/read.js";
 import { FORMATS, json5Hint, looksLikeYaml, type Reading } from "./reading.js";
@@ -33,6 +35,30 @@ function read(caller: string, text: string, { format = "json", aliases }: TextOp
   }
 }
 
+/** A plan of `wend/migrate`, whose versions are of the type `Id`. */
+interface Migrating<Id> {
+  readonly latest: Id;
+  migrate(document: unknown, range?: VersionRange<NoInfer<Id>>): unknown;
+}
+
+/** The versions that a plan goes between, as for its `migrate`. */
+interface VersionRange<Id> {
+  readonly from?: Id | undefined;
+  readonly to?: Id | undefined;
+}
+
+/**
+ * Migrates the data of a text. The plan says what it moved, so comments, tags and spellings follow every step.
+ *
+ * @example
+ * const plan = defineMigrations({ versions: [{ version: 1, steps: [rename("db", "store")] }] });
+ * editText("db: !Ref Db # shared\n", plan, { format: "yaml" }); // => "store: !Ref Db # shared\nversion: 1\n"
+ */
+export function editText<Id extends number | string>(
+  text: string,
+  plan: Migrating<Id>,
+  options?: TextOptions & VersionRange<NoInfer<Id>>,
+): string;
 /**
  * Applies a function to the data of a text, and gives the text with that change alone. Comments, spacing and spelling
  * stay. In YAML the function runs on each document, and `NONE` removes one. What cannot be written is a `TextError`.
@@ -43,13 +69,24 @@ function read(caller: string, text: string, { format = "json", aliases }: TextOp
 export function editText<Data = ReturnType<typeof JSON.parse>>(
   text: string,
   edit: (data: Data) => unknown,
-  options: TextOptions = {},
-): string {
-  checkFunction("editText", edit);
-  checkOptions("editText", options, ["format", "aliases"]);
+  options?: TextOptions,
+): string;
+export function editText(text: string, edit: unknown, options: TextOptions & VersionRange<unknown> = {}): string {
+  const run = tracedRunOf(edit);
+  // A plan from an earlier release of wend cannot be traced.
+  const migrate = typeof edit === "object" ? Object(edit).migrate : undefined;
+  const isPlan = run !== undefined || typeof migrate === "function";
+  if (!isPlan && typeof edit !== "function") throw badArgument("editText", "a function or a plan", edit);
+  checkOptions("editText", options, isPlan ? ["format", "aliases", "from", "to"] : ["format", "aliases"]);
   const reading = read("editText", text, options);
-  // Cast: as with `JSON.parse`, the caller says what the text holds.
-  return reading.rewrite(reading.documents.map((document) => edit(document as Data)));
+  const { documents } = reading;
+  if (!isPlan) return reading.rewrite(documents.map((document) => Object(edit)(document)));
+  if (reading.isBlank) return text;
+  const range = { from: options.from, to: options.to };
+  if (!run) return reading.rewrite(documents.map((document) => migrate(document, range)));
+  const origins = documents.map(Origin.of);
+  const results = origins.map((root, index) => run(documents[index], range, { root, tracer: GUESSING }));
+  return reading.rewrite(results, { origins });
 }
 
 /**

@@ -1,3 +1,4 @@
+import type { Origin } from "../data/deep/origins.js";
 import type { Location } from "../data/values/errors.js";
 import type { Spelling } from "./spelling.js";
 
@@ -28,6 +29,8 @@ export interface RewriteOptions {
   readonly unmutated?: boolean;
   /** The string that hides secrets in the results. It also replaces what a repeated key overrides, if that may be one. */
   readonly mask?: string | undefined;
+  /** For each result of a plan, where its values came from. For any other, that is guessed. */
+  readonly origins?: readonly (Origin | undefined)[] | undefined;
 }
 
 /** A text that was parsed once. A syntax error is a `TextError`. A byte order mark is kept, and is no column. */
@@ -46,6 +49,8 @@ export interface Reading {
   rewrite(results: readonly unknown[], options?: RewriteOptions): string;
   /** The line of a location in a document, counted from 1, or that of the nearest parent that the text has. */
   lineOf(document: number, location: Location): number;
+  /** The origin from which a plan starts on a document that is part of a larger one. */
+  originOf?(document: number): Origin;
   /** How a document of YAML is written. */
   spellingOf?(document: number): Spelling | undefined;
 }

@@ -1,3 +1,4 @@
+import { type Trace, tracedRunOf } from "../../data/deep/origins.js";
 import { preview } from "../../data/deep/print.js";
 import type { Location } from "../../data/values/errors.js";
 import { briefLocation } from "../../data/values/location.js";
@@ -7,6 +8,7 @@ import { extendPointer } from "../../json/pointer.js";
 import type { VersionId } from "../../migrate/error.js";
 import type { AnyPlan, Preview, Range } from "../../migrate/plan/plan.js";
 import { isPlan } from "../../migrate/plan/runner.js";
+import type { Report } from "../../migrate/steps/step.js";
 import { type EditOptions, type Editor, editDocuments } from "../edit.js";
 import { BAD_DATA, Failure, MISUSE, raiseExitCode } from "../failure.js";
 import { isSameFile } from "../input/chunks.js";
@@ -89,15 +91,26 @@ class Totals {
   }
 }
 
+/** What became of a document. */
+type Migration = Omit<Preview<unknown, VersionId>, "patch" | "undo">;
+
+/** Runs a plan, and notes what its steps did. One from an earlier release of wend gets no trace, and has only its public methods. */
+function migrated(plan: AnyPlan, { value }: Document, range: Range<VersionId>, trace?: Trace): Migration {
+  if (!trace || !isPlan(plan)) return plan.preview(value, range);
+  const report: Report = { steps: [], dropped: [] };
+  return { ...plan.run(value, range, { report, trace }), ...report };
+}
+
 /** Edits the files that the command names, and tells whether all could be read. */
 type Run = (editor: Editor) => Promise<boolean>;
 
 /** Reports what would change. It goes on past a bad record, to show them all, and writes nothing, not even rejects. */
 async function rehearse(plan: AnyPlan, range: Range<VersionId>, options: MigrateOptions, run: Run): Promise<void> {
   const totals = new Totals();
-  const counts = { good: 0, pending: 0, bad: 0, leftOut: 0 };
-  function note(document: Document, { data, from, to, steps, dropped = [] }: Preview<unknown, VersionId>): void {
+  const counts = { good: 0, pending: 0, bad: 0, leftOut: 0, leftAlone: 0 };
+  function note(document: Document, { data, from, to, steps, dropped = [], leftAlone }: Migration): void {
     counts.good++;
+    if (leftAlone) counts.leftAlone++;
     totals.add(steps);
     if (data === document.value) return;
     counts.pending++;
@@ -113,8 +126,8 @@ async function rehearse(plan: AnyPlan, range: Range<VersionId>, options: Migrate
   const unsettled: Parameters<typeof note>[] = [];
   const isWhole = await run({
     reports: true,
-    edit(document) {
-      const previewed = plan.preview(document.value, range);
+    edit(document, trace) {
+      const previewed = migrated(plan, document, range, trace);
       unsettled.push([document, previewed]);
       return previewed.data;
     },
@@ -127,8 +140,9 @@ async function rehearse(plan: AnyPlan, range: Range<VersionId>, options: Migrate
   if (all === 0 && !isWhole) return;
   const leaving = counts.leftOut > 0 ? ` (${counts.leftOut} would be left out)` : "";
   const failing = counts.bad > 0 ? `, and ${counts.bad} would fail` : "";
+  const alone = counts.leftAlone > 0 ? ` The plan is not for ${counts.leftAlone} of them.` : "";
   output.add(
-    `${options.dryRun ? totals.table(orderOf(plan)) : ""}${counts.pending} of ${counted(all, "document")} would change${leaving}${failing}.\n`,
+    `${options.dryRun ? totals.table(orderOf(plan)) : ""}${counts.pending} of ${counted(all, "document")} would change${leaving}${failing}.${alone}\n`,
   );
   await output.flush();
 }
@@ -138,25 +152,31 @@ const MAX_WARNINGS = 10;
 
 /** Migrates the records, and says what that leaves out. Going down in place, no copy of a dropped value remains. */
 async function perform(plan: AnyPlan, range: Range<VersionId>, options: EditOptions, run: Run) {
-  const counts = { dropped: 0, leftOut: 0 };
-  function migrateAndWarn(document: Document): unknown {
-    const { data, from, to, dropped = [] } = plan.preview(document.value, range);
+  const counts = { dropped: 0, leftOut: 0, leftAlone: 0 };
+  function migrateAndWarn(document: Document, trace: Trace | undefined): Migration {
+    const migration = migrated(plan, document, range, trace);
+    const { from, to, dropped = [] } = migration;
     for (const lost of orderOf(plan)(to, from) < 0 ? dropped : [])
       if (++counts.dropped <= MAX_WARNINGS)
         say(`warning: ${document.where}: undoing ${lossText(document.location, lost)}`);
-    return data;
+    return migration;
+  }
+  function migrateOnly({ value }: Document, trace: Trace | undefined): Pick<Migration, "data" | "leftAlone"> {
+    return trace && isPlan(plan) ? plan.run(value, range, { trace }) : { data: plan.migrate(value, range) };
   }
   const mayGoDown = range.to !== undefined && orderOf(plan)(range.to, plan.latest) < 0;
   await run({
-    edit(document) {
-      const data = options.write && mayGoDown ? migrateAndWarn(document) : plan.migrate(document.value, range);
+    edit(document, trace) {
+      const { data, leftAlone } = (options.write && mayGoDown ? migrateAndWarn : migrateOnly)(document, trace);
       if (isNone(data)) counts.leftOut++;
+      if (leftAlone) counts.leftAlone++;
       return data;
     },
   });
   if (counts.dropped > MAX_WARNINGS)
     say(`warning: going down drops ${counts.dropped} values in all, of which these are the first ${MAX_WARNINGS}`);
   if (counts.leftOut > 0) say(`left out ${counted(counts.leftOut, "record")}, which the plan removes`);
+  if (counts.leftAlone > 0) say(`left ${counted(counts.leftAlone, "document")} alone, which the plan is not for`);
 }
 
 /** A pattern such as `*.json` easily takes in the plan, which migrating would break. */
@@ -180,7 +200,8 @@ export async function migrateCommand(planFile: string, named: string[], options:
   const files = await withoutPlan(named, planFile);
   const dryRun = Boolean(options.dryRun || options.check);
   const mayMutate = !isJsonPlan(planFile);
+  const traces = tracedRunOf(plan) !== undefined;
   const run: Run = (editor) =>
-    editDocuments(files, { ...options, dryRun, alsoRead: planFile }, { ...editor, mayMutate });
+    editDocuments(files, { ...options, dryRun, alsoRead: planFile }, { ...editor, mayMutate, traces });
   return (dryRun ? rehearse : perform)(plan, range, options, run);
 }

@@ -75,5 +75,6 @@ export async function setCommand(query: string, json: string, files: string[], g
   } else if (options.create) await editMatches(startsOf(query)[length] ?? query, files, options, edit);
   else
     await editMatches(query, files, options, edit, ({ depth }) => (depth >= length ? ". --create would make it" : ""));
-  creations.report(query);
+  // The matches of one query are of one kind.
+  if (!options.each) creations.report(query);
 }

@@ -1,5 +1,7 @@
+import { Origin } from "../../data/deep/origins.js";
 import type { Location } from "../../data/values/errors.js";
 import { keyText } from "../../data/values/leaves.js";
+import { isNone, NONE } from "../../data/values/none.js";
 import { decode } from "../../json/decode.js";
 import { editLocations, LocationTree } from "../../path/location-tree.js";
 import type { Reading } from "../../text/reading.js";
@@ -16,6 +18,19 @@ function narrowed(whole: Reading, each: EachQuery): Omit<ParsedRecord, "text"> {
   const matches = whole.documents.flatMap((data, document) =>
     each.matchesIn(data).map((match) => ({ ...match, document })),
   );
+  const roots = whole.documents.map(Origin.of);
+  const originAt = (document: number, location: Location) =>
+    location.reduce((parent: Origin, key) => parent.child(key), roots[document] ?? new Origin());
+  /** The origins of the whole documents, without the matches that a plan removed. */
+  function originsAfter(results: readonly unknown[]): Origin[] {
+    const removed = new Map<Origin, Map<unknown, unknown>>();
+    for (const { document, location } of matches.filter((_, at) => isNone(results[at]))) {
+      const parent = originAt(document, location.slice(0, -1));
+      removed.set(parent, (removed.get(parent) ?? new Map()).set(location.at(-1), NONE));
+    }
+    for (const [parent, slots] of removed) parent.rekey(slots);
+    return roots;
+  }
   const reading: Reading = {
     documents: matches.map(({ value }) => value),
     endsInString: whole.endsInString,
@@ -27,8 +42,9 @@ function narrowed(whole: Reading, each: EachQuery): Omit<ParsedRecord, "text"> {
       const edited = trees.map((tree, document) =>
         editLocations(tree, whole.documents[document], (_, location: Location) => byNode.get(tree.nodeAt(location))),
       );
-      return whole.rewrite(edited, options);
+      return whole.rewrite(edited, { ...options, origins: options?.origins && originsAfter(results) });
     },
+    originOf: (index) => originAt(matches[index]?.document ?? 0, matches[index]?.location ?? []),
     lineOf: (index, location) =>
       whole.lineOf(matches[index]?.document ?? 0, [...(matches[index]?.location ?? []), ...location]),
     spellingOf(index) {

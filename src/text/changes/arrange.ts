@@ -1,4 +1,4 @@
-import type { Change, JsonKey } from "./change.js";
+import { bringsComments, type Change, type JsonKey } from "./change.js";
 
 /** One member of a container as it will be: an old one by its index, a change, or a change in an old one's place. */
 export interface Entry {
@@ -64,5 +64,8 @@ export function arrange(
 
 /** Whether every old member is still in its place, with no new one among them and no comment brought in. */
 export function isInPlace(entries: readonly Entry[], count: number): boolean {
-  return entries.length === count && entries.every(({ index, change }, at) => index === at && !change?.brought);
+  return (
+    entries.length === count &&
+    entries.every(({ index, change }, at) => index === at && !(change && bringsComments(change)))
+  );
 }

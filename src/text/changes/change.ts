@@ -1,6 +1,7 @@
-import { equals } from "../../data/deep/equals.js";
+import { equals, leavesEqual } from "../../data/deep/equals.js";
 import { ownValue, type PlainObject } from "../../data/kinds/objects.js";
 import { isExactNumber } from "../../data/values/leaves.js";
+import { same } from "../../data/values/none.js";
 
 /** A key of an object, or an index of an array. */
 export type JsonKey = string | number;
@@ -10,6 +11,12 @@ export interface OldValue {
   readonly parent: OldValue | undefined;
   readonly key: JsonKey;
   readonly value: unknown;
+}
+
+/** A member that has become part of another. If it `isDissolved`, the loose comments inside it come along too. */
+export interface Gathered {
+  readonly member: OldValue;
+  isDissolved: boolean;
 }
 
 /** A value of the new document, and what it keeps of the old text. */
@@ -22,7 +29,13 @@ export interface Change {
   origin: OldValue | undefined;
   /** A member from elsewhere whose comments it brings along. */
   brought: OldValue | undefined;
-  /** Whether the text of `origin` will do as it is. */
+  /** More members whose comments it takes, as lines above it. Only a plan makes one member of several. */
+  gathered: readonly Gathered[];
+  /** For want of an `origin`, the values that it copies or was computed from. They give it a spelling and a tag. */
+  models: readonly OldValue[];
+  /** Whether a plan said where it comes from, so that nothing about it is guessed. */
+  isKnown: boolean;
+  /** Whether the text of `origin`, or of its model, will do as it is. */
   kept: boolean;
   /** Its children, once they have been asked for. */
   inside: Change[] | undefined;
@@ -43,9 +56,34 @@ export function areAlike(a: unknown, b: unknown): boolean {
   return isContainer(a) && isContainer(b) && Array.isArray(a) === Array.isArray(b);
 }
 
+const NOTHING: readonly never[] = [];
+
 /** A value that starts from the old one in its place, or from nothing. */
 export function changeOf(key: JsonKey, value: unknown, slot?: OldValue): Change {
-  return { key, value, slot, origin: slot, brought: undefined, kept: false, inside: undefined };
+  return {
+    key,
+    value,
+    slot,
+    origin: slot,
+    brought: undefined,
+    gathered: NOTHING,
+    models: NOTHING,
+    isKnown: false,
+    kept: false,
+    inside: undefined,
+  };
+}
+
+/** Whether a change takes comments from any other member than the one in its place. */
+export function bringsComments({ brought, gathered }: Change): boolean {
+  return brought !== undefined || gathered.length > 0;
+}
+
+/** Whether a scalar's text can stay. An exact number has a spelling of its own, which may be the change. */
+export function keepsSpelling(before: unknown, after: unknown): boolean {
+  if (same(before, after)) return true;
+  if (isExactNumber(after)) return isExactNumber(before) && before.digits === after.digits;
+  return typeof before !== typeof after && leavesEqual(before, after);
 }
 
 /** The children of a change. A scalar has none. */
@@ -59,7 +97,7 @@ export function childrenOf(change: Change): Change[] {
 }
 
 /** The child of an old container. */
-export function originIn(parent: OldValue, key: JsonKey): OldValue {
+export function oldChild(parent: OldValue, key: JsonKey): OldValue {
   return { parent, key, value: Reflect.get(Object(parent.value), key) };
 }
 

@@ -1,17 +1,10 @@
 import { Differ, type Match } from "../../data/deep/differ.js";
-import { equals, leavesEqual } from "../../data/deep/equals.js";
-import { isExactNumber } from "../../data/values/leaves.js";
+import { equals } from "../../data/deep/equals.js";
 import { same } from "../../data/values/none.js";
-import { areAlike, type Change, changeOf, isContainer, type JsonKey, type OldValue } from "./change.js";
+import { areAlike, type Change, changeOf, isContainer, type JsonKey, keepsSpelling, type OldValue } from "./change.js";
 import { areSimilar, isCommon, isCommonInMap, isStamp, sharesName } from "./evidence.js";
 import { followMoves, type Leftovers } from "./follow.js";
 import { keysInPlace } from "./in-place.js";
-
-/** Whether a scalar's text can stay. An exact number has a spelling of its own, which may be the change. */
-function keepsSpelling(before: unknown, after: unknown): boolean {
-  if (isExactNumber(after)) return isExactNumber(before) && before.digits === after.digits;
-  return typeof before !== typeof after && leavesEqual(before, after);
-}
 
 /** Whether a container's only child equals another container. Their own children then only seem to correspond. */
 function wraps(outer: object, inner: object): boolean {
@@ -141,8 +134,8 @@ class Comparison {
   }
 }
 
-/** What a storable result keeps of a document. Call it inside `surfacing`. */
-export function changeOfDocument(document: unknown, result: unknown): Change {
+/** Guesses what a storable result keeps of a document. Call it inside `surfacing`. */
+export function guessedChanges(document: unknown, result: unknown): Change {
   const root = changeOf("", result, { parent: undefined, key: "", value: document });
   const comparison = new Comparison();
   comparison.compare(root);

@@ -1,7 +1,7 @@
 import type { Differ, Match } from "../../data/deep/differ.js";
 import { movesIn, type Place } from "../../data/deep/moves.js";
 import { owns } from "../../data/kinds/objects.js";
-import { areAlike, type Change, childrenOf, isContainer, isMap, type OldValue, originIn } from "./change.js";
+import { areAlike, type Change, childrenOf, isContainer, isMap, type OldValue, oldChild } from "./change.js";
 import { areSimilar, isCommon, isStamp } from "./evidence.js";
 
 // The differ finds equal values that went to another parent. A text needs more: a value that was wrapped or unwrapped in
@@ -51,7 +51,7 @@ class Follower {
 
   #part(parent: OldValue, key: unknown): OldValue {
     const parts = this.#parts.get(parent) ?? new Map<unknown, OldValue>();
-    const part = parts.get(key) ?? originIn(parent, typeof key === "number" ? key : String(key));
+    const part = parts.get(key) ?? oldChild(parent, typeof key === "number" ? key : String(key));
     this.#parts.set(parent, parts.set(key, part));
     this.#gone.add(part);
     return part;

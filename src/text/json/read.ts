@@ -1,6 +1,6 @@
 import { equals } from "../../data/deep/equals.js";
+import type { Origin } from "../../data/deep/origins.js";
 import type { Location } from "../../data/values/errors.js";
-import { surfacing } from "../../data/values/fault.js";
 import { keyText } from "../../data/values/leaves.js";
 import { NONE } from "../../data/values/none.js";
 import { exactNumber } from "../../data/values/numbers.js";
@@ -10,9 +10,8 @@ import { parseJsonText } from "../../json/parse.js";
 import { endOfString } from "../../json/skip.js";
 import { NO_COMMENTS, withoutQuotes } from "../../json/syntax.js";
 import { isContainer } from "../changes/change.js";
-import { changeOfDocument } from "../changes/compare.js";
 import { overriddenIn } from "../changes/overridden.js";
-import { storable } from "../changes/storable.js";
+import { changesOf } from "../changes/traced.js";
 import { TextError } from "../error.js";
 import { spliced } from "../layout/lines.js";
 import { MISMATCH, markOf, type Reading, type ReadOptions, type RewriteOptions } from "../reading.js";
@@ -77,17 +76,17 @@ class JsonReading implements Reading {
     return equals(fresh, data) ? data : fresh;
   }
 
-  rewrite([result]: readonly unknown[], { unmutated = false, mask }: RewriteOptions = {}): string {
+  rewrite([result]: readonly unknown[], { unmutated = false, mask, origins }: RewriteOptions = {}): string {
     if (result === NONE) return "";
-    const written = this.#write(result, unmutated);
+    const written = this.#write(result, unmutated, origins?.[0]);
     const mayHide = mask !== undefined && keysIn(this.documents[0]) < (this.strict.match(/"\s*:/g)?.length ?? 0);
     return this.mark + (mayHide ? maskOverridden(written, mask) : written);
   }
 
-  #write(result: unknown, unmutated: boolean): string {
+  #write(result: unknown, unmutated: boolean, origin: Origin | undefined): string {
     const { text } = this;
     const before = unmutated ? this.documents[0] : this.#pristine();
-    const change = surfacing(() => changeOfDocument(before, storable(result, before, "JSON")));
+    const change = changesOf(before, result, "JSON", before === this.documents[0] ? origin : undefined);
     if (change.kept && change.origin === change.slot) return text;
     const scanner = new Scanner(this.strict);
     const { root } = scanner;

@@ -65,6 +65,12 @@ export class JsonStyle {
     return container.layout;
   }
 
+  /** The space, if any, that follows the opening brace of a container, or of the nearest object around it. */
+  paddingAround(container: JsonMember | undefined): string {
+    if (container && this.text[container.valueStart] !== "{") return this.paddingAround(container.parent);
+    return container && this.text.startsWith('{ "', container.valueStart) ? " " : "";
+  }
+
   /** The padding inside the brackets of the nearest such container, if that is on one line. */
   paddingNear(near: JsonMember | undefined, bracket: string): string | undefined {
     if (near === undefined) return undefined;

@@ -1,9 +1,18 @@
 import { arrange, type Entry, isInPlace } from "../changes/arrange.js";
-import { type Change, childrenOf, isContainer, type JsonKey, type OldValue } from "../changes/change.js";
+import {
+  bringsComments,
+  type Change,
+  childrenOf,
+  type Gathered,
+  isContainer,
+  type JsonKey,
+  type OldValue,
+} from "../changes/change.js";
 import { betweenBrackets, hasLines, MAX_INLINE, newLayout, type Opening } from "../layout/brackets.js";
 import type { Item, Manner } from "../layout/join.js";
 import { hasBreak, reindent } from "../layout/lines.js";
-import { type Comments, commentsOf, indentOfMembers } from "../layout/trim.js";
+import { type Comments, commentsIn, commentsOf, indentOfMembers, looseIn, withLinesAbove } from "../layout/trim.js";
+import { JSON_DIALECT } from "./comments.js";
 import type { JsonMember, Scanner } from "./scan.js";
 import { JsonStyle } from "./style.js";
 
@@ -14,6 +23,8 @@ interface Spot {
   readonly hasRoom: boolean;
   /** The member that it replaces, or one next to it. */
   readonly near: JsonMember | undefined;
+  /** The padding inside the nearest braces around it. */
+  readonly padding: string;
 }
 
 /** Is given each stretch of new text that is a whole value, with the value that it must read as. */
@@ -56,10 +67,11 @@ export class JsonWriter {
         return this.#spliced(member, entries, check);
       }
       text = keepsPlaces ? this.#spliced(member, entries) : this.#rearranged(member, entries);
-    } else if (origin === undefined && !isContainer(value)) text = scalarText(value);
+    } else if (origin === undefined && !change.kept && !isContainer(value)) text = scalarText(value);
     else {
       const hasRoom = this.#style.hasRoom(member) || (member.parent === undefined && /[\r\n]/.test(this.text));
-      text = this.#elsewhere(change, { indent: this.#style.indentOf(member), hasRoom, near: member });
+      const padding = this.#style.paddingAround(member.parent);
+      text = this.#elsewhere(change, { indent: this.#style.indentOf(member), hasRoom, near: member, padding });
     }
     check?.(text, value, member);
     return text;
@@ -123,16 +135,18 @@ export class JsonWriter {
     const manner = this.#manner(style.indentOf(container), indentOfMembers(layout));
     const bracket = this.text.charAt(container.valueStart);
     const isFlat =
-      members.length === 0 && entries.every(({ change }) => !isContainer(change?.value) && !change?.brought);
+      members.length === 0 &&
+      entries.every(({ change }) => !change || !(isContainer(change.value) || bringsComments(change)));
     const isInline = isFlat && style.paddingNear(container, bracket) === "";
     const opening: Opening = { hasRoom: !unfolds && style.hasRoom(container), isInline };
     const hasRoom = hasLines(layout, opening);
     const indent = hasRoom || indentOfMembers(layout) !== undefined ? manner.indent : manner.outerIndent;
+    const padding = style.paddingAround(container);
     let near = members[0];
     const items = entries.map((entry): Item => {
       const member = members[entry.index ?? -1];
       near = member ?? near;
-      if (!member) return this.#newMember(entry.change, { indent, hasRoom, near });
+      if (!member) return this.#newMember(entry.change, { indent, hasRoom, near, padding });
       return {
         index: unfolds ? undefined : entry.index,
         body: this.#oldMember(member, entry),
@@ -143,9 +157,21 @@ export class JsonWriter {
   }
 
   #brought(change: Change | undefined, indent: string): Comments | undefined {
-    const member = change?.brought && this.#memberOf(change.brought);
-    if (!member?.parent) return undefined;
-    return commentsOf(this.#style.layoutOf(member.parent), member.index, this.#style.indentOf(member), indent);
+    if (!change || !bringsComments(change)) return undefined;
+    const style = this.#style;
+    const member = change.brought && this.#memberOf(change.brought);
+    const own =
+      member?.parent && commentsOf(style.layoutOf(member.parent), member.index, style.indentOf(member), indent);
+    const lines = change.gathered.flatMap((gathered) => this.#commentsOn(gathered));
+    return withLinesAbove(own, lines, style.lineEnd + indent);
+  }
+
+  #commentsOn({ member: old, isDissolved }: Gathered): string[] {
+    const member = this.#memberOf(old);
+    const trim = member.parent && this.#style.layoutOf(member.parent).trims[member.index];
+    if (!trim) return [];
+    const own = [trim.above, trim.leadingComma, this.text.slice(member.keyEnd, member.valueStart), trim.beside];
+    return commentsIn(isDissolved ? [...own, ...looseIn(this.#style.layoutOf(member))] : own, JSON_DIALECT);
   }
 
   #newMember(change: Change | undefined, spot: Spot): Item {
@@ -166,6 +192,14 @@ export class JsonWriter {
     };
   }
 
+  /** The text of what a change is a copy of, unless that has comments. */
+  #copied({ kept, models: [model] }: Change, spot: Spot): string | undefined {
+    if (!kept || !model) return undefined;
+    const source = this.#memberOf(model);
+    const [text = "", bare] = [this.text, this.scanner.text].map((all) => all.slice(source.valueStart, source.end));
+    return text === bare ? reindent(text, this.#style.indentOf(source), spot.indent) : undefined;
+  }
+
   /** The text of a value that is new, or that comes from another place. */
   #elsewhere(change: Change, spot: Spot): string {
     const { origin, value } = change;
@@ -173,6 +207,8 @@ export class JsonWriter {
       const source = this.#memberOf(origin);
       return reindent(this.inPlace(source, { ...change, slot: origin }), this.#style.indentOf(source), spot.indent);
     }
+    const copied = this.#copied(change, spot);
+    if (copied !== undefined) return copied;
     if (!isContainer(value)) return scalarText(value);
     const [open, close] = Array.isArray(value) ? "[]" : "{}";
     const children = childrenOf(change);
@@ -185,6 +221,7 @@ export class JsonWriter {
         indent: padding === undefined ? manner.indent : spot.indent,
         hasRoom: padding === undefined,
         near: model,
+        padding: open === "{" ? (padding ?? "") : spot.padding,
       };
       const items = children.map((child) => this.#newMember(child, inner));
       return (
@@ -192,7 +229,7 @@ export class JsonWriter {
       );
     };
     const padding = this.#style.paddingNear(spot.near, open ?? "");
-    if (!spot.hasRoom) return written(padding ?? "");
+    if (!spot.hasRoom) return written(padding ?? (open === "{" ? spot.padding : ""));
     const isFlat = padding !== undefined && children.every((child) => !isContainer(child.value));
     const inline = isFlat ? written(padding) : undefined;
     return inline !== undefined && inline.length <= MAX_INLINE && !/[\r\n]/.test(inline) ? inline : written(undefined);

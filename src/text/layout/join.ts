@@ -62,6 +62,7 @@ function placeItems({ head, trims }: Layout, items: readonly Item[], manner: Man
   // Right below a comment of the container's own, a blank line keeps that apart from the next member's.
   const isBelowComment = /[\r\n].*\S.*$/.test(head);
   const stays = staying(items);
+  const present = new Set(items.map(({ index }) => index));
   let passed = 0;
 
   /** Passes the old members before an index, which are gone from here. A line that one of them started goes on. */
@@ -92,9 +93,16 @@ function placeItems({ head, trims }: Layout, items: readonly Item[], manner: Man
     };
   }
 
+  /** A new member that stands where the first of a section stood opens that section. */
+  function asNew(): Trim {
+    const trim = likeNeighbour();
+    if (!hasBreak(trim.gap) || !trims[passed]?.loose || present.has(passed)) return trim;
+    return { ...trim, loose: trims[passed++]?.loose ?? "" };
+  }
+
   function surroundings({ index }: Item, position: number): Trim {
     const old = index === undefined ? undefined : trims[index];
-    if (index === undefined || old === undefined) return likeNeighbour();
+    if (index === undefined || old === undefined) return asNew();
     if (!stays(index)) {
       const { loose, gap } = likeNeighbour();
       return { ...old, loose, gap };

@@ -139,3 +139,24 @@ export function commentsOf({ trims }: Layout, index: number, from: string, to: s
   const above = reindent(trim.above + trim.leadingComma.slice(1).trimStart(), from, to);
   return { above, beside: reindent(trim.beside, from, to), endsLine: trim.endsLine };
 }
+
+/** Each comment in some texts that stand between members. */
+export function commentsIn(texts: readonly string[], { tokens }: Dialect): string[] {
+  return texts.flatMap((text) => text.match(tokens) ?? []).filter(isComment);
+}
+
+/** All between the members of a container that none of them owns. */
+export function looseIn({ head, trims, tail }: Layout): string[] {
+  return [head, ...trims.map(({ loose }) => loose), tail];
+}
+
+/** A member's comments below some more, each of which is followed by `newLine`. */
+export function withLinesAbove(
+  own: Comments | undefined,
+  lines: readonly string[],
+  newLine: string,
+): Comments | undefined {
+  if (lines.length === 0) return own;
+  const above = lines.map((line) => line + newLine).join("") + (own?.above ?? "");
+  return { beside: "", endsLine: false, ...own, above };
+}

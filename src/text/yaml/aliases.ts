@@ -10,7 +10,7 @@ import {
   isContainer,
   type JsonKey,
   type OldValue,
-  originIn,
+  oldChild,
 } from "../changes/change.js";
 import type { TextError } from "../error.js";
 import { locationOf, memberAt, mergedInto, ownMember, type YamlMember } from "./member.js";
@@ -39,7 +39,7 @@ export class Fates {
   }
 
   #note(change: Change): void {
-    const [from, place] = [this.ownMemberOf(change.origin), this.ownMemberOf(change.slot)];
+    const [from, place] = [this.ownMemberOf(change.origin), this.ownMemberOf(change.slot ?? change.brought)];
     if (from) this.#heirs.set(from, change);
     if (place) this.#successors.set(place, change);
     for (const child of change.inside ?? []) this.#note(child);
@@ -60,6 +60,12 @@ export class Fates {
     const own = this.ownMemberOf(origin);
     const parent = own === undefined && origin.parent ? this.memberOf(origin.parent) : undefined;
     return parent ? memberAt(parent, origin.key) : own;
+  }
+
+  /** The member that spells an old value out, which for an alias is the one with its anchor. */
+  holderOf(old: OldValue): YamlMember | undefined {
+    const member = this.memberOf(old);
+    return member?.target ?? member;
   }
 
   /** Whether a member's value, with its anchor, is written somewhere. */
@@ -178,7 +184,7 @@ function isEditInside({ origin, inside = [] }: Change): boolean {
 export function keptChildren({ origin, value }: Change): Change[] {
   if (!origin || !isContainer(value)) return [];
   return (Array.isArray(value) ? [...value.keys()] : Object.keys(value)).map((key) => ({
-    ...changeOf(key, Reflect.get(value, key), originIn(origin, key)),
+    ...changeOf(key, Reflect.get(value, key), oldChild(origin, key)),
     kept: true,
   }));
 }

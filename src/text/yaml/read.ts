@@ -1,18 +1,17 @@
 import { equals } from "../../data/deep/equals.js";
 import { objectOf } from "../../data/kinds/objects.js";
 import type { Location } from "../../data/values/errors.js";
-import { surfacing } from "../../data/values/fault.js";
 import { NONE } from "../../data/values/none.js";
 import { type Change, isMap } from "../changes/change.js";
-import { changeOfDocument } from "../changes/compare.js";
 import { overriddenIn } from "../changes/overridden.js";
-import { storable } from "../changes/storable.js";
+import { changesOf } from "../changes/traced.js";
 import { TextError } from "../error.js";
 import { type Splice, spliced } from "../layout/lines.js";
 import { markOf, type Reading, type ReadOptions, type RewriteOptions } from "../reading.js";
 import type { Spelling } from "../spelling.js";
 import { Fates } from "./aliases.js";
 import { checked, type Expected } from "./check.js";
+import { carryDelicate } from "./delicate.js";
 import { followAliases } from "./follow-aliases.js";
 import { memberNear, someWithin, type YamlMember } from "./member.js";
 import { respell, type Spellings, spellingOf } from "./respell.js";
@@ -90,14 +89,16 @@ class YamlReading implements Reading {
     ];
   }
 
-  rewrite(results: readonly unknown[], { unmutated = false, mask }: RewriteOptions = {}): string {
+  rewrite(results: readonly unknown[], { unmutated = false, mask, origins }: RewriteOptions = {}): string {
     const expected: Expected[] = [];
     const edits = this.trees.flatMap((tree, index): ((style: YamlStyle) => Splice)[] => {
       if (results[index] === NONE) return [() => this.#removal(tree)];
       const [data, pristine] = [this.documents[index], tree.root.value];
       const before = unmutated || equals(data, pristine) ? data : pristine;
-      const found = surfacing(() => changeOfDocument(before, storable(results[index], before, "YAML")));
-      let [change, spellings] = respell(new Fates(this.source, tree, found), found, results[index]);
+      const found = changesOf(before, results[index], "YAML", before === data ? origins?.[index] : undefined);
+      const fates = new Fates(this.source, tree, found);
+      carryDelicate(fates, found);
+      let [change, spellings] = respell(fates, found, results[index]);
       if (this.options.followsAliases && tree.aliases.length > 0)
         change = followAliases(new Fates(this.source, tree, change), change);
       expected.push([tree, change.value]);

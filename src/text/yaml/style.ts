@@ -14,6 +14,8 @@ export interface Spot {
   readonly indent: string;
   /** The member that it replaces, or one next to it. */
   readonly near: YamlMember | undefined;
+  /** Within new brackets, the padding inside the nearest braces. */
+  readonly padding?: string;
 }
 
 /** A member that is commented out, such as `# replicas: 2`, and not a remark such as `# default: 2`. */
@@ -126,6 +128,14 @@ export class YamlStyle {
     const padding =
       model?.form === "flow" ? this.source.text.slice(model.valueStart + 1, model.members[0]?.start) : undefined;
     return padding === "" || padding === " " ? padding : undefined;
+  }
+
+  /** The space, if any, that follows the opening brace of the nearest map around a spot. */
+  paddingAround({ near, padding }: Spot): string {
+    let around = near?.parent;
+    while (around && Array.isArray(around.value)) around = around.parent;
+    const opening = around?.form === "flow" ? this.source.text.slice(around.valueStart, around.members[0]?.start) : "";
+    return padding ?? (opening === "{ " ? " " : "");
   }
 
   #string(text: string, inFlow: boolean, quote: string | undefined): string {

@@ -1,11 +1,19 @@
 import { briefLocation } from "../../data/values/location.js";
 import { isNumeric } from "../../data/values/numbers.js";
 import { arrange, type Entry } from "../changes/arrange.js";
-import { areAlike, type Change, childrenOf, isContainer, originIn } from "../changes/change.js";
+import {
+  areAlike,
+  bringsComments,
+  type Change,
+  childrenOf,
+  type Gathered,
+  isContainer,
+  oldChild,
+} from "../changes/change.js";
 import { betweenBrackets, MAX_INLINE, newLayout } from "../layout/brackets.js";
 import { type Item, joinItems, type Manner } from "../layout/join.js";
 import { hasBreak, reindent } from "../layout/lines.js";
-import { type Comments, commentsOf, indentOfMembers } from "../layout/trim.js";
+import { type Comments, commentsOf, indentOfMembers, looseIn, withLinesAbove } from "../layout/trim.js";
 import type { Fates } from "./aliases.js";
 import { locationOf, mergedInto, propOf, someWithin, type YamlMember } from "./member.js";
 import type { Spellings } from "./respell.js";
@@ -34,6 +42,12 @@ function keepsTag(old: YamlMember, value: unknown): boolean {
   const tag = propOf(old, "tag");
   if (isNumeric(old.value)) return isNumeric(value) && (tag !== "!!int" || /^-?\d+$/.test(String(value)));
   return typeof old.value === typeof value && !(typeof value === "string" && /^!!(?:int|float|bool|null)$/.test(tag));
+}
+
+/** Which of the members that a value is made from lends it its tag. They must agree on that. */
+function lenderOfTag([first, ...others]: readonly YamlMember[], value: unknown): YamlMember | undefined {
+  const isShared = first && others.every((other) => propOf(other, "tag") === propOf(first, "tag"));
+  return isShared && keepsTag(first, value) ? first : undefined;
 }
 
 /** Writes changes into one document of a YAML text. */
@@ -110,15 +124,24 @@ export class YamlWriter {
       return { props: "", text: this.text.slice(source.valueStart, source.valueEnd) };
     }
     const freed = old && !this.fates.livesOn(old) ? old : undefined;
-    const tagged = source ?? (freed && keepsTag(freed, change.value) ? freed : undefined);
+    const models = source ? [] : change.models.flatMap((model) => this.fates.holderOf(model) ?? []);
+    const tagged =
+      source ?? lenderOfTag(models.length > 0 || change.isKnown || !freed ? models : [freed], change.value);
     const anchor =
       (source && this.fates.ownMemberOf(change.origin) && propOf(source, "anchor")) ||
       (freed ? propOf(freed, "anchor") : "");
     const tag = this.spellings.get(change)?.tag ?? (tagged ? propOf(tagged, "tag") : "");
     const isAsItWas = tagged && anchor === propOf(tagged, "anchor") && tag === propOf(tagged, "tag");
     const props = isAsItWas ? propsOf(tagged) : joinProps(anchor, tag);
-    const written = source && !isAlias ? this.#fromText(source, change, spot) : undefined;
-    return { ...(written ?? this.#anew(change, spot, old)), props };
+    const from = isAlias ? undefined : (source ?? this.#copied(change, models[0]));
+    const written = from && this.#fromText(from, change, spot);
+    return { ...(written ?? this.#anew(change, spot, old ?? models[0])), props };
+  }
+
+  /** The member whose text will do for a copy, which must repeat no comment or anchor, and may come before an anchor. */
+  #copied({ kept, value }: Change, model: YamlMember | undefined): YamlMember | undefined {
+    if (!kept || !model) return undefined;
+    return isContainer(value) && /[#&*]/.test(this.text.slice(model.valueStart, model.valueEnd)) ? undefined : model;
   }
 
   /** A value from its old text, if that can stand in the spot. */
@@ -159,14 +182,14 @@ export class YamlWriter {
 
   /** A collection that must change its form is written anew, from members that each bring their text and comments. */
   #takenApart(source: YamlMember, change: Change): Change {
-    const { head, trims } = this.style.layoutOf(source);
-    if ([head, ...trims.map(({ loose }) => loose)].join("").includes("#") || mergedInto(source).length > 0) {
+    if (!change.origin) return change;
+    if (looseIn(this.style.layoutOf(source)).join("").includes("#") || mergedInto(source).length > 0) {
       const location = locationOf(source);
       const reason = `${briefLocation(location)} has a merge key or a loose comment, which cannot move between brackets`;
       throw this.style.source.refusal(source.start, reason, location);
     }
     const inside = childrenOf(change).map((child) => {
-      const origin = change.kept && change.origin ? originIn(change.origin, child.key) : undefined;
+      const origin = change.kept && change.origin ? oldChild(change.origin, child.key) : undefined;
       return origin
         ? { ...child, origin, brought: origin, kept: true }
         : { ...child, slot: undefined, brought: child.brought ?? child.slot };
@@ -256,10 +279,26 @@ export class YamlWriter {
     });
   }
 
-  /** The comments around a member that moves. Between brackets, those from its slot are among them. */
   #broughtComments(change: Change | undefined, spot: Spot): Comments | undefined {
-    const member = this.fates.ownMemberOf(change?.brought);
-    if (!change || !member?.parent) return undefined;
+    const lines = change?.gathered.flatMap((gathered) => this.#commentsOn(gathered, spot)) ?? [];
+    return change && withLinesAbove(this.#commentsAround(change, spot), lines, this.style.source.lineEnd + spot.indent);
+  }
+
+  #commentsOn({ member: old, isDissolved }: Gathered, spot: Spot): string[] {
+    const member = this.fates.ownMemberOf(old);
+    const trim = member?.parent && this.style.layoutOf(member.parent).trims[member.index];
+    if (!trim) return [];
+    const { before, beside, below } = remarksOf(member, this.style, spot);
+    const loose = isDissolved && member.form !== "alias" ? looseIn(this.style.layoutOf(member)) : [];
+    return [trim.above, ...before, beside, trim.beside, ...loose, below].flatMap(
+      (text) => text.match(/#[^\r\n]*/g) ?? [],
+    );
+  }
+
+  /** The comments around a member that moves. Between brackets, those from its slot are among them. */
+  #commentsAround(change: Change, spot: Spot): Comments | undefined {
+    const member = this.fates.ownMemberOf(change.brought);
+    if (!member?.parent) return undefined;
     const above =
       commentsOf(this.style.layoutOf(member.parent), member.index, this.style.indentOf(member), spot.indent)?.above ??
       "";
@@ -281,21 +320,17 @@ export class YamlWriter {
     if (children.length === 0) return { text: bracketsOf(value) };
     const near = spot.near?.members.at(-1);
     const padding = style.paddingNear(spot.near, isArray);
-    const isFlat = padding !== undefined && children.every((child) => !isContainer(child.value) && !child.brought);
+    const isFlat =
+      padding !== undefined && children.every((child) => !isContainer(child.value) && !bringsComments(child));
     if (spot.within === "flow" || isFlat) {
       const manner = this.#manner(true, spot.indent + style.unit);
-      const items = children.map((child) => this.#newMember(child, { within: "flow", indent: manner.indent, near }));
-      const [open, close] = bracketsOf(value);
+      const around = style.paddingAround(spot);
       // Padding would stay behind if these members were removed again from what was `[]`.
-      const text =
-        open +
-        betweenBrackets(
-          newLayout(old?.form === "flow" && old.members.length === 0 ? "" : (padding ?? ""), manner),
-          items,
-          manner,
-          CLOSED,
-        ) +
-        close;
+      const own = old?.form === "flow" && old.members.length === 0 ? "" : (padding ?? (isArray ? "" : around));
+      const inner: Spot = { within: "flow", indent: manner.indent, near, padding: isArray ? around : own };
+      const items = children.map((child) => this.#newMember(child, inner));
+      const [open, close] = bracketsOf(value);
+      const text = open + betweenBrackets(newLayout(own, manner), items, manner, CLOSED) + close;
       if (spot.within === "flow" || text.length <= MAX_INLINE) return { text };
     }
     const indent = style.indentInside(spot, isArray);
