@@ -26,8 +26,8 @@ export interface EditOptions extends InputOptions {
 export interface Editor {
   /** Gives a document's new value, or `NONE` to leave it out. */
   edit(document: Document, trace?: Trace): unknown;
-  /** Whether `edit` runs a plan, and keeps a trace up to date with what that moves. */
-  readonly traces?: boolean;
+  /** Whether `edit` can keep a trace of what it moves in a record, which then need not be guessed. */
+  traces?(record: ParsedRecord): boolean;
   /** Whether `edit` runs a user's code, which may change a document in place. */
   readonly mayMutate?: boolean;
   /** Whether `edit` gets a `null` for a YAML file with no data, which is otherwise left alone. */
@@ -44,7 +44,7 @@ export interface Editor {
 function editedText(source: Source, piece: Piece, record: ParsedRecord, editor: Editor): string | undefined {
   const { reading, text } = record;
   if (reading.isBlank && !editor.startsDocuments) return text;
-  const origins = editor.traces
+  const origins = editor.traces?.(record)
     ? reading.documents.map((value, index) => reading.originOf?.(index) ?? Origin.of(value))
     : undefined;
   const edited = mapDocuments(source, piece, record, (document) => {

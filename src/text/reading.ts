@@ -39,6 +39,8 @@ export interface Reading {
   readonly documents: readonly unknown[];
   /** Whether the text has no data, so that its one document is a `null` that no one wrote. */
   readonly isBlank?: boolean | undefined;
+  /** Whether it is JSON with no comment and no trailing comma. */
+  readonly isStrictJson?: boolean;
   /** Whether the text stops inside a string, which a last line end would add to. */
   readonly endsInString?: boolean | undefined;
   /**

@@ -200,7 +200,7 @@ export async function migrateCommand(planFile: string, named: string[], options:
   const files = await withoutPlan(named, planFile);
   const dryRun = Boolean(options.dryRun || options.check);
   const mayMutate = !isJsonPlan(planFile);
-  const traces = tracedRunOf(plan) !== undefined;
+  const traces = () => tracedRunOf(plan) !== undefined;
   const run: Run = (editor) =>
     editDocuments(files, { ...options, dryRun, alsoRead: planFile }, { ...editor, mayMutate, traces });
   return (dryRun ? rehearse : perform)(plan, range, options, run);

@@ -8,10 +8,10 @@ import { gather, rewriteMatches } from "../../path/execute.js";
 import { prepare } from "../../path/prepare.js";
 import { locateAll } from "../../path/select.js";
 import type { Navigator } from "../../types/steps.js";
-import { type EditOptions, editDocuments } from "../edit.js";
+import { type EditOptions, type Editor, editDocuments } from "../edit.js";
 import { Failure, fromArguments, MISUSE } from "../failure.js";
-import type { Document } from "../input/documents.js";
 import { Miss } from "../miss.js";
+import { noteRemovals } from "../removals.js";
 import { type InputOptions, printDocuments } from "../run.js";
 
 function* lazily<T>(items: readonly T[], toText: (item: T) => string): Iterable<string> {
@@ -50,14 +50,15 @@ export async function editMatches(
   query: string,
   files: readonly string[],
   options: EditOptions,
-  edit: (document: Document) => unknown,
+  { edit, ...editor }: Editor,
   advise: (miss: Miss) => string = () => "",
 ): Promise<void> {
   const miss = new Miss(query);
   const isWhole = await editDocuments(files, options, {
-    edit(document) {
+    ...editor,
+    edit(document, trace) {
       miss.lookIn(document.value);
-      return edit(document);
+      return edit(document, trace);
     },
   });
   if (isWhole) miss.report("", advise(miss) + (options.each ? ". With --each, $ is each match" : ""));
@@ -73,5 +74,16 @@ export function refuseRoot(query: string, cannot: string): void {
 export function deleteCommand(query: string, files: string[], options: EditOptions) {
   refuseRoot(query, "cannot be deleted");
   const path = prepare(queryArgument(query));
-  return editMatches(query, files, options, ({ value }) => rewriteMatches(path, () => NONE, value));
+  return editMatches(query, files, options, {
+    // In JSON with no comments, it matters little which of two equal items goes.
+    traces: ({ reading }) => !reading.isStrictJson,
+    edit({ value }, trace) {
+      if (trace)
+        noteRemovals(
+          trace.root,
+          locateAll(path, value).map(({ location }) => location),
+        );
+      return rewriteMatches(path, () => NONE, value);
+    },
+  });
 }

@@ -7,13 +7,14 @@ import { editLocations, LocationTree } from "../../path/location-tree.js";
 import { prepare } from "../../path/prepare.js";
 import { locateAll } from "../../path/select.js";
 import type { EditOptions } from "../edit.js";
+import type { Document } from "../input/documents.js";
 import { editMatches, queryArgument, refuseRoot } from "./queries.js";
 
 /** `wend rename`. A name that is taken is an error, since one of the two values would be lost. */
 export function renameCommand(query: string, name: string, files: string[], options: EditOptions) {
   refuseRoot(query, "has no key to rename");
   const path = prepare(queryArgument(query));
-  return editMatches(query, files, options, ({ value: data }) => {
+  function edit({ value: data }: Document): unknown {
     const [parents, members] = [new LocationTree(), new LocationTree()];
     for (const { location } of locateAll(path, data)) {
       if (typeof location.at(-1) === "number")
@@ -30,5 +31,6 @@ export function renameCommand(query: string, name: string, files: string[], opti
         return replaceContents(OBJECT, parent, keys, names, Object.values(parent as PlainObject));
       }),
     );
-  });
+  }
+  return editMatches(query, files, options, { edit });
 }

@@ -72,9 +72,11 @@ export async function setCommand(query: string, json: string, files: string[], g
     const isMarkdown = syntaxOf(files[0] ?? STDIN, options.format) === "front-matter";
     if (isWhole && isMarkdown && creations.files.size === 0)
       say("there is no front matter to set it in. Start the file with two lines of ---");
-  } else if (options.create) await editMatches(startsOf(query)[length] ?? query, files, options, edit);
+  } else if (options.create) await editMatches(startsOf(query)[length] ?? query, files, options, { edit });
   else
-    await editMatches(query, files, options, edit, ({ depth }) => (depth >= length ? ". --create would make it" : ""));
+    await editMatches(query, files, options, { edit }, ({ depth }) =>
+      depth >= length ? ". --create would make it" : "",
+    );
   // The matches of one query are of one kind.
   if (!options.each) creations.report(query);
 }

@@ -1,12 +1,13 @@
 import { Origin } from "../../data/deep/origins.js";
 import type { Location } from "../../data/values/errors.js";
 import { keyText } from "../../data/values/leaves.js";
-import { isNone, NONE } from "../../data/values/none.js";
+import { isNone } from "../../data/values/none.js";
 import { decode } from "../../json/decode.js";
 import { editLocations, LocationTree } from "../../path/location-tree.js";
 import type { Reading } from "../../text/reading.js";
 import type { EachQuery } from "../each-query.js";
 import { Failure } from "../failure.js";
+import { noteRemovals, originBelow } from "../removals.js";
 import { readWhole } from "./chunks.js";
 import { MAX_YAML_TOKENS, tooLarge } from "./limits.js";
 import { type Batches, NOTHING } from "./piece.js";
@@ -19,16 +20,12 @@ function narrowed(whole: Reading, each: EachQuery): Omit<ParsedRecord, "text"> {
     each.matchesIn(data).map((match) => ({ ...match, document })),
   );
   const roots = whole.documents.map(Origin.of);
-  const originAt = (document: number, location: Location) =>
-    location.reduce((parent: Origin, key) => parent.child(key), roots[document] ?? new Origin());
-  /** The origins of the whole documents, without the matches that a plan removed. */
+  /** The origins of the whole documents, without the matches that were removed. */
   function originsAfter(results: readonly unknown[]): Origin[] {
-    const removed = new Map<Origin, Map<unknown, unknown>>();
-    for (const { document, location } of matches.filter((_, at) => isNone(results[at]))) {
-      const parent = originAt(document, location.slice(0, -1));
-      removed.set(parent, (removed.get(parent) ?? new Map()).set(location.at(-1), NONE));
-    }
-    for (const [parent, slots] of removed) parent.rekey(slots);
+    const removed = roots.map((): Location[] => []);
+    for (const [at, { document, location }] of matches.entries())
+      if (isNone(results[at])) removed[document]?.push(location);
+    for (const [document, root] of roots.entries()) noteRemovals(root, removed[document] ?? []);
     return roots;
   }
   const reading: Reading = {
@@ -44,7 +41,8 @@ function narrowed(whole: Reading, each: EachQuery): Omit<ParsedRecord, "text"> {
       );
       return whole.rewrite(edited, { ...options, origins: options?.origins && originsAfter(results) });
     },
-    originOf: (index) => originAt(matches[index]?.document ?? 0, matches[index]?.location ?? []),
+    originOf: (index) =>
+      originBelow(roots[matches[index]?.document ?? 0] ?? new Origin(), matches[index]?.location ?? []),
     lineOf: (index, location) =>
       whole.lineOf(matches[index]?.document ?? 0, [...(matches[index]?.location ?? []), ...location]),
     spellingOf(index) {

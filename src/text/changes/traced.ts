@@ -34,12 +34,17 @@ class Tracing {
   /** The maps that moves emptied and removed, the inner ones first. */
   readonly emptied: OldValue[] = [];
   gathers = false;
+  /** A function may give one value two places, but its comments have one. */
+  readonly #taken = new Set<OldValue>();
 
   /** `around` is the old container whose text the parent starts from. */
   change(key: JsonKey, value: unknown, origin: Origin, around: OldValue | undefined): Change {
     const change = changeOf(key, value);
     const [input] = origin.input ? asOld([origin.input]) : [];
-    const fits = input && (isContainer(value) ? areAlike(input.value, value) : keepsSpelling(input.value, value));
+    const fits =
+      input &&
+      origin.inputs.length === 1 &&
+      (isContainer(value) ? areAlike(input.value, value) : keepsSpelling(input.value, value));
     // What a step computed is the member's own value still, if that came out the same.
     const isOwn = origin.relation === "moved" || (!isContainer(value) && origin.members[0] === input);
     if (fits && isOwn) change.origin = input;
@@ -60,7 +65,8 @@ class Tracing {
     return change;
   }
 
-  #takePlaces(change: Change, members: readonly OldValue[], around: OldValue | undefined): void {
+  #takePlaces(change: Change, all: readonly OldValue[], around: OldValue | undefined): void {
+    const members = all.filter((member) => !this.#taken.has(member) && this.#taken.add(member));
     change.slot = members.find(({ parent }) => parent === around && (parent !== undefined || change.key === ""));
     if (members.length === (change.slot ? 1 : 0)) return;
     const others = members.filter((member) => member !== change.slot);

@@ -70,6 +70,10 @@ class JsonReading implements Reading {
     readonly documents: readonly unknown[],
   ) {}
 
+  get isStrictJson(): boolean {
+    return this.text === this.strict;
+  }
+
   /** The data as the text has it, even if a function has changed it in place. */
   #pristine(): unknown {
     const [data, fresh] = [this.documents[0], parseJsonText(this.strict)];

@@ -1,6 +1,6 @@
 import { Contents } from "../../data/deep/contents.js";
-import { bareSpelling, wordsOf } from "../../data/deep/spelling.js";
 import { equals } from "../../data/deep/equals.js";
+import { bareSpelling, wordsOf } from "../../data/deep/spelling.js";
 import type { Location } from "../../data/values/errors.js";
 import { briefLocation } from "../../data/values/location.js";
 import { same } from "../../data/values/none.js";
@@ -108,7 +108,9 @@ class Carrier {
       const [first] = run;
       const rival = this.#rivalIn(run);
       const left = rival ? run.flatMap(({ key }) => staying.get(key) ?? []) : [];
-      const isInDoubt = left.some(({ value, slot }) => !isContainer(value) || !same(value, slot?.value));
+      const isInDoubt = left.some(
+        ({ isKnown, value, slot }) => !isKnown && !(isContainer(value) && same(value, slot?.value)),
+      );
       if (first && rival && isInDoubt && left.length < run.length)
         throw this.#refusal("the item that stays", first, rival);
       run = [];

@@ -97,8 +97,8 @@ class YamlReading implements Reading {
       const before = unmutated || equals(data, pristine) ? data : pristine;
       const found = changesOf(before, results[index], "YAML", before === data ? origins?.[index] : undefined);
       const fates = new Fates(this.source, tree, found);
-      carryDelicate(fates, found);
       let [change, spellings] = respell(fates, found, results[index]);
+      carryDelicate(fates, change);
       if (this.options.followsAliases && tree.aliases.length > 0)
         change = followAliases(new Fates(this.source, tree, change), change);
       expected.push([tree, change.value]);

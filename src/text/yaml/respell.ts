@@ -45,6 +45,7 @@ export function respell(fates: Fates, root: Change, result: unknown): [Change, S
     const spelling = part instanceof Spelled ? part.spelling : inherited;
     // What had no `Spelled` in it was stored as it is.
     if (!spelling && (part === given.value || !isContainer(part))) return given;
+    given.isKnown ||= spelling?.tag !== undefined;
     const isNew = spelling !== undefined && !fitsOldText(given, spelling);
     let change = isNew ? { ...given, origin: undefined, kept: false, inside: undefined } : given;
     const children = change.kept ? keptChildren(change) : childrenOf(change);

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { folderWith, printed } from "../support.js";
 
 const planOf = (oldest, ids) =>
@@ -65,4 +65,45 @@ test("--write says that other files were written when one fails", () => {
   const { status, stderr } = wend(["set", "$.n", "1", "--write", "a.json", "b.json", "c.json"]);
   expect([status, JSON.parse(text("c.json"))]).toEqual([1, { n: 1 }]);
   expect(stderr).toMatch(/wend: 2 of 3 files were written. The rest are as they were\n$/);
+});
+
+describe("comments, tags and spellings follow a plan", () => {
+  const steps = [
+    { op: "when", pattern: { drop: true }, steps: [{ op: "remove", key: [] }] },
+    { op: "move", from: "b", to: ["z", "p"] },
+    { op: "move", from: "a", to: ["z", "q"] },
+  ];
+  const plan = JSON.stringify({ versionAt: null, versions: [{ version: 1, steps }] });
+
+  test.each([
+    ["a.yaml", [], "a: 0644 # a\nb: 644 # b\n", "z:\n  p: 644 # b\n  q: 0644 # a\n"],
+    ["a.md", [], "---\na: !Ref x\nb: x\n---\nText\n", "---\nz:\n  p: x\n  q: !Ref x\n---\nText\n"],
+    ["a.jsonl", [], '{"a":1.0,"b":1}\n{"a":1,"b":1e0}\n', '{"z":{"p":1,"q":1.0}}\n{"z":{"p":1e0,"q":1}}\n'],
+    ["a.json", ["--each", "$[*]"], '[{"a":1 /* a */,"b":1}]\n', '[{"z":{"p":1,"q":1 /* a */}}]\n'],
+    [
+      "a.yaml",
+      ["--each", "$.l[*]", "--where", "!@.skip"],
+      "l:\n  # gone\n  - drop: true\n  # left\n  - skip: yes\n  # moved\n  - a: yes\n    b: 'yes'\n",
+      "l:\n  # left\n  - skip: yes\n  # moved\n  - z:\n      p: 'yes'\n      q: yes\n",
+    ],
+  ])("in %s with %j, also in a dry run", (name, options, before, after) => {
+    const { wend, text } = folderWith({ "plan.json": plan, [name]: before });
+    const run = (flag) => wend(["migrate", "plan.json", "--from", "0", ...options, flag, name]);
+    const added = run("--diff").stdout.match(/(?<=^\+)(?!\+\+ ).*/gm);
+    expect(after.split("\n")).toEqual(expect.arrayContaining(added));
+    expect([run("--write").status, text(name)]).toEqual([0, after]);
+  });
+});
+
+test("documents that a plan is not for are left alone, and counted", () => {
+  const plan = JSON.stringify({ ...JSON.parse(planOf(0, [1])), only: { kind: "Ingress" } });
+  const { wend } = folderWith({ "plan.json": plan, "k.yaml": "kind: Service\n---\nkind: Ingress\n" });
+  expect(wend(["migrate", "plan.json", "k.yaml"])).toEqual({
+    status: 0,
+    stdout: "kind: Service\n---\nkind: Ingress\nk0: 0\nversion: 1\n",
+    stderr: "wend: left 1 document alone, which the plan is not for\n",
+  });
+  expect(wend(["migrate", "plan.json", "--check", "k.yaml"]).stdout).toContain(
+    "1 of 2 documents would change. The plan is not for 1 of them.",
+  );
 });

@@ -181,3 +181,14 @@ test("git applies a dry run's diff, however a file below the working folder is n
   expect(shell(script)).toEqual(printed(""));
   expect(names.map(text)).toEqual(names.map(() => "a: 2\n"));
 });
+
+test("delete knows which of two equal items it removes", () => {
+  const { wend } = folderWith({
+    "a.yaml": "l:\n  - !Ref X # one\n  - X # two\n",
+    "a.json": "[\n  1, // one\n  1 // two\n]\n",
+  });
+  expect(wend(["delete", "$.l[0]", "a.yaml"])).toEqual(printed("l:\n  - X # two\n"));
+  expect(wend(["delete", "$[1]", "--each", "$.l", "a.yaml"])).toEqual(printed("l:\n  - !Ref X # one\n"));
+  expect(wend(["delete", "$[0]", "a.json"])).toEqual(printed("[\n  1 // two\n]\n"));
+  expect(wend(["set", "$.l", '["X"]', "a.yaml"])).toEqual(failed(1, "may be that of $.l[0] or of $.l[1] (line 3)"));
+});

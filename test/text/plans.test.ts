@@ -1,0 +1,197 @@
+import { describe, expect, expectTypeOf, test } from "vitest";
+import { ALL, keywordize, MAP_VALS, NONE } from "wend";
+import {
+  add,
+  assign,
+  at,
+  combine,
+  convert,
+  copy,
+  custom,
+  defineMigrations,
+  move,
+  moveEach,
+  remap,
+  remove,
+  rename,
+  rewrite,
+  split,
+  splitList,
+  unwrap,
+  wrap,
+} from "wend/migrate";
+import { editText } from "wend/text";
+
+const planOf = (steps) => defineMigrations({ versionAt: null, versions: [{ version: 1, steps }] });
+const migrated = (text, steps, options = {}) => editText(text, planOf(steps), { format: "yaml", from: 0, ...options });
+const backend = (name) => `- serviceName: web # name ${name}\n  servicePort: 80 # port ${name}\n`;
+const service = (name) => `- service:\n    name: web # name ${name}\n    port:\n      number: 80 # port ${name}\n`;
+
+test.each([
+  ["a tag", "serverHost: !Ref Db # why", [move("serverHost", ["server", "host"])], "server:\n  host: !Ref Db # why"],
+  [
+    "equal values",
+    "a: !Ref Vpc # one\nb: !Ref Vpc # two",
+    [move("a", ["z", "p"]), move("b", ["z", "q"])],
+    "z:\n  p: !Ref Vpc # one\n  q: !Ref Vpc # two",
+  ],
+  [
+    "a spelling in each item",
+    "t:\n  - mode: 0644\n  - mode: 0644",
+    [at(["t", ALL], move("mode", ["file", "perm"]))],
+    "t:\n  - file:\n      perm: 0644\n  - file:\n      perm: 0644",
+  ],
+  [
+    "booleans of YAML 1.1",
+    "useTls: yes\nverify: yes",
+    [move("useTls", ["tls", "enabled"]), move("verify", ["tls", "strict"])],
+    "tls:\n  enabled: yes\n  strict: yes",
+  ],
+  [
+    "a wrapped tag",
+    "# ours\nplugin: !Ref P",
+    [rename("plugin", "plugins"), wrap("plugins")],
+    "# ours\nplugins:\n  - !Ref P",
+  ],
+  [
+    "a new name and value",
+    "# audit\npin: true",
+    [rename("pin", "mode"), remap("mode", [[true, "exact"]])],
+    "# audit\nmode: exact",
+  ],
+  [
+    "equal items",
+    backend("a") + backend("b"),
+    [at(ALL, move("serviceName", ["service", "name"]), move("servicePort", ["service", "port", "number"]))],
+    service("a") + service("b"),
+  ],
+  [
+    "a swap of equal values",
+    "a: 0644 # a\nb: 644 # b\n",
+    [rename("a", "c"), rename("b", "a"), rename("c", "b")],
+    "b: 0644 # a\na: 644 # b\n",
+  ],
+  ["a copy", "mode: 0644 # why\n", [copy("mode", "dirMode")], "mode: 0644 # why\ndirMode: 0644\n"],
+  [
+    "a copy with comments, anchors and aliases",
+    "l: &l [yes]\nm: # e\n  k: &k !Ref x # g\n  l: *l\n",
+    [copy("m", "n")],
+    "l: &l [yes]\nm: # e\n  k: &k !Ref x # g\n  l: *l\nn:\n  k: !Ref x\n  l: [yes]\n".replace("\nn:", '\n"n":'),
+  ],
+  ["no rename", "old: !Ref prod # why\nsize: 1\n", [remove("old"), add("env", "prod")], "size: 1\nenv: prod\n"],
+  ["an assigned value", "a: !Ref x # why\n", [assign("a", "z")], "a: z # why\n"],
+  [
+    "a rewritten tag",
+    "a: !Sub v1 # why\n",
+    [wrap("a"), at(["a", ALL], rewrite([], "v*", "r*"))],
+    "a: # why\n  - !Sub r1\n",
+  ],
+  ["a split", "# who\nname: !Sub a b # why\n", [split("name", ["f", "l"], " ")], "# who\nf: !Sub a # why\nl: !Sub b\n"],
+  ["a list of parts", "a: !Sub p,q # why\n", [splitList("a", ",")], "a: # why\n  - !Sub p\n  - !Sub q\n"],
+  ["a combine", "h: !Ref a # h\n# P\np: b # p\n", [combine(["h", "p"], "at", "/")], "# P\n# p\nat: a/b # h\n"],
+  ["an unwrapped item", "# all\na:\n  - !Ref x # one\n", [unwrap("a")], "# all\na: !Ref x # one\n"],
+  [
+    "padding",
+    "{ id: 1, city: Oslo }",
+    [move("city", ["at", "home", "city"])],
+    "{ id: 1, at: { home: { city: Oslo } } }",
+  ],
+  [
+    "the first key of a section",
+    "a: 1\nb: 1\n\nc: 1\nd: 1\n",
+    [move("c", ["z", "c"])],
+    "a: 1\nb: 1\n\nd: 1\nz:\n  c: 1\n",
+  ],
+  ["the only key of a section", "a: 1\nb: 1\n\nc: 1\n", [move("c", ["z", "c"])], "a: 1\nb: 1\n\nz:\n  c: 1\n"],
+  [
+    "a parent whose members all go to a new one",
+    "# DB\ndb: # main\n  # port: 1\n\n  host: x # h\nk: 1\n",
+    [moveEach(["db", "*"], ["store", "*"])],
+    "# DB\nstore: # main\n  # port: 1\n\n  host: x # h\nk: 1\n",
+  ],
+  [
+    "a parent that is dissolved",
+    "k: 1\n# DB\ndb: # main\n  # port: 1\n\n  host: x # h\n",
+    [move(["db", "host"], "dbHost")],
+    "k: 1\n# DB\n# main\n# port: 1\ndbHost: x # h\n",
+  ],
+  [
+    "an anchor and its aliases",
+    "a: &a\n  k: 1 # one\nb: *a\nc:\n  <<: *a\n",
+    [at(MAP_VALS, move("k", ["p", "q"]))],
+    "a: &a\n  p:\n    q: 1 # one\nb: *a\nc:\n  <<: *a\n",
+  ],
+  ["each document", "a: yes\n---\na: 'yes'\n", [move("a", ["b", "c"])], "b:\n  c: yes\n---\nb:\n  c: 'yes'\n"],
+  ["no data", "# none yet\n", [add("a", 1)], "# none yet\n"],
+])("under a plan: %s", (_, text, steps, expected) => {
+  expect(migrated(text, steps)).toBe(expected);
+});
+
+test.each([
+  ['{ "id": 1, "city": "Oslo" }', [move("city", ["home", "city"])], '{ "id": 1, "home": { "city": "Oslo" } }'],
+  ['{"id":1,"city":"Oslo"}', [move("city", ["home", "city"])], '{"id":1,"home":{"city":"Oslo"}}'],
+  ['{ "a": [1.0 /* one */] }', [copy("a", "b")], '{ "a": [1.0 /* one */], "b": [1.0] }'],
+  ['{\n  "a": 1, // a\n  "b": 1 // b\n}', [remove("a"), rename("b", "a")], '{\n  "a": 1 // b\n}'],
+  [
+    '{\n  // DB\n  "db": {\n    "host": 1\n    // "port": 2\n  }\n}',
+    [move(["db", "host"], "h")],
+    '{\n  // DB\n  // "port": 2\n  "h": 1\n}',
+  ],
+])("under a plan: %j", (text, steps, expected) => {
+  expect(migrated(text, steps, { format: "json" })).toBe(expected);
+});
+
+describe("a function in a plan", () => {
+  const text = "a: !Ref x # a\nb: x # b\nold: 0644 # mode\n";
+  const swap = [rename("a", "c"), rename("b", "a"), rename("c", "b")];
+  const swapped = "b: !Ref x # a\na: x # b\n";
+
+  test("leaves the steps around it exact", () => {
+    const renaming = custom({ up: ({ old, ...rest }) => ({ ...rest, mode: old }) });
+    expect(migrated(text, [swap[0], renaming, ...swap.slice(1)])).toBe(`${swapped}mode: 0644 # mode\n`);
+    expect(migrated(text, [...swap, convert("old", (mode) => [mode])])).toBe(`${swapped}old: # mode\n  - 0644\n`);
+  });
+
+  test("may give what only a later step makes fit for a text", () => {
+    const steps = [...swap, convert("old", (mode) => () => mode), convert("old", (get: () => unknown) => get())];
+    expect(migrated(text, steps)).toBe(`${swapped}old: 0644 # mode\n`);
+    expect(migrated(text, [...swap, custom({ up: (data) => keywordize(data) })])).toBe(`${swapped}old: 0644 # mode\n`);
+  });
+
+  test("may change its argument, or remove a document", () => {
+    const inPlace = custom({ up: (data: object) => Object.assign(data, { b: "z" }) });
+    expect(migrated(text, [inPlace])).toBe(text.replace("b: x", "b: z"));
+    expect(migrated("a: 1\n---\na: 2\n", [custom({ up: (data: { a }) => (data.a > 1 ? NONE : data) })])).toBe("a: 1\n");
+  });
+});
+
+test("a plan and its migrate take a text between versions", () => {
+  const plan = defineMigrations({
+    versions: [
+      { version: 1, steps: [remove("a", { restore: 1 }), add("b", 1)] },
+      { version: 2, steps: [move("c", ["d", "e"])] },
+    ],
+  });
+  const [old, latest] = ["a: 1 # gone\nc: yes # kept\n", "b: 1\nversion: 2\nd:\n  e: yes # kept\n"];
+  expect(editText(old, plan, { format: "yaml" })).toBe(latest);
+  expect(editText(old, plan.migrate, { format: "yaml" })).toBe(latest);
+  expect(editText(latest, plan, { format: "yaml", to: 1 })).toBe("b: 1\nversion: 1\nc: yes # kept\n");
+  expect(editText(`---\n${old}---\nc: 1\n`, plan, { format: "front-matter" })).toBe(`---\n${latest}---\nc: 1\n`);
+  // A plan from the release before origins is an object with only its public members.
+  const untraced = { latest: 2, migrate: (data, range) => plan.migrate(data, range) };
+  expect(editText('{"c": 1}', untraced, { to: 1 })).toBe('{"c": 1, "b": 1, "version": 1}');
+
+  expectTypeOf(editText("{}", plan, { from: 0, to: 2 })).toBeString();
+  // @ts-expect-error: its versions are numbers
+  expect(() => editText("{}", plan, { to: "2" })).toThrow("`to` is");
+  // @ts-expect-error: only a plan has versions
+  expect(() => editText("{}", Object, { to: 1 })).toThrow('"to"');
+  // @ts-expect-error: it is no plan
+  expect(() => editText("{}", {})).toThrow("a function or a plan");
+});
+
+test("aliases follow an anchor that a plan moves and changes", () => {
+  const steps = [rename("v", "w"), convert("w", (value) => `${value}x`)];
+  expect(migrated("v: &v a\nb: *v\n", steps, { aliases: "follow" })).toBe("w: &v ax\nb: *v\n");
+  expect(() => migrated("v: &v a\nb: *v\n", steps)).toThrow("--follow-aliases");
+});
