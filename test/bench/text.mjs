@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { parse, parseDocument, stringify } from "yaml";
 import { camelKeys } from "../../dist/clean.js";
 import { ALL, setval, transform } from "../../dist/index.js";
+import { at, defineMigrations, move, rename, wrap } from "../../dist/migrate.js";
 import { editText } from "../../dist/text.js";
 import { load, payloads } from "./data.mjs";
 import { scaling, within } from "./harness.mjs";
@@ -23,6 +24,15 @@ const asJson = (size) => JSON.stringify(makeRows(size), null, 2);
 const rowCount = (text) => text.match(/user_?id/gi).length;
 const wideMap = (size) =>
   JSON.stringify([Object.fromEntries(makeRows(size).map((row) => [`key_${row.user_id}_x`, row]))], null, 2);
+
+const plan = defineMigrations({
+  versionAt: null,
+  versions: [
+    { version: 1, steps: [at(ALL, move(["home_town", "zip_code"], ["address", "zip"]), rename("full_name", "names"))] },
+    { version: 2, steps: [at(ALL, wrap("names"), move("user_id", ["account", "user_id"]))] },
+  ],
+});
+const asCommentedYaml = (size) => stringify(makeRows(size)).replace(/\d$/gm, "$& # why");
 
 export default {
   "editText: one set in each webhook payload": () => {
@@ -68,6 +78,18 @@ export default {
         text,
         transform(ALL, ({ full_name, ...rest }) => ({ ...rest, person: { full_name } })),
       ),
+    rowCount,
+  ),
+  "Ten times the size: editText, a plan on JSON": scaling(
+    1000,
+    asJson,
+    (text) => editText(text, plan, { from: 0 }),
+    rowCount,
+  ),
+  "Ten times the size: editText, a plan on YAML with comments": scaling(
+    500,
+    asCommentedYaml,
+    (text) => editText(text, plan, { format: "yaml", from: 0 }),
     rowCount,
   ),
   "Ten times the size: editText, every key of YAML": scaling(

@@ -75,8 +75,8 @@ test.each([
   [
     "a copy with comments, anchors and aliases",
     "l: &l [yes]\nm: # e\n  k: &k !Ref x # g\n  l: *l\n",
-    [copy("m", "n")],
-    "l: &l [yes]\nm: # e\n  k: &k !Ref x # g\n  l: *l\nn:\n  k: !Ref x\n  l: [yes]\n".replace("\nn:", '\n"n":'),
+    [copy("m", "o")],
+    "l: &l [yes]\nm: # e\n  k: &k !Ref x # g\n  l: *l\no:\n  k: !Ref x\n  l: [yes]\n",
   ],
   ["no rename", "old: !Ref prod # why\nsize: 1\n", [remove("old"), add("env", "prod")], "size: 1\nenv: prod\n"],
   ["an assigned value", "a: !Ref x # why\n", [assign("a", "z")], "a: z # why\n"],
@@ -121,6 +121,12 @@ test.each([
     [at(MAP_VALS, move("k", ["p", "q"]))],
     "a: &a\n  p:\n    q: 1 # one\nb: *a\nc:\n  <<: *a\n",
   ],
+  [
+    "an anchor that stays ahead of its alias",
+    "k: 1\na: &a 1 # one\nb: *a\n",
+    [move("a", ["p", "q"])],
+    "k: 1\np:\n  q: &a 1 # one\nb: *a\n",
+  ],
   ["each document", "a: yes\n---\na: 'yes'\n", [move("a", ["b", "c"])], "b:\n  c: yes\n---\nb:\n  c: 'yes'\n"],
   ["no data", "# none yet\n", [add("a", 1)], "# none yet\n"],
 ])("under a plan: %s", (_, text, steps, expected) => {
@@ -150,6 +156,12 @@ describe("a function in a plan", () => {
     const renaming = custom({ up: ({ old, ...rest }) => ({ ...rest, mode: old }) });
     expect(migrated(text, [swap[0], renaming, ...swap.slice(1)])).toBe(`${swapped}mode: 0644 # mode\n`);
     expect(migrated(text, [...swap, convert("old", (mode) => [mode])])).toBe(`${swapped}old: # mode\n  - 0644\n`);
+  });
+
+  test("keeps the meaning of what it hands to add", () => {
+    expect(migrated("old: 0644 # gone\n", [add("mode", (data: { old }) => data.old), remove("old")])).toBe(
+      "mode: 0644\n",
+    );
   });
 
   test("may give what only a later step makes fit for a text", () => {

@@ -2,6 +2,7 @@ import { equals } from "../../data/deep/equals.js";
 import { ownValue } from "../../data/kinds/objects.js";
 import { briefLocation } from "../../data/values/location.js";
 import { NONE } from "../../data/values/none.js";
+import type { Entry } from "../changes/arrange.js";
 import {
   type Change,
   changeOf,
@@ -13,7 +14,7 @@ import {
   oldChild,
 } from "../changes/change.js";
 import type { TextError } from "../error.js";
-import { locationOf, memberAt, mergedInto, ownMember, type YamlMember } from "./member.js";
+import { locationOf, memberAt, mergedInto, ownMember, someWithin, type YamlMember } from "./member.js";
 import type { YamlSource } from "./source.js";
 import type { YamlTree } from "./tree.js";
 
@@ -29,6 +30,7 @@ export class Fates {
   /** The change that starts from each member's value, and the one that takes each member's place. */
   readonly #heirs = new Map<YamlMember, Change>();
   readonly #successors = new Map<YamlMember, Change>();
+  #anchors: Set<YamlMember | undefined> | undefined;
 
   constructor(
     readonly source: YamlSource,
@@ -131,6 +133,30 @@ export class Fates {
       } else overrides.push({ ...child, slot: undefined });
     }
     return [...own, ...overrides];
+  }
+
+  /**
+   * A map's entries, with no new one later than an anchor that it takes from that map. A move puts its value last,
+   * where an anchor would come after its aliases.
+   */
+  withAnchorsFirst(map: YamlMember, entries: Entry[]): Entry[] {
+    if (this.tree.aliases.length === 0 || Array.isArray(map.value)) return entries;
+    let last = -1;
+    const ranked = entries.map((entry) => {
+      last = entry.index ?? last;
+      const anchorAt = entry.index === undefined && entry.change ? this.#firstAnchorIn(entry.change, map) : Infinity;
+      return { entry, rank: Math.min(last, anchorAt) };
+    });
+    return ranked.sort((a, b) => a.rank - b.rank).map(({ entry }) => entry);
+  }
+
+  /** The index of the first member of a map from which a change takes an anchor that is in use. */
+  #firstAnchorIn({ origin, inside = [] }: Change, map: YamlMember): number {
+    this.#anchors ??= new Set(this.tree.aliases.map(({ target }) => target));
+    let member = this.ownMemberOf(origin);
+    if (member && !someWithin(member, (inner) => this.#anchors?.has(inner) === true)) member = undefined;
+    while (member && member.parent !== map) member = member.parent;
+    return inside.reduce((first, child) => Math.min(first, this.#firstAnchorIn(child, map)), member?.index ?? Infinity);
   }
 
   /** What a map will merge in. A key that its new value lacks cannot be taken out of that. */

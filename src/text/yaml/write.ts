@@ -211,7 +211,8 @@ export class YamlWriter {
   }
 
   #entries(container: YamlMember, change: Change): Entry[] {
-    return arrange(container.members, this.fates.ownChildren(container, change), Array.isArray(container.value));
+    const children = this.fates.ownChildren(container, change);
+    return this.fates.withAnchorsFirst(container, arrange(container.members, children, Array.isArray(container.value)));
   }
 
   #manner(commas: boolean, indent: string): Manner {
