@@ -39,11 +39,17 @@ function stepBody(site: Site): string | undefined {
     ${emitNoMatch(site)}`;
 }
 
-function endBody(variant: number, collected: number): string {
+function hasGaps({ step, paths }: Token): boolean {
+  return (isBranded(step) && step.template?.gaps === true) || paths.flat().some(hasGaps);
+}
+
+function endBody(variant: number, collected: number, tokens: readonly Token[]): string {
   const more = collectedNames(collected);
   if (variant >= LINKED) return `return resume(value, host, end, run${more});`;
-  if (variant !== GATHER) return `return end(value${more});`;
+  const skipGap = variant !== TRANSFORM && tokens.some(hasGaps) ? "if (value === NONE) return false;" : "";
+  if (variant !== GATHER) return `${skipGap}\nreturn end(value${more});`;
   return `
+    ${skipGap}
     end.push(${collected > 0 ? `[value${more}]` : "value"});
     return false;`;
 }
@@ -96,6 +102,7 @@ export function emit<Code>(
         name,
         writing,
         trailed: variant >= LINKED_WITH_TRAIL,
+        isLast: variant === TRANSFORM && rest === last,
         collected,
         rest,
         call(next, value = "value", host = "host", collecting) {
@@ -115,7 +122,7 @@ export function emit<Code>(
   }
 
   const tokens = tokensOf(use);
-  const last = functionOf("last", (collected) => endBody(variant, collected));
+  const last = functionOf("last", (collected) => endBody(variant, collected, tokens));
   const first = follow(tokens, last, variant % LINKED === TRANSFORM)(0);
   if (variant < LINKED && bridges.length > 0) return false;
   const linker = `(end, steps, run) => {

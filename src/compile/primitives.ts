@@ -2,11 +2,15 @@ import { readKey, resolveKey, updateKey } from "../data/access/keys.js";
 import {
   ARRAY_INDEX,
   type KeySource,
+  LIST_INDEX,
   type LoopSource,
   OBJECT_KEY,
   PERSISTENT_KEY,
+  RECORD_FIELD,
   UNCHANGED,
 } from "../data/kinds/fast-paths.js";
+import { detour } from "../data/values/location.js";
+import { removal } from "../data/values/none.js";
 import type { Rest, Site, Template, Token } from "./template.js";
 
 // What templates are made of. A key and a loop handle the commonest containers in line, and hand every other to the
@@ -57,10 +61,10 @@ function fromChild({ write, remove }: KeySource, site: Site): string {
     ${write}`;
 }
 
-/** Goes on from `key`, if the value is the container that the source is for. Only the general code adds a key. */
+/** Goes on from `key`, if the value is the container that the source is for. */
 export function throughKey(source: KeySource, site: Site, required?: boolean): string {
   let body = fromChild(source, site);
-  if (source.has && (required || site.writing)) {
+  if (source.has && (required || (site.writing && !source.adds))) {
     body = `
       if (${source.has}) {
         ${body}
@@ -84,9 +88,12 @@ export function anyKey(site: Site, { step, source }: Token, required: boolean): 
   const general = site.writing ? site.use("updateKey", updateKey) : site.use("readKey", readKey);
   const next = `(child, host) => ${site.call(site.rest, "child")}`;
   const byKind = `return ${general}(value, key, ${required}, host, ${next});`;
+  const removing = `if (end === ${site.use("removal", removal)} && ${PERSISTENT_KEY.test}) ${PERSISTENT_KEY.remove}`;
   const other = `
     const key = run?.keyIn ? run.keyIn(value, ${source}, host, run) : ${source};
+    ${site.isLast ? removing : ""}
     ${throughKey(PERSISTENT_KEY, site, required)}
+    ${typeof step === "object" ? "" : throughKey(typeof step === "string" ? RECORD_FIELD : LIST_INDEX, site, required)}
     ${onTrail(site, byKind, `${site.use("resolveKey", resolveKey)}(value, key)`)}`;
   return `
     const key = ${source};
@@ -119,7 +126,7 @@ function loop({ test, head, read, keep, finish }: LoopSource, site: Site): strin
     }`;
 }
 
-/** Leaves the value to the plain methods of a visitor, which must give a key or a detour with each part. */
+/** Leaves the value to the plain methods of a visitor. */
 export function byMethods(site: Site): string {
   const { source, writing } = site;
   const next = site.call(site.rest, "child", "hostOfChild");
@@ -130,6 +137,7 @@ export function byMethods(site: Site): string {
     let stopped = false;
     const hostOfChild = typeof value === "object" && value !== null ? value : host;
     const visit = (child, key) => {
+      if (key === undefined && !Object.is(child, value)) key = ${site.use("detour", detour)}(${source}.name);
       ${under(site, writing ? `return ${next};` : `return stopped ||= ${next} === true;`)}
     };
     const result = ${call};
@@ -137,9 +145,22 @@ export function byMethods(site: Site): string {
   );
 }
 
+/** The template of a visitor that has none of its own. A part with no key leaves no trail, which only a link knows. */
+export const BY_METHODS: Template = {
+  id: "methods",
+  gaps: true,
+  emit: (site) => (site.trailed ? undefined : byMethods(site)),
+};
+
+/** As `byMethods`, after statements for persistent containers. */
+export function persistentOrByMethods(site: Site, statements: string): string {
+  return apart(site, statements + byMethods(site));
+}
+
 /** The template of a visitor that goes to each value of a container. */
-export function looping(id: string, ...sources: LoopSource[]): Template {
-  return { id, loops: true, emit: (site) => sources.map((source) => loop(source, site)).join("") + byMethods(site) };
+export function looping(id: string, plain: readonly LoopSource[], persistent: readonly LoopSource[]): Template {
+  const loops = (sources: readonly LoopSource[], site: Site) => sources.map((source) => loop(source, site)).join("");
+  return { id, loops: true, emit: (site) => loops(plain, site) + persistentOrByMethods(site, loops(persistent, site)) };
 }
 
 /** One of a site's paths in front of a rest, which is the site's own by default. */

@@ -27,8 +27,8 @@ export class Shape {
   readonly names = new Map<string, Shape>();
   readonly others = new Map<unknown, Shape>();
   /** The name that was last followed from here, which is mostly the next one too. */
-  latestName: unknown = this;
-  latest: Shape = this;
+  latestName = "";
+  latest: Shape | undefined;
 
   constructor(
     readonly edges: number,
@@ -88,7 +88,7 @@ function follow(
     const from: Shape = shape;
     if (typeof step === "string") {
       shape = byName(from, step);
-      note?.(step, from.latestName === step, parent, path);
+      note?.(step, from.latestName === step && from.latest === shape, parent, path);
       continue;
     }
     const token = note?.(step, false, parent, path);
@@ -111,14 +111,19 @@ function byTemplate(from: Shape, template?: Template, open?: Template[], note?: 
   return shape;
 }
 
-/** The shape of a path, or `undefined` if it must be flattened and checked first. */
-export function shapeOf(steps: readonly unknown[]): Shape | undefined {
-  let shape = root;
-  for (let index = 0; index < steps.length; index++) {
-    if (shape.latestName !== steps[index]) return follow(root, steps);
-    shape = shape.latest;
+/** The shape of a path of names, if the trie was last followed by these. That takes no lookup. */
+export function latestShapeOf(steps: readonly unknown[]): Shape | undefined {
+  let shape: Shape | undefined = root;
+  for (let index = 0; index < steps.length && shape !== undefined; index++) {
+    const step = steps[index];
+    shape = typeof step === "string" && step === shape.latestName ? shape.latest : undefined;
   }
   return shape;
+}
+
+/** The shape of a path, or `undefined` if it must be flattened and checked first. */
+export function shapeOf(steps: readonly unknown[]): Shape | undefined {
+  return latestShapeOf(steps) ?? follow(root, steps);
 }
 
 function tokensOf(steps: readonly unknown[], own: boolean | undefined, use: Site["use"]): Token[] {

@@ -11,6 +11,7 @@ import { hasBrand } from "../data/values/brand.js";
 //   key, child    a key of `value`, and what is stored under it
 //   written       what the rest of the path gives for `child`, which may be `NONE`
 //   copy, kept    the container that is being built, and how many items it has so far
+//   entries       the keys and values of `value` in turn, and `index` is where `key` stands in them
 //   result        what the step will return
 //
 // A fragment has balanced braces and one statement a line. The only user's text in it is a key, as a JSON literal.
@@ -38,6 +39,8 @@ export interface Template {
   readonly loops?: boolean;
   /** Whether it collects a value. */
   readonly collects?: boolean;
+  /** Whether it may lead to a gap, as AFTER_ELEM does. That is `NONE`, which a write may fill but is no match. */
+  readonly gaps?: boolean;
   /** Whether it may be a step of its own paths. */
   readonly recursive?: boolean;
   /** The body of its function, or `undefined` to leave this use to its methods. */
@@ -62,6 +65,8 @@ export interface Site extends Token {
   readonly writing: boolean;
   /** Whether the run keeps a trail. */
   readonly trailed: boolean;
+  /** Whether `end` comes right after it, and is the function that gives each replacement. */
+  readonly isLast: boolean;
   readonly collected: number;
   readonly rest: Rest;
   /** An expression that goes on with a rest, and may collect one more value. */

@@ -1,14 +1,15 @@
+import { TRANSFORM } from "../compile/emit.js";
 import { badArgument, checkFunction } from "../data/access/arguments.js";
-import { lookup } from "../data/access/keys.js";
+import { lookupIn } from "../data/access/keys.js";
 import { isSequenceKind, kindOf } from "../data/kinds/kinds.js";
+import { ORDERED_MAP, PERSISTENT_MAP, type PersistentMap } from "../data/kinds/maps.js";
 import { ownValue } from "../data/kinds/objects.js";
 import { PathError } from "../data/values/errors.js";
 import { surface, surfacing } from "../data/values/fault.js";
-import { isPersistentMap } from "../data/values/immutable.js";
-import { isNil, NONE } from "../data/values/none.js";
+import { isNil, NONE, removal } from "../data/values/none.js";
 import { keypath } from "../navigators/keys.js";
 import { typed } from "../path/data-last.js";
-import { type Callback, rewriteMatches } from "../path/execute.js";
+import { type Callback, latestCodeOf, NO_STEPS, rewriteMatches } from "../path/execute.js";
 import { isNavigator } from "../path/navigator.js";
 import { isKeyStep } from "../path/steps.js";
 import type { AssocIn, DissocIn, Fnil, GetIn, UpdateIn } from "../types/helpers.js";
@@ -38,13 +39,18 @@ function isMadeByObject(object: object): boolean {
   }
 }
 
+/** The prototype of the last of Immutable's maps that `child` met. */
+let mapPrototype: object = {};
+
 /** As `lookup`, which for the two commonest containers would spend most of its time on finding their kind. */
 function child(value: unknown, key: unknown): unknown {
   if (typeof value !== "object" || value === null) return NONE;
   if (typeof key === "string" && isMadeByObject(value)) return ownValue(value, key);
-  return isPersistentMap(value) && isPersistentMap(Object.getPrototypeOf(value))
-    ? value.get(key, NONE)
-    : lookup(value, key);
+  // Cast: it inherits from a map's prototype.
+  if (Object.prototype.isPrototypeOf.call(mapPrototype, value)) return (value as PersistentMap).get(key, NONE);
+  const kind = kindOf(value);
+  if (kind === PERSISTENT_MAP || kind === ORDERED_MAP) mapPrototype = Object.getPrototypeOf(value);
+  return lookupIn(kind, value, key);
 }
 
 function find(caller: string, data: unknown, keys: unknown): unknown {
@@ -67,7 +73,7 @@ function pathOf(caller: string, keys: unknown): unknown {
   const items = Array.isArray(keys) ? keys : itemsOf(caller, keys);
   let allSteps = true;
   for (let index = 0; index < items.length; index++) {
-    if (isKeyStep(items[index])) continue;
+    if (typeof items[index] === "string" || isKeyStep(items[index])) continue;
     checkKey(caller, items[index], index);
     allSteps = false;
   }
@@ -75,7 +81,13 @@ function pathOf(caller: string, keys: unknown): unknown {
 }
 
 function rewriteAt(caller: string, data: unknown, keys: unknown, fn: Callback): unknown {
-  return rewriteMatches(pathOf(caller, keys), fn, data);
+  const latest = latestCodeOf(keys, TRANSFORM);
+  if (!latest) return rewriteMatches(pathOf(caller, keys), fn, data);
+  try {
+    return latest(data, undefined, fn, NO_STEPS);
+  } catch (thrown) {
+    throw surface(thrown);
+  }
 }
 
 function withArguments(fn: Callback, args: readonly unknown[]): Callback {
@@ -131,7 +143,7 @@ export const updateIn: UpdateIn = /* @__PURE__ */ typed((data, keys, fn: Callbac
  * @example
  * dissocIn({ a: { b: 1 } }, ["a", "b"]); // => { a: {} }
  */
-export const dissocIn: DissocIn = /* @__PURE__ */ typed((data, keys) => rewriteAt("dissocIn", data, keys, () => NONE));
+export const dissocIn: DissocIn = /* @__PURE__ */ typed((data, keys) => rewriteAt("dissocIn", data, keys, removal));
 
 /**
  * A function that calls `fn` with these defaults in place of leading arguments that are nil.

@@ -4,14 +4,12 @@ import { eachElement, eachMapValue, mapElements, mapMapValues } from "../data/ac
 import { emptySet } from "../data/access/empty.js";
 import { mapKeys, mapKindOf } from "../data/access/entries.js";
 import { itemsOf } from "../data/access/items.js";
-import { ARRAY_ITEMS, OBJECT_VALUES } from "../data/kinds/fast-paths.js";
+import { ARRAY_ITEMS, LIST_ITEMS, OBJECT_VALUES, PERSISTENT_VALUES } from "../data/kinds/fast-paths.js";
 import type { Kind } from "../data/kinds/kind.js";
 import { isSetKind, kindOf } from "../data/kinds/kinds.js";
-import { withMember } from "../data/kinds/sets.js";
+import { PERSISTENT_SET, withMember } from "../data/kinds/sets.js";
 import { detour } from "../data/values/location.js";
-import { isVacant, NONE, sameItems, withoutNone } from "../data/values/none.js";
-import { linkExactKey } from "../path/general.js";
-import { defineBoth } from "../path/navigator.js";
+import { isVacant, NONE, same, sameItems, withoutNone } from "../data/values/none.js";
 import { visitor } from "../path/visiting.js";
 import type { Navigator } from "../types/steps.js";
 
@@ -24,7 +22,7 @@ import type { Navigator } from "../types/steps.js";
  */
 export const ALL: Navigator<["all"]> = /* @__PURE__ */ visitor({
   name: "ALL",
-  template: /* @__PURE__ */ looping("ALL", ARRAY_ITEMS),
+  template: /* @__PURE__ */ looping("ALL", [ARRAY_ITEMS], [LIST_ITEMS]),
   select: eachElement,
   transform: mapElements,
 });
@@ -37,7 +35,7 @@ export const ALL: Navigator<["all"]> = /* @__PURE__ */ visitor({
  */
 export const MAP_VALS: Navigator<["values"]> = /* @__PURE__ */ visitor({
   name: "MAP_VALS",
-  template: /* @__PURE__ */ looping("MAP_VALS", OBJECT_VALUES),
+  template: /* @__PURE__ */ looping("MAP_VALS", [OBJECT_VALUES], [PERSISTENT_VALUES]),
   select: eachMapValue,
   transform: mapMapValues,
 });
@@ -80,13 +78,21 @@ export function subset(members: Iterable<unknown>): Navigator<["subset"]> {
     transform(value, visit, name, host) {
       const [kind, set] = setAt(name, value, host);
       const before = partOf(kind, set);
-      const after = visit(partOf(kind, set), segment);
+      // A native set may be edited in place, so it is handed on as a copy.
+      const after = visit(kind.persistent ? before : partOf(kind, set), segment);
       const afterKind = kindOf(after);
       if (afterKind ? afterKind.family === "map" : !isVacant(after)) throw wrongReplacement(name, "a set", after);
       const written = kind.build(set, withoutNone(afterKind?.values(after) ?? []), []);
-      // New members take the places of those that went, so that an ordered set keeps its order.
       const added = kind.values(written).filter((member) => kind.get(set, member) === NONE);
       const stays = (member: unknown) => kind.get(before, member) === NONE || kind.get(written, member) !== NONE;
+      if (kind === PERSISTENT_SET) {
+        const rest = kind
+          .values(before)
+          .reduce((left, member) => (stays(member) ? left : kind.remove(left, member)), set);
+        const result = added.reduce((larger, member) => withMember(kind, larger, member), rest);
+        return result === set ? value : result;
+      }
+      // New members take the places of those that went, so that an ordered set keeps its order.
       const old = kind.values(set);
       const kept = old.flatMap((member) => (stays(member) ? [member] : added.splice(0, 1)));
       return added.length === 0 && sameItems(kept, old) ? value : kind.build(set, [...kept, ...added], []);
@@ -101,17 +107,21 @@ export function subset(members: Iterable<unknown>): Navigator<["subset"]> {
  * setval(setElem(1), 9, new Set([1, 2])); // => new Set([9, 2])
  */
 export function setElem(member: unknown): Navigator<["member"]> {
-  return defineBoth(
-    "setElem",
-    (next, run, method) => {
-      const follow = linkExactKey(member, true, method, next, run);
-      return (value) => {
-        setAt("setElem", value, undefined);
-        return follow(value);
-      };
+  return visitor({
+    name: "setElem",
+    args: [member],
+    reach: undefined,
+    select(value, visit, name) {
+      const [kind, set] = setAt(name, value, undefined);
+      return kind.get(set, member) !== NONE && visit(member, member);
     },
-    [member],
-  );
+    transform(value, visit, name) {
+      const [kind, set] = setAt(name, value, undefined);
+      const after = kind.get(set, member) === NONE ? member : visit(member, member);
+      if (same(after, member)) return value;
+      return after === NONE ? kind.remove(set, member) : kind.set(set, member, after);
+    },
+  });
 }
 
 /**

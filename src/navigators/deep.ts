@@ -2,7 +2,7 @@ import { looping } from "../compile/primitives.js";
 import { badArgument, checkFunction } from "../data/access/arguments.js";
 import { eachChild, mapChildren } from "../data/access/children.js";
 import { eachEntry, mapEntries } from "../data/access/entries.js";
-import { ARRAY_ITEMS, OBJECT_VALUES } from "../data/kinds/fast-paths.js";
+import { ARRAY_ITEMS, LIST_ITEMS, OBJECT_VALUES, PERSISTENT_VALUES } from "../data/kinds/fast-paths.js";
 import { inspection } from "../data/kinds/inspection.js";
 import type { Visit } from "../data/kinds/kind.js";
 import { kindOf } from "../data/kinds/kinds.js";
@@ -129,7 +129,7 @@ export function walker(holds: (value: unknown) => unknown): Navigator {
  */
 export const CHILDREN: Navigator<["children"]> = /* @__PURE__ */ visitor({
   name: "CHILDREN",
-  template: /* @__PURE__ */ looping("CHILDREN", ARRAY_ITEMS, OBJECT_VALUES),
+  template: /* @__PURE__ */ looping("CHILDREN", [ARRAY_ITEMS, OBJECT_VALUES], [LIST_ITEMS, PERSISTENT_VALUES]),
   select: (value, visit) => kindOf(value)?.each(value, visit),
   transform: (value, visit) => kindOf(value)?.map(value, visit) ?? value,
 });

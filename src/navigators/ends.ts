@@ -1,8 +1,9 @@
-import { byMethods, throughKey } from "../compile/primitives.js";
+import { persistentOrByMethods, throughKey } from "../compile/primitives.js";
+import type { Site } from "../compile/template.js";
 import { wrongKind, wrongReplacement } from "../data/access/describe.js";
 import { eachElement, mapElements } from "../data/access/elements.js";
 import { put, resolveKey } from "../data/access/keys.js";
-import { ARRAY_INDEX, IS_ARRAY } from "../data/kinds/fast-paths.js";
+import { ARRAY_INDEX, IS_ARRAY, IS_LIST, LIST_INDEX } from "../data/kinds/fast-paths.js";
 import type { Visit } from "../data/kinds/kind.js";
 import { isEmptyContainer, isSequenceKind, kindOf } from "../data/kinds/kinds.js";
 import { detour } from "../data/values/location.js";
@@ -34,15 +35,19 @@ function endNavigator(name: string, last: boolean): Navigator<never> {
     return [kind.get(value, slot), slot];
   }
 
+  function emit(site: Site): string {
+    const inList = `
+      const key = ${last ? `${IS_LIST} ? value.size - 1 : 0` : 0};
+      ${throughKey(LIST_INDEX, site)}`;
+    return `
+      const key = ${last ? `${IS_ARRAY} ? value.length - 1 : 0` : 0};
+      ${throughKey(ARRAY_INDEX, site)}
+      ${persistentOrByMethods(site, inList)}`;
+  }
+
   return visitor({
     name,
-    template: {
-      id: name,
-      emit: (site) => `
-        const key = ${last ? `${IS_ARRAY} ? value.length - 1 : 0` : 0};
-        ${throughKey(ARRAY_INDEX, site)}
-        ${byMethods(site)}`,
-    },
+    template: { id: name, emit },
     select(value, visit) {
       if (isVacant(value) || value === "") return false;
       if (typeof value === "string") return visit(splitAtEnd(value, last)[1], detour(name));

@@ -3,10 +3,11 @@ import type { Site } from "../compile/template.js";
 import { checkFunction } from "../data/access/arguments.js";
 import { eachElement, mapElements } from "../data/access/elements.js";
 import { readEntry, rebuildMap } from "../data/access/entries.js";
+import { put } from "../data/access/keys.js";
 import { sequenceAt, splice } from "../data/access/ranges.js";
 import { ARRAY_INDEX, IS_ARRAY } from "../data/kinds/fast-paths.js";
 import type { Visit } from "../data/kinds/kind.js";
-import { isSetKind, kindOf } from "../data/kinds/kinds.js";
+import { isSetKind, isVector, kindOf } from "../data/kinds/kinds.js";
 import { withMember } from "../data/kinds/sets.js";
 import { detour } from "../data/values/location.js";
 import { NONE } from "../data/values/none.js";
@@ -39,6 +40,13 @@ function firstPassing(name: string, args: readonly [Test, ...unknown[]], otherwi
     select: (value, visit) =>
       eachElement(value, (element, key) => holds(element) && (visit(element, key) || true), name),
     transform(value, visit, _, host) {
+      const kind = kindOf(value);
+      if (kind && isVector(value)) {
+        let index = 0;
+        const found = kind.each(value, (item) => holds(item) || !++index);
+        if (found) return put(value, index, visit(kind.get(value, index), index));
+        return otherwise ? otherwise(value, visit, name, host) : value;
+      }
       let found = false;
       const visitFirst: Visit = (element, key) => {
         if (found || !holds(element)) return element;

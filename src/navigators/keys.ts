@@ -1,13 +1,14 @@
-import { anyKey, firstStep } from "../compile/primitives.js";
+import { anyKey, firstStep, followPath } from "../compile/primitives.js";
 import type { Site } from "../compile/template.js";
 import { checkInteger } from "../data/access/arguments.js";
-import { wrongKind } from "../data/access/describe.js";
-import { emptyMap, emptySequence } from "../data/access/empty.js";
-import { mapKeys, mapKindOf, sameKey } from "../data/access/entries.js";
+import { emptyMap } from "../data/access/empty.js";
+import { mapKindOf, renameKey } from "../data/access/entries.js";
 import { itemsOf } from "../data/access/items.js";
-import { lookup, resolveKey } from "../data/access/keys.js";
+import { lookup } from "../data/access/keys.js";
+import { sequenceAt } from "../data/access/ranges.js";
 import { mergeSubmap, takeSubmap } from "../data/access/submaps.js";
-import { isSequenceKind, kindOf } from "../data/kinds/kinds.js";
+import { IS_ARRAY, IS_LIST } from "../data/kinds/fast-paths.js";
+import { kindOf } from "../data/kinds/kinds.js";
 import { detour } from "../data/values/location.js";
 import { isVacant, NONE } from "../data/values/none.js";
 import { linkKey } from "../path/general.js";
@@ -57,21 +58,30 @@ export function must<const Keys extends readonly unknown[]>(...keys: Keys): Navi
   return keys.length === 1 ? mustStep(keys[0]) : compose("must", keys, keys.map(mustStep));
 }
 
+/** Its paths hold the index, and the function that gives the sequence. */
+function emitNth(site: Site): string {
+  return `
+    const child = ${IS_ARRAY} || ${IS_LIST} ? value : (0, ${site.paths[1]?.[0]?.source})(value, host);
+    const result = ${site.call(followPath(site, 0), "child")};
+    return result === child ? value : result;`;
+}
+
 /** One index of `nthpath`. `name` is what messages call it. */
 export function nthStep(index: number, name: string): Navigator<never> {
   checkInteger(name, index);
+  const toSequence = (value: unknown, host: unknown) => sequenceAt(name, value, host)[1];
   return defineBoth(
     "nthpath",
     (next, run, method) => {
       const follow = linkKey(index, false, method, next, run);
       return (value) => {
-        const sequence = isVacant(value) ? emptySequence(run.host) : value;
-        if (!isSequenceKind(kindOf(sequence))) throw wrongKind(name, "a sequence", value);
+        const sequence = toSequence(value, run.host);
         const result = follow(sequence);
         return result === sequence ? value : result;
       };
     },
     [index],
+    { template: { id: "nthpath", paths: [[index], [toSequence]], emit: emitNth } },
   );
 }
 
@@ -96,17 +106,18 @@ export function nthpath<const Indexes extends readonly number[]>(...indexes: Ind
  * setval(mapKey("mail"), "email", { mail: "a@b.c", id: 1 }); // => { email: "a@b.c", id: 1 }
  */
 export function mapKey<const Key>(key: Key): Navigator<["mapKey", Key]> {
+  const segment = detour("mapKey");
   const has = (map: unknown) => !isVacant(map) && mapKindOf("mapKey", map) && lookup(map, key) !== NONE;
   return visitor({
     name: "mapKey",
     args: [key],
-    select: (map, visit) => has(map) && visit(key, detour("mapKey")),
+    select: (map, visit) => has(map) && visit(key, segment),
     transform(map, visit) {
-      if (!has(map)) return map;
-      const renamed = visit(key, detour("mapKey"));
+      if (isVacant(map)) return map;
       const kind = mapKindOf("mapKey", map);
-      const slot = resolveKey(map, key);
-      return mapKeys(kind, map, (other) => (sameKey(kind, other, slot) ? renamed : other));
+      const slot = kind.slot(map, key);
+      const value = slot === NONE ? NONE : kind.get(map, slot);
+      return value === NONE ? map : renameKey(kind, map, slot, value, visit(key, segment));
     },
   });
 }
@@ -129,8 +140,9 @@ export function submap<const Keys extends Iterable<unknown> & object>(
     select: (value, visit, _, host) => visit(takeSubmap(mapAt(value, host), wanted), segment),
     transform(value, visit, _, host) {
       const map = mapAt(value, host);
-      // The part that is handed on may be edited in place, so the merge gets one of its own.
-      const result = mergeSubmap(map, takeSubmap(map, wanted), visit(takeSubmap(map, wanted), segment));
+      const part = takeSubmap(map, wanted);
+      // A plain part may be edited in place, so it is handed on as a copy.
+      const result = mergeSubmap(map, part, visit(kindOf(part)?.persistent ? part : takeSubmap(map, wanted), segment));
       return result === map ? value : result;
     },
   });

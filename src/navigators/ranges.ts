@@ -1,9 +1,9 @@
-import { byMethods, writeChild } from "../compile/primitives.js";
+import { byMethods, persistentOrByMethods, writeChild } from "../compile/primitives.js";
 import type { Template } from "../compile/template.js";
 import { checkFunction, checkInteger } from "../data/access/arguments.js";
 import { wrongReplacement } from "../data/access/describe.js";
 import { checkRange, replacementItems, replaceRange, sequenceAt, slice, splice } from "../data/access/ranges.js";
-import { IS_ARRAY } from "../data/kinds/fast-paths.js";
+import { IS_ARRAY, IS_LIST } from "../data/kinds/fast-paths.js";
 import type { Visit } from "../data/kinds/kind.js";
 import { type Detour, detour } from "../data/values/location.js";
 import { isVacant, NONE, sameItems } from "../data/values/none.js";
@@ -142,17 +142,19 @@ export const BEFORE_ELEM: Navigator<["gap"]> = /* @__PURE__ */ gapNavigator("BEF
 
 const APPENDING: Template = {
   id: "AFTER_ELEM",
+  gaps: true,
   emit(site) {
-    // Only general code knows that a gap is no match.
-    if (!site.writing) return undefined;
-    // A spread is faster than `concat`, but would fill an array's holes.
-    return `
-      if (${IS_ARRAY}) {
+    if (!site.writing) return byMethods(site);
+    const appending = (test: string, longer: string) => `
+      if (${test}) {
         ${writeChild(site, site.rest, "NONE", site.use("gap", detour("AFTER_ELEM")))}
         if (written === NONE) return value;
-        return value.includes(undefined) ? value.concat([written]) : [...value, written];
-      }
-      ${byMethods(site)}`;
+        return ${longer};
+      }`;
+    // A spread is faster than `concat`, but would fill an array's holes.
+    return `
+      ${appending(IS_ARRAY, "value.includes(undefined) ? value.concat([written]) : [...value, written]")}
+      ${persistentOrByMethods(site, appending(IS_LIST, "value.push(written)"))}`;
   },
 };
 

@@ -1,4 +1,4 @@
-import { apart, followPath } from "../compile/primitives.js";
+import { apart, BY_METHODS, followPath } from "../compile/primitives.js";
 import type { Rest, Site, Template, Token } from "../compile/template.js";
 import { IS_ARRAY, IS_PLAIN } from "../data/kinds/fast-paths.js";
 import { tooDeep } from "../data/values/depth.js";
@@ -25,8 +25,8 @@ export function unwinding(thrown: unknown, turns: number): unknown {
 /** The turns that compiled recursions are in. They have no run to count them. */
 const compiled = { turns: 0 };
 
-/** For a container that is not plain, compiled code takes more of the call stack. So past these turns it hands over. */
-const COMPILED_TURNS = 8;
+/** Compiled code takes more of the call stack, unless it has plain data in line. So past these turns it hands over. */
+const COMPILED_TURNS = 16;
 
 type Resume = (value: unknown, host: unknown) => unknown;
 
@@ -43,12 +43,17 @@ function ignoresCollected({ step, paths }: Token): boolean {
   );
 }
 
+/** Whether a step calls a navigator's methods for plain containers too. */
+function alwaysCallsMethods({ step, paths }: Token): boolean {
+  return (isNavigator(step) && step.template === BY_METHODS) || paths.flat().some(alwaysCallsMethods);
+}
+
 function handOver(site: Site): string {
   if (!ignoresCollected(site)) return "";
   const method = site.writing ? "transform" : "select";
   const next = `(value, host) => ${site.call(site.rest)}`;
   const general = `return ${site.use("byGeneralCode", byGeneralCode)}(${site.source}, "${method}", ${next}, value, host, run);`;
-  const isOther = `value instanceof Object && !${IS_ARRAY} && !(${IS_PLAIN})`;
+  const isOther = alwaysCallsMethods(site) ? "true" : `value instanceof Object && !${IS_ARRAY} && !(${IS_PLAIN})`;
   return `if (${site.use("compiled", compiled)}.turns > ${COMPILED_TURNS} && ${isOther}) ${apart(site, general)}`;
 }
 

@@ -1,5 +1,5 @@
 import { GATHER, type Mode, TRANSFORM } from "../compile/emit.js";
-import { shapeOf } from "../compile/shapes.js";
+import { latestShapeOf, shapeOf } from "../compile/shapes.js";
 import { settings } from "../data/kinds/generate.js";
 import { surface } from "../data/values/fault.js";
 import { isNone } from "../data/values/none.js";
@@ -46,6 +46,15 @@ export function runPath(path: unknown, mode: Mode, end: End, data: unknown, run?
   return (code === false ? link : linkEach)(steps, method, lastLink(mode, end, state), state, false)(data);
 }
 
+/** Code that has only names has them all as literals, and reads no step. */
+export const NO_STEPS: readonly unknown[] = [];
+
+/** The code for an inline path of names that has just run, which needs no checks and no lookup. */
+export function latestCodeOf(path: unknown, mode: Mode): CompiledPath | false | undefined {
+  // Cast: as in `codeOf`.
+  return settings.compile && Array.isArray(path) && (latestShapeOf(path)?.code[mode] as CompiledPath | undefined);
+}
+
 /** Runs a path for a public function. */
 export function execute(path: unknown, mode: Mode, end: End, data: unknown): unknown {
   try {
@@ -55,7 +64,8 @@ export function execute(path: unknown, mode: Mode, end: End, data: unknown): unk
       const code = path.own?.code[mode] as CompiledPath | undefined;
       if (code) return code(data, undefined, end, path.steps, undefined);
     }
-    return runPath(path, mode, end, data);
+    const latest = latestCodeOf(path, mode);
+    return latest ? latest(data, undefined, end, NO_STEPS) : runPath(path, mode, end, data);
   } catch (thrown) {
     throw surface(thrown);
   }

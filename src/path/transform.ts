@@ -1,7 +1,7 @@
 import { badArgument, checkFunction } from "../data/access/arguments.js";
 import { isSequenceKind, kindOf } from "../data/kinds/kinds.js";
 import { fault } from "../data/values/fault.js";
-import { isNil } from "../data/values/none.js";
+import { isNil, isNone, removal } from "../data/values/none.js";
 import type { MultiTransform, ReplaceIn, Setval, Transform } from "../types/writers.js";
 import { typed, withoutData } from "./data-last.js";
 import { type Callback, rewriteMatches } from "./execute.js";
@@ -24,11 +24,10 @@ export const transform: Transform = /* @__PURE__ */ typed((path, fn: Callback, .
  * @example
  * setval([ALL, "password"], NONE, [{ id: 1, password: "x" }]); // => [{ id: 1 }]
  */
-export const setval: Setval = /* @__PURE__ */ typed((path, value: unknown, ...data: unknown[]) =>
-  data.length === 0
-    ? withoutData<[Callback]>(rewriteMatches, path, () => value)
-    : rewriteMatches(path, () => value, data[0]),
-);
+export const setval: Setval = /* @__PURE__ */ typed((path, value: unknown, ...data: unknown[]) => {
+  const fn = isNone(value) ? removal : () => value;
+  return data.length === 0 ? withoutData<[Callback]>(rewriteMatches, path, fn) : rewriteMatches(path, fn, data[0]);
+});
 
 function missingTerminal(): never {
   throw fault((at) => `multiTransform needs every branch to end in terminal or terminalVal, but one ends at ${at}`);

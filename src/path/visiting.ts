@@ -1,3 +1,4 @@
+import { BY_METHODS } from "../compile/primitives.js";
 import { badArgument, checkFunction } from "../data/access/arguments.js";
 import type { Visit } from "../data/kinds/kind.js";
 import { within } from "../data/values/fault.js";
@@ -55,7 +56,15 @@ export function visitor(methods: Visitor): Navigator<never> {
     (method: Method): Link =>
     (next, run) =>
       linkVisiting(methods.name, methods[method], method, next, run);
-  return define({ reach: "parts", ...methods, methods, select: linkOf("select"), transform: linkOf("transform") });
+  const { template = BY_METHODS } = methods;
+  return define({
+    reach: "parts",
+    ...methods,
+    template,
+    methods,
+    select: linkOf("select"),
+    transform: linkOf("transform"),
+  });
 }
 
 /**

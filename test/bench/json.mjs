@@ -2,12 +2,18 @@ import jsonPatch from "fast-json-patch";
 import { compile } from "json-p3";
 import { JSONPath } from "jsonpath-plus";
 import L from "partial.lenses";
-import { select, transform } from "../../dist/index.js";
+import { LEAVES, locate, select, setval, transform } from "../../dist/index.js";
 import { diff, jsonPath, parseJson } from "../../dist/json.js";
 import { load, makeUsers, parsed, payloads, repositoryPayloads } from "./data.mjs";
 import { within } from "./harness.mjs";
 
 const inc = (n) => n + 1;
+
+/** A payload with one leaf changed, which is another one for each index. */
+function withOneEdit(payload, index) {
+  const leaves = locate(LEAVES, payload);
+  return setval(leaves[(index * 37) % leaves.length].location, "edited", payload);
+}
 
 function query() {
   const [ours, theirs] = [jsonPath("$..login"), compile("$..login")];
@@ -91,10 +97,10 @@ function writePayloads() {
   });
 }
 
-/** The two sides share no object, as when both come from text. Patches may differ, so their results are compared. */
-function diffing(documents, edit) {
+/** By default the sides share no object, as when both come from text. Patches may differ, so their results are compared. */
+function diffing(documents, edit, copy = parsed) {
   const before = parsed(documents);
-  const after = parsed(documents.map(edit));
+  const after = copy(before.map(edit));
   const contestants = {
     "fast-json-patch": () => before.map((document, i) => jsonPatch.compare(document, after[i])),
     wend: () => before.map((document, i) => diff(document, after[i])),
@@ -118,4 +124,6 @@ export default {
     ),
   "diff, payloads": () =>
     diffing(repositoryPayloads, (p) => ({ ...p, sender: { ...p.sender, login: "anonymous" }, seen: true })),
+  "diff, payloads with one small edit": () => diffing(repositoryPayloads, withOneEdit),
+  "diff, payloads that share all but one small edit": () => diffing(repositoryPayloads, withOneEdit, (same) => same),
 };

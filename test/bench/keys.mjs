@@ -1,7 +1,7 @@
 import { fromJS } from "immutable";
 import lodash from "lodash";
 import L from "partial.lenses";
-import { getIn, path, selectFirst, transform, updateIn } from "../../dist/index.js";
+import { getIn, MAP_KEYS, path, selectFirst, transform, updateIn } from "../../dist/index.js";
 import { makeSettings, repositoryPayloads } from "./data.mjs";
 import { within } from "./harness.mjs";
 
@@ -68,7 +68,22 @@ function readingPersistent(plain, keys) {
   });
 }
 
+function renamingKeys() {
+  const objects = Array.from({ length: 200 }, (_, id) => ({ id, name: "n", active: true, age: 30, city: "c" }));
+  const [keys, shout] = [path(MAP_KEYS), (key) => key.toUpperCase()];
+  function byHand(object) {
+    const result = {};
+    for (const key of Object.keys(object)) result[shout(key)] = object[key];
+    return result;
+  }
+  return within(2, {
+    "hand-written": () => objects.map(byHand),
+    wend: () => objects.map((object) => transform(keys, shout, object)),
+  });
+}
+
 export default {
+  "MAP_KEYS, records": renamingKeys,
   "Writing three keys deep, records": writeRecords,
   "Writing three keys deep, payloads": writePayloads,
   "Reading three keys deep, records": () => reading(makeSettings(200), SIZE),

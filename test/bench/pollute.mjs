@@ -2,7 +2,7 @@ import { fromJS } from "immutable";
 import * as wend from "../../dist/index.js";
 import { payloads } from "./data.mjs";
 
-const { ALL, CHILDREN, LAST, LEAVES, MAP_VALS, must, select, transform, postwalkVals, configure } = wend;
+const { ALL, CHILDREN, LAST, LEAVES, MAP_VALS, must, select, transform, updateIn, postwalkVals, configure } = wend;
 
 /** Runs many other paths over many shapes, as a real program would have, so that no shared inline cache is fresh. */
 export function pollute() {
@@ -19,6 +19,7 @@ export function pollute() {
           select(path, document);
           transform(path, edits[index % 3], document);
         }
+        updateIn(document, [key, "id"], edits[index % 3]);
       }
     }
     for (const [index, document] of documents.entries()) {

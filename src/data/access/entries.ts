@@ -1,7 +1,7 @@
 import { inspection } from "../kinds/inspection.js";
 import type { Kind, Visit } from "../kinds/kind.js";
 import { isSequenceKind, kindOf } from "../kinds/kinds.js";
-import { RECORD } from "../kinds/maps.js";
+import { PERSISTENT_MAP, RECORD } from "../kinds/maps.js";
 import { type Fault, fault } from "../values/fault.js";
 import { sameByValue } from "../values/immutable.js";
 import { type Detour, detour, isDetour } from "../values/location.js";
@@ -31,19 +31,21 @@ export function rebuildMap(
   keys: readonly unknown[],
   values: readonly unknown[],
 ): unknown {
-  const isKept = (_: unknown, index: number) => !isNone(keys[index]) && !isNone(values[index]);
-  const kept = values.filter(isKept);
-  const slots = keys.filter(isKept).map((key) => {
-    const slot = kind.slot(like, key);
-    if (isNone(slot)) throw wrongReplacement(`A key of ${kind.label}`, "a string, a number or a keyword", key);
-    return slot;
-  });
+  const slots: unknown[] = [];
+  const kept: unknown[] = [];
+  for (let i = 0; i < keys.length; i++) {
+    if (isNone(keys[i]) || isNone(values[i])) continue;
+    const slot = kind.slot(like, keys[i]);
+    if (isNone(slot)) throw wrongReplacement(`A key of ${kind.label}`, "a string, a number or a keyword", keys[i]);
+    slots.push(slot);
+    kept.push(values[i]);
+  }
   if (sameItems(slots, sources) && sameItems(kept, kind.values(like))) return like;
   const result = kind.build(like, kept, slots);
   // A map with too few entries has merged two keys. A Record never shrinks, so it is always asked.
   if (kind.size(result) === slots.length && kind !== RECORD) return result;
   const lastPositions = kind.build(like, [...slots.keys()], slots);
-  const old = sources.filter(isKept);
+  const old = sources.filter((_, i) => !isNone(keys[i]) && !isNone(values[i]));
   for (const [index, slot] of slots.entries()) {
     const last = Number(kind.get(lastPositions, slot));
     if (last !== index) throw collision(old[index], old[last], slot);
@@ -56,6 +58,17 @@ export function mapKeys(kind: Kind, map: unknown, rename: (key: unknown) => unkn
   const before = kind.keys(map);
   const after = before.map((key) => rename(key));
   return sameItems(before, after) ? map : rebuildMap(kind, map, before, after, kind.values(map));
+}
+
+/** A map with the key in one slot renamed, or removed on `NONE`. */
+export function renameKey(kind: Kind, map: unknown, slot: unknown, value: unknown, renamed: unknown): unknown {
+  if (kind === PERSISTENT_MAP && !isNone(renamed)) {
+    const size = kind.size(map);
+    // Adding comes first, because a small map then moves its last entry into the place of the one that is removed.
+    const withBoth = kind.set(map, renamed, value);
+    if (kind.size(withBoth) > size) return kind.remove(withBoth, slot);
+  }
+  return mapKeys(kind, map, (other) => (sameKey(kind, other, slot) ? renamed : other));
 }
 
 function entryValueKey(this: Detour, index: unknown) {

@@ -15,7 +15,8 @@ export function lookup(container: unknown, key: unknown): unknown {
   return lookupIn(kindOf(container), container, key);
 }
 
-function lookupIn(kind: Kind | undefined, container: unknown, key: unknown): unknown {
+/** As `lookup`, for a container whose kind is known. */
+export function lookupIn(kind: Kind | undefined, container: unknown, key: unknown): unknown {
   if (kind === undefined) return isInstance(container) ? lookupIn(OBJECT, container, key) : NONE;
   // By far the commonest case, with a call that V8 can inline.
   if (kind === OBJECT && typeof key === "string") return ownValue(container, key);

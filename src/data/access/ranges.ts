@@ -1,7 +1,8 @@
 import type { Kind } from "../kinds/kind.js";
 import { isSequenceKind, kindOf } from "../kinds/kinds.js";
+import { isListOf } from "../kinds/sequences.js";
 import { fault } from "../values/fault.js";
-import { isIndexed, isList } from "../values/immutable.js";
+import { isIndexed } from "../values/immutable.js";
 import { isVacant, sameItems, withoutNone } from "../values/none.js";
 import { describe, wrongKind, wrongReplacement } from "./describe.js";
 import { emptySequence } from "./empty.js";
@@ -37,16 +38,22 @@ export function replaceRange(kind: Kind, sequence: unknown, start: number, end: 
 
 /** A range of a sequence, in a sequence of the same kind. Of a lazy one, it reads only that range. */
 export function slice(kind: Kind, sequence: unknown, start: number, end: number): unknown {
-  if (isList(sequence)) return sequence.slice(start, end);
+  if (isListOf(kind, sequence)) return sequence.slice(start, end);
   const items = isIndexed(sequence) ? kind.values(sequence.slice(start, end)) : kind.values(sequence).slice(start, end);
   return kind.build(sequence, items, []);
 }
 
+/** So many arguments surely fit on the call stack. */
+const FEW_ARGUMENTS = 1000;
+
 /** A sequence with other items in a range. At either end of a `List`, the rest is shared. */
 export function splice(kind: Kind, sequence: unknown, start: number, end: number, items: readonly unknown[]): unknown {
-  if (isList(sequence) && end === sequence.size) return sequence.slice(0, start).concat(items);
-  if (isList(sequence) && start === 0)
-    return items.reduceRight((rest: typeof sequence, item) => rest.unshift(item), sequence.slice(end));
+  if (isListOf(kind, sequence) && end === sequence.size) {
+    const rest = sequence.slice(0, start);
+    return items.length <= FEW_ARGUMENTS ? rest.push(...items) : rest.concat(items);
+  }
+  if (isListOf(kind, sequence) && start === 0 && items.length <= FEW_ARGUMENTS)
+    return sequence.slice(end).unshift(...items);
   const old = kind.values(sequence);
   return kind.build(sequence, old.slice(0, start).concat(items, old.slice(end)), []);
 }

@@ -1,12 +1,14 @@
 import { immutableMark } from "../values/immutable.js";
+import { FEW_ENTRIES, flatEntries, RECORD } from "./maps.js";
 import { owns } from "./objects.js";
+import { draftOf } from "./sequences.js";
 
 // Source text for the compiler: the commonest containers, handled in line so that each path gets inline caches
 // of its own. Every fragment acts as the kind's methods do, and whatever fails a `test` goes to those methods.
 // `compile/template.ts` says what each name in a fragment means.
 
 /** What the fragments call, besides `NONE`. */
-export const FAST_PATH_SCOPE = { owns };
+export const FAST_PATH_SCOPE = { draftOf, flatEntries, owns, RECORD };
 
 /** `Object.is(written, child)`, spelt out so that each use learns its own types. */
 export const UNCHANGED =
@@ -26,6 +28,12 @@ function isMarked(sort: "MAP" | "LIST" | "RECORD"): string {
   return `${IS_OBJECT} && ${mark} in value && Object.getPrototypeOf(value)?.[${mark}] === true`;
 }
 
+const IS_MAP = /* @__PURE__ */ isMarked("MAP");
+const IS_RECORD = /* @__PURE__ */ isMarked("RECORD");
+
+/** Whether the value is a `List`. */
+export const IS_LIST = /* @__PURE__ */ isMarked("LIST");
+
 /** How to read and replace one key. */
 export interface KeySource {
   readonly test: string;
@@ -33,6 +41,8 @@ export interface KeySource {
   readonly read: string;
   /** Whether the key is there, once it has been read, unless `test` has made sure of that. */
   readonly has?: string;
+  /** Whether `write` and `remove` also serve for a key that is not there. */
+  readonly adds?: boolean;
   /** Statements that return the container with `written` under the key. */
   readonly write: string;
   /** Statements that return it without the key. */
@@ -68,11 +78,29 @@ export const ARRAY_INDEX: KeySource = {
 
 /** Any key of a `Map` or an `OrderedMap`. */
 export const PERSISTENT_KEY: KeySource = {
-  test: /* @__PURE__ */ isMarked("MAP"),
+  test: IS_MAP,
+  read: "value.get(key)",
+  has: "child !== undefined || value.has(key)",
+  adds: true,
+  write: "return value.set(key, written);",
+  remove: "return value.remove(key);",
+};
+
+/** A field of a `Record`. */
+export const RECORD_FIELD: KeySource = {
+  test: `${IS_RECORD} && typeof key === "string"`,
   read: "value.get(key)",
   has: "child !== undefined || value.has(key)",
   write: "return value.set(key, written);",
-  remove: "return value.remove(key);",
+  remove: "return RECORD.remove(value, key);",
+};
+
+/** An index of a `List`. */
+export const LIST_INDEX: KeySource = {
+  test: `${IS_LIST} && key >>> 0 === key && key < value.size`,
+  read: "value.get(key)",
+  write: "return value.set(key, written);",
+  remove: "return key === 0 ? value.shift() : key === value.size - 1 ? value.pop() : value.remove(key);",
 };
 
 /** How to go through a container's values. */
@@ -105,6 +133,24 @@ export const ARRAY_ITEMS: LoopSource = {
     return copy;`,
 };
 
+/** The items of a `List`. */
+export const LIST_ITEMS: LoopSource = {
+  test: IS_LIST,
+  head: "for (let key = 0; key < value.size; key++)",
+  read: "const child = value.get(key);",
+  keep: `
+    if (copy === undefined) {
+      if (${UNCHANGED}) continue;
+      copy = draftOf(value);
+      kept = key;
+    }
+    if (written === 0) copy.set(kept, 1);
+    if (written !== NONE) copy.set(kept++, written);`,
+  finish: `
+    if (kept < copy.size) copy.setSize(kept);
+    return copy.asImmutable();`,
+};
+
 /** The values of an ordinary object. */
 export const OBJECT_VALUES: LoopSource = {
   test: IS_PLAIN,
@@ -118,4 +164,19 @@ export const OBJECT_VALUES: LoopSource = {
     if (written === NONE) delete copy[key];
     else copy[key] = written;`,
   finish: "return copy;",
+};
+
+/** The values of a small `Map` or `OrderedMap`. */
+export const PERSISTENT_VALUES: LoopSource = {
+  test: `${IS_MAP} && value.size <= ${FEW_ENTRIES}`,
+  head: "for (let entries = flatEntries(value), index = 0; index < entries.length; index += 2)",
+  read: `
+    const key = entries[index];
+    const child = entries[index + 1];`,
+  keep: `
+    if (${UNCHANGED}) continue;
+    copy ??= value.asMutable();
+    if (written === NONE) copy.remove(key);
+    else copy.set(key, written);`,
+  finish: "return copy.asImmutable();",
 };

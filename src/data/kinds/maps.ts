@@ -11,7 +11,25 @@ type AnyRecord = ImmutableRecord<PlainObject>;
 /** A `Map` or an `OrderedMap`. */
 export type PersistentMap = ImmutableMap<unknown, unknown>;
 
-/** Visits entries through an iterator, which uses far less of the call stack than Immutable's `forEach`. */
+/** What native maps and Immutable's have in common for reading. */
+interface AnyMap extends Entries {
+  readonly size: number;
+  forEach(visit: (value: unknown, key: unknown) => void): unknown;
+}
+
+// Immutable's `forEach` is much faster than its iterator, but a descent through it would soon fill the call stack.
+// So it lists the entries first, unless they are many and the visit may stop early.
+
+/** The size up to which a map is listed before it is read. */
+export const FEW_ENTRIES = 32;
+
+/** Each key, followed by its value. */
+export function flatEntries(map: AnyMap): unknown[] {
+  const entries: unknown[] = [];
+  map.forEach((value, key) => void entries.push(key, value));
+  return entries;
+}
+
 function eachEntry(entries: Entries, visit: Visit): boolean {
   for (const entry of entries) if (visit(entry[1], entry[0])) return true;
   return false;
@@ -24,26 +42,40 @@ interface Editable {
 }
 
 /** Applies `visit` to a map's entries, in a copy that `open` makes at the first change, and gives that copy. */
-function editEntries<Copy extends Editable>(entries: Entries, visit: Visit, open: () => Copy): Copy | undefined {
+function editEntries<Copy extends Editable>(map: AnyMap, visit: Visit, open: () => Copy): Copy | undefined {
+  const entries = flatEntries(map);
   let copy: Copy | undefined;
-  for (const entry of entries) {
-    const after = visit(entry[1], entry[0]);
-    if (same(after, entry[1])) continue;
+  for (let i = 0; i < entries.length; i += 2) {
+    const after = visit(entries[i + 1], entries[i]);
+    if (same(after, entries[i + 1])) continue;
     copy ??= open();
-    if (isNone(after)) copy.delete(entry[0]);
-    else copy.set(entry[0], after);
+    if (isNone(after)) copy.delete(entries[i]);
+    else copy.set(entries[i], after);
   }
   return copy;
 }
 
-/** What all maps but objects do alike, since they iterate as entries. */
+/** What native maps and Immutable's do alike. */
 const OF_ENTRIES = {
   family: "map",
-  size: (map: { size: number }) => map.size,
+  size: (map: AnyMap) => map.size,
   slot: (_: unknown, key: unknown) => key,
-  keys: (map: Entries) => Array.from(map, (entry) => entry[0]),
-  values: (map: Entries) => Array.from(map, (entry) => entry[1]),
-  each: eachEntry,
+  keys(map: AnyMap) {
+    const keys: unknown[] = [];
+    map.forEach((_, key) => void keys.push(key));
+    return keys;
+  },
+  values(map: AnyMap) {
+    const values: unknown[] = [];
+    map.forEach((value) => void values.push(value));
+    return values;
+  },
+  each(map: AnyMap, visit: Visit) {
+    if (map.size > FEW_ENTRIES) return eachEntry(map, visit);
+    const entries = flatEntries(map);
+    for (let i = 0; i < entries.length; i += 2) if (visit(entries[i + 1], entries[i])) return true;
+    return false;
+  },
 } as const;
 
 /** A map with each value set under its key. */
@@ -81,9 +113,12 @@ function setField(record: AnyRecord, field: string, value: unknown): AnyRecord {
 /** Immutable's `Record`. Removing a field resets it. */
 export const RECORD: Kind<AnyRecord> = {
   label: "a Record",
-  ...OF_ENTRIES,
+  family: "map",
   persistent: true,
   size: (record) => [...record].length,
+  keys: (record) => Array.from(record, (entry) => entry[0]),
+  values: (record) => Array.from(record, (entry) => entry[1]),
+  each: eachEntry,
   slot: propertyName,
   get: (record, field: string) => (record.has(field) ? record.get(field) : NONE),
   set: setField,

@@ -109,27 +109,61 @@ export const STACK = /* @__PURE__ */ indexedKind("a Stack", (items, like) => emp
 /** Immutable's indexed `Seq`, which may be lazy or endless. */
 export const INDEXED_SEQ = /* @__PURE__ */ indexedKind("a Seq", (items, like) => emptiesLike(like).seq.concat(items));
 
+type AnyList = List<unknown>;
+
 /**
- * A `List` of the items, written over the old one where it has their length. That shares the unchanged nodes. It also
- * avoids new ones, which V8 may put in the old generation, where they keep every short-lived result alive.
+ * A draft to write a changed `List` into. That shares the unchanged nodes. It also avoids new ones, which V8 may put in
+ * the old generation, where they keep every short-lived result alive.
  */
-function listOf(items: Items, old: Indexed): Indexed {
-  const draft = old.toList().asMutable();
+export function draftOf(list: AnyList): AnyList {
+  const draft = list.asMutable();
   // A list that is its own draft is open in the user's `withMutations`.
-  if (draft === old || draft.size !== items.length) return emptiesLike(old).list.concat(items);
-  for (let i = 0; i < items.length; i++) {
-    // `set` takes 0 and -0 for the same, and would skip the write.
-    if (items[i] === 0) draft.set(i, 1);
-    draft.set(i, items[i]);
-  }
-  return draft.asImmutable();
+  return draft === list ? emptiesLike(list).list.concat(list.toArray()).asMutable() : draft;
 }
 
-/** Immutable's `List`. It shares structure, so it edits without the copy that the other kinds need. */
-export const LIST: Kind<Indexed> = /* @__PURE__ */ Object.assign(/* @__PURE__ */ indexedKind("a List", listOf), {
-  set(list: List<unknown>, index: number, value: unknown) {
+/** Whether a container that has this kind is a `List`. */
+export function isListOf(kind: Kind, _container: unknown): _container is AnyList {
+  return kind === LIST;
+}
+
+function mapList(list: AnyList, visit: Visit): AnyList {
+  let draft: AnyList | undefined;
+  let kept = 0;
+  for (let index = 0; index < list.size; index++) {
+    const before = list.get(index);
+    const after = visit(before, index);
+    if (draft === undefined) {
+      if (same(after, before)) continue;
+      draft = draftOf(list);
+      kept = index;
+    }
+    // `set` takes 0 and -0 for the same, and would skip the write.
+    if (after === 0) draft.set(kept, 1);
+    if (!isNone(after)) draft.set(kept++, after);
+  }
+  if (draft === undefined) return list;
+  return (kept < draft.size ? draft.setSize(kept) : draft).asImmutable();
+}
+
+/** Immutable's `List`. It edits without the copy that the other kinds need, and `get` is faster than its iterator. */
+export const LIST: Kind<AnyList> = {
+  label: "a List",
+  family: "sequence",
+  persistent: true,
+  size: (list) => list.size,
+  slot: (list, key) => (isInteger(key) ? (key < 0 ? key + list.size : key) : NONE),
+  get: (list, index: number) => (index < 0 ? NONE : list.get(index, NONE)),
+  set(list, index: number, value) {
     checkWritable(index, list.size);
     return list.set(index, value);
   },
-  remove: (list: List<unknown>, index: number) => list.remove(index),
-});
+  remove: (list, index: number) => list.remove(index),
+  keys: (list) => [...Array(list.size).keys()],
+  values: (list) => list.toArray(),
+  each(list, visit) {
+    for (let index = 0; index < list.size; index++) if (visit(list.get(index), index)) return true;
+    return false;
+  },
+  map: mapList,
+  build: (like, values) => emptiesLike(like).list.concat(values),
+};

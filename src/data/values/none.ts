@@ -15,6 +15,11 @@ export const NONE: unique symbol = Symbol.for("wend.NONE");
  */
 export type None = typeof NONE;
 
+/** The replacement that removes each match. Compiled code knows it, and need not read what it removes. */
+export function removal(): None {
+  return NONE;
+}
+
 /** Whether a value is `null` or `undefined`. */
 export function isNil(value: unknown): value is null | undefined {
   return value === null || value === undefined;

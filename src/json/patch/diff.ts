@@ -5,9 +5,10 @@ import { areCopies, equals, exactLookup, leavesEqual } from "../../data/deep/equ
 import { type DifferOfList, differsBy, type ItemIdKeys, positionsById } from "../../data/deep/item-ids.js";
 import type { Kind } from "../../data/kinds/kind.js";
 import { hasFixedKeys, hasKeyOrder, kindOf } from "../../data/kinds/kinds.js";
+import { OBJECT } from "../../data/kinds/objects.js";
 import { Descent } from "../../data/values/depth.js";
 import { surfacing, within } from "../../data/values/fault.js";
-import { isKeyword, keyText } from "../../data/values/leaves.js";
+import { isKeyword, isObject, keyText } from "../../data/values/leaves.js";
 import { NONE, same } from "../../data/values/none.js";
 import { optionsOfCallback } from "../options.js";
 import { extendPointer } from "../pointer.js";
@@ -42,6 +43,8 @@ class PatchWriter {
   readonly #descent = new Descent();
   /** Tells cheaply of most values that need no operation. */
   readonly #identical: (a: unknown, b: unknown) => boolean;
+  /** Whether the values share a container. Then what they do not share mostly differs, and is best read just once. */
+  #isEdit = false;
   /** Whether the fault that is unwinding is one of the second value, in which items have other indexes. */
   #faultIsInAfter = false;
 
@@ -150,9 +153,11 @@ class PatchWriter {
     // Most maps begin with the same keys, which then need no lookup.
     let shared = 0;
     while (shared < keys.length && shared < afterKeys.length && keys[shared] === afterKeys[shared]) shared++;
-    const isKept = (key: unknown) => exactLookup(afterKind, after, key) !== NONE;
-    const rest = keys.slice(shared);
-    const kept = rest.filter(isKept);
+    const kept: unknown[] = [];
+    const removed: unknown[] = [];
+    for (const key of keys.slice(shared)) (exactLookup(afterKind, after, key) === NONE ? removed : kept).push(key);
+    this.#isEdit ||= values.some((value, i) => isObject(value) && value === afterValues[i]);
+    const identical = this.#isEdit && kind === OBJECT ? same : this.#identical;
     // A patch can only append a key, so from the first that is out of place, each must be appended again.
     let appending = false;
     for (let i = 0; i < afterKeys.length; i++) {
@@ -161,7 +166,7 @@ class PatchWriter {
       const value = afterValues[i];
       appending ||= i >= shared && kept[i - shared] !== key;
       const moved = this.exact && appending && hasKeyOrder(kind) && old !== NONE;
-      if (!moved && this.#identical(old, value)) continue;
+      if (!moved && identical(old, value)) continue;
       if (!isNamed(key)) return !this.exact && equals(before, after);
       const path = extendPointer(pointer, keyText(key));
       if (this.#isLostInJson(value)) return false;
@@ -172,7 +177,6 @@ class PatchWriter {
       if (written && !this.#landsUnchanged(value, frame)) return false;
       if (moved) this.#emit({ op: "move", from: path, path });
     }
-    const removed = rest.filter((key) => !isKept(key));
     if (removed.some((key) => this.#isLostInJson(kind.get(before, key)))) return false;
     for (const key of removed)
       this.#emit({ op: "remove", path: extendPointer(pointer, keyText(key)) }, kind.get(before, key));
