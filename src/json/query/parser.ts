@@ -23,6 +23,13 @@ const MAX_NESTING = MAX_DEPTH / 4;
 /** What can be read before it is known whether a comparison follows. */
 type Term = Query | PatternTest | Operand;
 
+const JSON_TYPE_NAMES: unknown[] = ["string", "number", "boolean", "null", "array", "object"];
+
+/** As in `type(@) == 'integer'`, which would pass over every value in silence. */
+function isMisspeltType(call: Operand, other: Operand): boolean {
+  return call.type === "type" && other.type === "literal" && !JSON_TYPE_NAMES.includes(other.value);
+}
+
 /** Recursive descent, with a method for each main rule of the RFC's grammar. */
 class Parser extends Tokens {
   readonly patternTests: PatternTest[] = [];
@@ -133,7 +140,10 @@ class Parser extends Tokens {
     if (operator && negated) throw this.error("a comparison after ! needs parentheses", operatorStart);
     if (!operator && this.sees("=")) throw this.error("compare with ==, or use match() or search()");
     if (!operator) return this.#asTest(term, start);
-    return { type: "compare", operator, left: this.#asOperand(term, start), right: this.#operand() };
+    const [left, right] = [this.#asOperand(term, start), this.#operand()];
+    if (isMisspeltType(left, right) || isMisspeltType(right, left))
+      throw this.error(`type() gives only ${JSON_TYPE_NAMES.map((name) => `'${name}'`).join(", ")}`, start);
+    return { type: "compare", operator, left, right };
   }
 
   #close(wanted: string): void {

@@ -40,6 +40,8 @@ test.each([
   ["@.a == 1]", "column 9: expected '&&', '||' or the end of the filter"],
   ["type(@.a)", "column 1: the result of type() must be compared"],
   ["type(@.*) == 'null'", "column 6: one value is needed"],
+  ["type(@.a) == 'integer'", "column 1: type() gives only 'string', 'number'"],
+  ["@.a && null != type(@.a)", "column 8: type() gives only"],
   ["typeof(@) == 1", "search, type and value"],
   ["match(@.a, '\\\\d')", "can never match"],
 ])("%j is refused", (filter, message) => {
