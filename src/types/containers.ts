@@ -160,6 +160,14 @@ export type WithEntries<T, K, V> = T extends { flip: unknown }
       : Map<K, V>
     : Record<string, V>;
 
+/** A dictionary, sequence or set of the same kind with other values. Any other type stays. */
+export type WithChildren<T, Child> =
+  ContainerForm<T> extends ["dictionary", infer K, unknown]
+    ? WithEntries<T, K, Child>
+    : ContainerForm<T> extends [unknown, unknown]
+      ? WithItems<T, Child>
+      : T;
+
 /** A map of the same kind with other fields. */
 export type WithFields<T, Fields extends object> = T extends NonPlain
   ? T extends { readonly "~fields": unknown }

@@ -40,6 +40,9 @@ export type Widen<V> = [V] extends [boolean]
         : V
     : V;
 
+/** Any function. */
+export type AnyFunction = (...args: never) => unknown;
+
 /** Any value. As a constraint, it keeps a literal from being widened before it is compared with the focus. */
 // biome-ignore lint/suspicious/noConfusingVoidType: a callback that returns nothing writes `undefined`
 export type Anything = string | number | boolean | NonNullable<unknown> | null | undefined | void;

@@ -1,5 +1,5 @@
 import type { None } from "../../data/values/none.js";
-import type { ContainerForm, FixedFields, Leaf, WithEntries, WithFields, WithItems } from "../../types/containers.js";
+import type { ChildOf, ContainerForm, FixedFields, Leaf, WithChildren, WithFields } from "../../types/containers.js";
 import type { AllRequired, Follow } from "../../types/focus.js";
 import type { IsSingle, IsUnknown } from "../../types/generic.js";
 import type { Key, Navigator } from "../../types/steps.js";
@@ -35,11 +35,7 @@ type Without<T, Scope> = [Scope] extends [never]
       ? T extends FixedFields
         ? T
         : WithFields<T, Extract<OtherFields<Fields, Scope>, object>>
-      : ContainerForm<T> extends ["dictionary", infer K, infer V]
-        ? WithEntries<T, K, Omitted<V, Inside<Scope, SomeKey>>>
-        : ContainerForm<T> extends [unknown, infer Item]
-          ? WithItems<T, Omitted<Item, Inside<Scope, SomeKey>>>
-          : T;
+      : WithChildren<T, Omitted<ChildOf<T>, Inside<Scope, SomeKey>>>;
 
 /** The type without the optional keys that a scope is sure to remove. */
 type Omitted<T, Scope> = IsUnknown<T> extends true ? T : T extends Leaf ? T : Without<T, Open<T, Exclude<Scope, []>>>;

@@ -1,25 +1,14 @@
-import type {
-  ChildOf,
-  ContainerForm,
-  Flat,
-  Leaf,
-  NonPlain,
-  WithEntries,
-  WithFields,
-  WithItems,
-} from "../../types/containers.js";
+import type { ChildOf, ContainerForm, Flat, Leaf, NonPlain, WithChildren, WithFields } from "../../types/containers.js";
 import type { Descendants } from "../../types/deep.js";
 import type { AllRequired, Follow, Step } from "../../types/focus.js";
-import type { IsUnknown } from "../../types/generic.js";
+import type { AnyFunction, IsUnknown } from "../../types/generic.js";
 import type { Key } from "../../types/steps.js";
 import type { EveryChild, Inside, KeyOf, ScopeOf, SomeKey } from "./scopes.js";
 
 // `pick`, `omit` and `redact` give a plain copy of an instance in which a path matches. A copy has no methods.
 
-type Method = (...args: never[]) => unknown;
-
 type MethodNames<T> = keyof {
-  [Name in keyof T as 0 extends 1 & T[Name] ? never : T[Name] extends Method ? Name : never]: 0;
+  [Name in keyof T as 0 extends 1 & T[Name] ? never : T[Name] extends AnyFunction ? Name : never]: 0;
 };
 
 /** `Headers` and `URLSearchParams`. */
@@ -64,24 +53,21 @@ type Open<T, Scope> =
         : T extends Multimap
           ? T | MultimapCopy
           : T extends NonPlain
-            ? OpenCollection<T, ContainerForm<T>, Scope>
+            ? OpenCollection<T, Scope>
             : T extends Instances<T>
               ? [Matches<T, Scope>] extends [never]
                 ? T
-                : T extends { toJSON: Method }
+                : T extends { toJSON: AnyFunction }
                   ? unknown
                   : OpenFields<Copied<T>, Scope>
               : OpenFields<T, Scope>;
 
-type OpenCollection<T, Held, Scope> = Held extends ["fields", infer Fields, unknown]
-  ? WithFields<T, OpenFields<Fields, Scope> & object>
-  : Held extends ["dictionary", infer K, infer V]
-    ? WithEntries<T, K, Open<V, Inside<Scope, SomeKey>>>
-    : Held extends [unknown, infer Item]
-      ? T extends unknown[]
-        ? Open<Item, Inside<Scope, SomeKey>>[]
-        : WithItems<T, Open<Item, Inside<Scope, SomeKey>>>
-      : T;
+type OpenCollection<T, Scope> =
+  ContainerForm<T> extends ["fields", infer Fields, unknown]
+    ? WithFields<T, OpenFields<Fields, Scope> & object>
+    : T extends unknown[]
+      ? Open<T[number], Inside<Scope, SomeKey>>[]
+      : WithChildren<T, Open<ChildOf<T>, Inside<Scope, SomeKey>>>;
 
 /** The data with optional methods in each instance that these paths may match inside. */
 export type Opened<Data, Paths> = Open<Data, ScopeOf<Paths>>;

@@ -12,6 +12,20 @@ import type { Renamed } from "./renamed.js";
 import type { Choices } from "./scopes.js";
 import type { Coerced, WrittenToAll } from "./written.js";
 
+/** What each cleaner gives. The letters are the parts of its operation. */
+interface Results<in out Data, in out A, in out B, in out C> {
+  rename: Renamed<Data, A, Choices<B>, Choices<C>>;
+  prune: Pruned<Data, A, Choices<B>>;
+  pick: Picked<Data, Choices<A>>;
+  replace: WrittenToAll<Opened<Data, A>, A, B>;
+  omit: Removed<Opened<Data, A>, A>;
+  coerce: Coerced<Data, A, B, C>;
+  defaults: WithDefaults<Data, A>;
+  flatten: Flattened<Data, A & string>;
+  unflatten: Unflattened<Data, A & string>;
+  plainObjects: WithPlainObjects<Data, A>;
+}
+
 /** As the box of the path operations, for the cleaners. */
 interface Box<in out Data, in out Operation> {
   problem: Operation extends ["omit" | "replace", infer Paths, ...unknown[]]
@@ -21,27 +35,9 @@ interface Box<in out Data, in out Operation> {
       : Operation extends ["coerce", infer P, unknown, unknown]
         ? NamesProblem<Data, [P]>
         : never;
-  result: Operation extends ["rename", infer How, infer Except, infer Keep]
-    ? Renamed<Data, How, Choices<Except>, Choices<Keep>>
-    : Operation extends ["prune", infer Drop, infer Except]
-      ? Pruned<Data, Drop, Choices<Except>>
-      : Operation extends ["pick", infer Paths]
-        ? Picked<Data, Choices<Paths>>
-        : Operation extends ["replace", infer Paths, infer V]
-          ? WrittenToAll<Opened<Data, Paths>, Paths, V>
-          : Operation extends ["omit", infer Paths]
-            ? Removed<Opened<Data, Paths>, Paths>
-            : Operation extends ["coerce", infer P, infer Type, infer Handler]
-              ? Coerced<Data, P, Type, Handler>
-              : Operation extends ["defaults", infer Defaults]
-                ? WithDefaults<Data, Defaults>
-                : Operation extends ["flatten", infer Separator extends string]
-                  ? Flattened<Data, Separator>
-                  : Operation extends ["unflatten", infer Separator extends string]
-                    ? Unflattened<Data, Separator>
-                    : Operation extends ["plainObjects", infer Kept]
-                      ? WithPlainObjects<Data, Kept>
-                      : PathOutcome<Data, Operation>;
+  result: Operation extends [infer Name extends keyof Results<0, 0, 0, 0>, ...infer Parts]
+    ? Results<Data, Parts[0], Parts[1], Parts[2]>[Name]
+    : PathOutcome<Data, Operation>;
 }
 
 /**

@@ -1,13 +1,13 @@
 import type * as I from "immutable";
 import type {
+  ChildOf,
   ContainerForm,
   FixedFields,
   Flat,
   Leaf,
   Nil,
-  WithEntries,
+  WithChildren,
   WithFields,
-  WithItems,
 } from "../../types/containers.js";
 import type { IsUnknown } from "../../types/generic.js";
 import type { Copied, Multimap, MultimapCopy } from "./opened.js";
@@ -71,11 +71,7 @@ type KeepOnly<T, Scope, Hole = never> = [] extends Scope
           ? T extends FixedFields
             ? WithFields<T, PickedOrReset<Fields, Scope, HoleIn<T, Scope>>>
             : WithFields<T, PickedFields<Copied<Fields>, Scope, HoleIn<T, Scope>>>
-          : ContainerForm<T> extends ["dictionary", infer K, infer V]
-            ? WithEntries<T, K, KeepOnly<V, Below<Scope, SomeKey>, HoleIn<T, Scope>>>
-            : ContainerForm<T> extends [unknown, infer Item]
-              ? WithItems<T, KeepOnly<Item, Below<Scope, SomeKey>, HoleIn<T, Scope>>>
-              : T;
+          : WithChildren<T, KeepOnly<ChildOf<T>, Below<Scope, SomeKey>, HoleIn<T, Scope>>>;
 
 /** The type that `pick` gives. A leaf at the root comes back as it is. */
 export type Picked<Data, Paths> = Data extends Leaf

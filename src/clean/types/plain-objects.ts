@@ -1,16 +1,14 @@
 import type { Keyword } from "../../data/values/leaves.js";
 import type {
+  ChildOf,
   ContainerForm,
   Leaf,
   NonPlain,
   Persistent,
-  WithEntries,
+  WithChildren,
   WithFields,
-  WithItems,
 } from "../../types/containers.js";
-import type { IsUnknown } from "../../types/generic.js";
-
-type Method = (...args: never[]) => unknown;
+import type { AnyFunction, IsUnknown } from "../../types/generic.js";
 
 /** These have a `toJSON` that is not asked. The type of an object literal is known to be no instance's. */
 type NotAsked = Date | ArrayBufferView | Keyword | Persistent | Record<string, unknown>;
@@ -25,7 +23,7 @@ type WithoutMethods<T, Kept> = T extends unknown
           ? Name
           : [T[Name]] extends [undefined]
             ? Name
-            : [T[Name]] extends [Method | undefined]
+            : [T[Name]] extends [AnyFunction | undefined]
               ? never
               : Name]: WithPlainObjects<T[Name], Kept>;
     }
@@ -33,16 +31,20 @@ type WithoutMethods<T, Kept> = T extends unknown
 
 type InCollection<T, Held, Kept> = Held extends ["fields", infer Own, unknown]
   ? WithFields<T, Fields<Own, Kept> & object>
-  : Held extends ["dictionary", infer K, infer V]
-    ? WithEntries<T, K, WithPlainObjects<V, Kept>>
-    : Held extends [unknown, infer Item]
-      ? WithItems<T, WithPlainObjects<Item, Kept>>
-      : WithoutMethods<T, Kept>;
+  : Held extends ["leaf"]
+    ? WithoutMethods<T, Kept>
+    : WithChildren<T, WithPlainObjects<ChildOf<T>, Kept>>;
 
 type OwnData<T, Kept> =
   IsUnknown<T> extends true
     ? T
-    : T extends Leaf | Kept | ArrayBufferLike | { arrayBuffer: Method } | { getAll: Method } | { getSetCookie: Method }
+    : T extends
+          | Leaf
+          | Kept
+          | ArrayBufferLike
+          | { arrayBuffer: AnyFunction }
+          | { getAll: AnyFunction }
+          | { getSetCookie: AnyFunction }
       ? T
       : T extends readonly (infer Item)[]
         ? Item[] extends T

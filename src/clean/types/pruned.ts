@@ -1,12 +1,12 @@
 import type {
+  ChildOf,
   ContainerForm,
   FixedFields,
   Flat,
   Leaf,
   Nil,
-  WithEntries,
+  WithChildren,
   WithFields,
-  WithItems,
 } from "../../types/containers.js";
 import type { IsUnknown } from "../../types/generic.js";
 import type { IsWide } from "../../types/keys.js";
@@ -70,11 +70,7 @@ type Prune<T, Drop, Except> =
           ? T extends FixedFields
             ? WithFields<T, PrunedOrReset<Fields, Drop, Except>>
             : WithFields<T, PrunedFields<Fields, Drop, Except>>
-          : ContainerForm<T> extends ["dictionary", infer K, infer V]
-            ? WithEntries<T, K, Survivor<V, Drop, Below<Except, SomeKey>>>
-            : ContainerForm<T> extends [unknown, infer Item]
-              ? WithItems<T, Survivor<Item, Drop, Below<Except, SomeKey>>>
-              : T;
+          : WithChildren<T, Survivor<ChildOf<T>, Drop, Below<Except, SomeKey>>>;
 
 /** The type that `prune` gives: a field that may be dropped is optional. */
 export type Pruned<Data, Drop, Except> = Except extends unknown

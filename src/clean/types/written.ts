@@ -3,14 +3,12 @@ import type { None } from "../../data/values/none.js";
 import type { AllRequired, StepsOf } from "../../types/focus.js";
 import type { Write } from "../../types/write.js";
 
-type WriteAll<T, Paths, V> = Paths extends readonly [infer First, ...infer Rest]
-  ? WriteAll<Write<T, AllRequired<StepsOf<First>>, V>, Rest, V>
+/** The type after a value is written to what exists at the end of each path. */
+export type WrittenToAll<T, Paths, V> = Paths extends readonly [infer First, ...infer Rest]
+  ? WrittenToAll<Write<T, AllRequired<StepsOf<First>>, V>, Rest, V>
   : Paths extends readonly []
     ? T
     : unknown;
-
-/** The type after a value is written to what exists at the end of each path. */
-export type WrittenToAll<Data, Paths, V> = WriteAll<Data, Paths, V>;
 
 interface Scalars {
   number: number;

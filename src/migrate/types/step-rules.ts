@@ -45,7 +45,7 @@ interface Rules<in out A, in out B, in out C, in out D, in out At> {
   add: ["add", KeysOf<A>, B];
   assign: ["assign", KeysOf<A>, B];
   append: ["append", KeysOf<A>, B];
-  moveEach: ["moveEach", KeysOf<A>, KeysOf<B>, C, At extends null ? never : KeysOf<At>];
+  moveEach: ["moveEach", KeysOf<A>, KeysOf<B>, C[number & keyof C], At extends null ? never : KeysOf<At>];
   at: ["at", StepsOf<A>, RulesOf<B>];
   when: ["when", A, RulesOf<B, At>];
   oneWay: ["oneWay", RulesOf<A, At>];

@@ -1,6 +1,6 @@
 import type { None } from "../../../data/values/none.js";
+import type { AnyFunction } from "../../../types/generic.js";
 import type { Dotted } from "../maps/keys.js";
-import type { AnyFunction } from "../results/value-steps.js";
 import type { MismatchAt } from "./mismatch.js";
 
 // Why a user's function does not fit the value that it will get:

@@ -2,27 +2,27 @@ import type { None } from "../../../data/values/none.js";
 import type { Collected } from "../../../types/collected.js";
 import type { ContainerForm, Element, Nil } from "../../../types/containers.js";
 import type { Focus } from "../../../types/focus.js";
+import type { AnyFunction } from "../../../types/generic.js";
 import type { PathProblem } from "../../../types/problems.js";
 import type { Dotted, ParentOf } from "../maps/keys.js";
 import type { MergedValue } from "../maps/merged.js";
 import type { RemoveAt } from "../maps/remove-at.js";
 import type { IsEmpty, KindOf, SlotAt, ValueOf } from "../maps/slots.js";
-import type { AfterStep } from "../results/after-step.js";
+import type { AfterStep, OtherStep } from "../results/after-step.js";
 import type { IsFollowed, MovesFrom } from "../results/move-each-step.js";
 import type { LacksAll, MovingStep, PartsBy, WholeBy } from "../results/moving-steps.js";
 import type { SupplyingStep } from "../results/supplying-steps.js";
-import type { AnyFunction, Lists, ReturnedBy, SuppliedBy, ValueStep } from "../results/value-steps.js";
+import type { Lists, ReturnedBy, SuppliedBy, ValueStep } from "../results/value-steps.js";
 import type { MayPass } from "../results/when-step.js";
 import type { ArgumentProblem, UnlessCallable, WayDownProblem, WholeProblem, WrongValue } from "./function-problems.js";
 import type { MismatchAt } from "./mismatch.js";
-import type { SuppliedTargetProblem, TakenKeys, TargetProblem } from "./target-problems.js";
+import type { SuppliedTargetProblem, TargetProblem } from "./target-problems.js";
 
 // Why a step does not fit a type. A problem is a sentence, or `never` if there is none:
 //
 //   { price: string }  and  rename("prise", "cost")  give  "There is no key 'prise' at this version"
 //
-// Each row of results/value-steps.ts has one in `ValueProblem`, each of supplying-steps.ts one in `SupplyProblem`, and
-// each of moving-steps.ts one in `HowProblem`.
+// Each table of steps in results/ has one here: `ValueProblem`, `SupplyProblem`, `MovingProblem` and `OtherProblem`.
 // `Extra` is what the paths of the enclosing `at` steps collect, which a user's function gets as further arguments.
 
 /** The first of these that is a problem. */
@@ -113,7 +113,7 @@ type MergeProblem<How, Held, Arriving, Keys> = How extends "merge"
     : never
   : never;
 
-interface HowProblem<
+interface MovingProblem<
   in out T,
   in out From extends unknown[],
   in out To extends unknown[],
@@ -166,7 +166,7 @@ interface SupplyProblem<in out T, in out Keys, in out Given, in out Extra extend
   >;
 }
 
-type MoveEachProblem<T, From, To, Except extends readonly unknown[], VersionAt> =
+type MoveEachProblem<T, From, To, Except, VersionAt> =
   IsFollowed<T, From, To, Except> extends true
     ? [ValueOf<MovesFrom<T, From, To, Except, VersionAt>>] extends [never]
       ? `There is no key '${Dotted<From>}' to move at this version`
@@ -175,9 +175,7 @@ type MoveEachProblem<T, From, To, Except extends readonly unknown[], VersionAt> 
 
 type Lacking<T, Keys> = T extends unknown ? ([] extends SlotAt<T, Keys> ? T : never) : never;
 
-type AtProblem<T, Steps, Rules, Extra extends unknown[], Which extends TakenKeys> = [PathProblem<T, Steps>] extends [
-  never,
-]
+type AtProblem<T, Steps, Rules, Extra extends unknown[], Which> = [PathProblem<T, Steps>] extends [never]
   ? StepsProblem<Exclude<Focus<T, Steps>, Nil>, Rules, [...Extra, ...Collected<T, Steps>], Which>
   : PathProblem<T, Steps>;
 
@@ -193,7 +191,16 @@ type NestedProblem<T, Takes> = [MismatchAt<T, Takes[0 & keyof Takes]>] extends [
     ? never
     : WrongValue<"The nested plan", MismatchAt<T, Takes[0 & keyof Takes]>>;
 
-type RuleProblem<T, Rule, Extra extends unknown[], Which extends TakenKeys> = Rule extends [
+interface OtherProblem<in out T, in out A, in out B, in out C, in out D, in out Extra extends unknown[], in out Which> {
+  at: AtProblem<T, A, B, Extra, Which>;
+  when: WhenProblem<T, A, B, Extra>;
+  oneWay: StepsProblem<T, A, Extra, Which>;
+  custom: First<[WholeProblem<A, T, Extra>, WholeProblem<B, Exclude<ReturnedBy<A>, None>, Extra, "The down function">]>;
+  nested: NestedProblem<T, A>;
+  moveEach: MoveEachProblem<T, A, B, C, D>;
+}
+
+type RuleProblem<T, Rule, Extra extends unknown[], Which> = Rule extends [
   infer Name extends MovingStep,
   infer From extends unknown[],
   infer To extends unknown[],
@@ -206,49 +213,25 @@ type RuleProblem<T, Rule, Extra extends unknown[], Which extends TakenKeys> = Ru
         [
           MissingSource<T, From[number]>,
           TargetProblem<T, Name, From, To, TakenFor<Name, How, Which>>,
-          HowProblem<T, From, To, How, Down, Extra>[Name],
+          MovingProblem<T, From, To, How, Down, Extra>[Name],
         ]
       >
   : Rule extends [infer Name extends ValueStep, infer Keys extends unknown[], infer Argument, infer Down]
     ? First<[MissingSource<T, Keys>, ValueProblem<ValueAt<T, Keys>, Keys, Argument, Down, Extra>[Name]]>
     : Rule extends [infer Name extends SupplyingStep, infer Keys extends unknown[], infer Given]
       ? First<[SuppliedTargetProblem<T, Name, Keys>, SupplyProblem<T, Keys, Given, Extra>[Name]]>
-      : Rule extends ["at", infer Steps, infer Rules]
-        ? AtProblem<T, Steps, Rules, Extra, Which>
-        : Rule extends ["when", infer Test, infer Rules]
-          ? WhenProblem<T, Test, Rules, Extra>
-          : Rule extends ["custom", infer Up, infer Down]
-            ? First<
-                [
-                  WholeProblem<Up, T, Extra>,
-                  WholeProblem<Down, Exclude<ReturnedBy<Up>, None>, Extra, "The down function">,
-                ]
-              >
-            : Rule extends ["nested", infer Takes, unknown]
-              ? NestedProblem<T, Takes>
-              : Rule extends ["oneWay", infer Rules]
-                ? StepsProblem<T, Rules, Extra, Which>
-                : Rule extends [
-                      "moveEach",
-                      infer From,
-                      infer To,
-                      infer Except extends readonly unknown[],
-                      infer VersionAt,
-                    ]
-                  ? MoveEachProblem<T, From, To, Except, VersionAt>
-                  : never;
+      : Rule extends [infer Name extends OtherStep, ...infer Parts]
+        ? OtherProblem<T, Parts[0], Parts[1], Parts[2], Parts[3], Extra, Which>[Name]
+        : never;
 
 /** What is wrong with a step for a type. Anything may follow what is unknown. */
-export type StepProblem<T, Rule, Extra extends unknown[] = [], Which extends TakenKeys = "any"> = unknown extends T
+export type StepProblem<T, Rule, Extra extends unknown[] = [], Which = "any"> = unknown extends T
   ? never
   : [T] extends [None]
     ? never
     : RuleProblem<Exclude<T, None>, Rule, Extra, Which>;
 
-type StepsProblem<T, Rules, Extra extends unknown[], Which extends TakenKeys> = Rules extends [
-  infer Rule,
-  ...infer Rest,
-]
+type StepsProblem<T, Rules, Extra extends unknown[], Which> = Rules extends [infer Rule, ...infer Rest]
   ? [StepProblem<T, Rule, Extra, Which>] extends [never]
     ? StepsProblem<AfterStep<T, Rule>, Rest, Extra, Which>
     : StepProblem<T, Rule, Extra, Which>

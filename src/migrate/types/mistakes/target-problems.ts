@@ -9,10 +9,11 @@ import type { LacksAll } from "../results/moving-steps.js";
 //   { a: 1; b: 2 }  and  rename("a", "b")       give  "There is already a key 'b' at this version"
 //   { a: 1; b: 2 }  and  move("a", ["b", "c"])  give  "There is no map to put 'b.c' in"
 
-/** Which declared keys are taken. Under a `when`, an optional one may be there for other values than these. */
-export type TakenKeys = "any" | "required" | "none";
-
-type IsTaken<Slot, Which extends TakenKeys> =
+/**
+ * `Which` says which declared keys are taken: `"any"`, `"none"`, or only the `"required"` ones, since under a `when` an
+ * optional one may be there for other values than these.
+ */
+type IsTaken<Slot, Which> =
   IsEmpty<Slot> extends true
     ? false
     : Which extends "any"
@@ -22,7 +23,7 @@ type IsTaken<Slot, Which extends TakenKeys> =
         : false;
 
 /** What is in the way of a new key. A dictionary is not known to have any key but those that it declares. */
-type Obstacle<T, Keys, Which extends TakenKeys, Target> = unknown extends T
+type Obstacle<T, Keys, Which, Target> = unknown extends T
   ? never
   : T extends Nil
     ? never
@@ -38,7 +39,7 @@ type Obstacle<T, Keys, Which extends TakenKeys, Target> = unknown extends T
           : never
       : never;
 
-type Obstacles<T, Keys, Which extends TakenKeys, Above extends unknown[]> = Keys extends unknown[]
+type Obstacles<T, Keys, Which, Above extends unknown[]> = Keys extends unknown[]
   ? Obstacle<T, Keys, Which, [...Above, ...Keys]>
   : never;
 
@@ -48,7 +49,7 @@ export type TargetProblem<
   Name,
   From extends unknown[],
   To extends unknown[],
-  Which extends TakenKeys,
+  Which,
   Above extends unknown[] = [],
   Shared = SharedKey<From[number] | To[number]>,
 > = T extends unknown

@@ -4,7 +4,7 @@ import type { KeysBelow, SharedKey } from "../maps/keys.js";
 import type { WithSlot } from "../maps/rebuild.js";
 import type { IsEmpty, KindOf, MayBeAbsent, ResultSlot, SlotIn, ValueOf } from "../maps/slots.js";
 import type { AfterAt } from "./at-step.js";
-import type { AfterMoveEach, IsFollowed, Starred } from "./move-each-step.js";
+import type { AfterMoves, IsFollowed, MovesFrom, Starred } from "./move-each-step.js";
 import type { AfterMovingStep, LacksAll, MovingStep } from "./moving-steps.js";
 import type { AfterSupplyingStep, SupplyingStep } from "./supplying-steps.js";
 import type { NewValue, ReturnedBy, ValueStep } from "./value-steps.js";
@@ -16,7 +16,7 @@ import type { MayFail, MayPass } from "./when-step.js";
 //
 // A step that changes the value under one key needs only a row in value-steps.ts, one that brings a value of its own a
 // row in supplying-steps.ts, and one that takes values from some keys to others a row in moving-steps.ts. Any other
-// needs a branch in `AfterRule`.
+// needs a row in `AfterOtherStep`.
 
 type AfterValueStep<T, Name extends ValueStep, Keys, Argument> = Keys extends [infer K, ...infer Rest]
   ? Rest extends []
@@ -40,46 +40,37 @@ type AfterMoving<T, Name extends MovingStep, From extends unknown[], To extends 
       : AfterAt<T, [SharedKey<From[number]>], [[Name, KeysBelow<From>, KeysBelow<To>, How]]>;
 
 /** Where the keys cannot be named, only the innermost map that holds both sides becomes `unknown`. */
-type AfterMovingEach<T, From, To, Except extends readonly unknown[], VersionAt> =
+type AfterMovingEach<T, From, To, Except, VersionAt> =
   KindOf<T> extends "leaf" | "array"
     ? T
     : IsFollowed<T, From, To, Except> extends true
-      ? AfterMoveEach<T, From, To, Except, VersionAt>
+      ? AfterMoves<T, From, To, MovesFrom<T, From, To, Except, VersionAt>>
       : [Exclude<SharedKey<From | To>, Starred>] extends [never]
         ? unknown
         : AfterAt<T, [SharedKey<From>], [["moveEach", ...KeysBelow<[From, To]>, Except, never]]>;
 
-type AfterRule<T, Rule> = Rule extends [
-  infer Name extends MovingStep,
-  infer From extends unknown[],
-  infer To extends unknown[],
-  infer How,
-  ...unknown[],
-]
-  ? AfterMoving<T, Name, From, To, How>
-  : Rule extends [infer Name extends ValueStep, infer Keys, infer Argument, ...unknown[]]
-    ? AfterValueStep<T, Name, Keys, Argument>
-    : Rule extends [infer Name extends SupplyingStep, infer Keys, infer Given]
-      ? AfterSupplyingStep<T, Keys, Given>[Name]
-      : Rule extends ["at", infer Steps, infer Rules]
-        ? AfterAt<T, Steps, Rules>
-        : Rule extends ["when", infer Test, infer Rules]
-          ? Either<MayFail<T, Test>, AfterSteps<MayPass<T, Test>, Rules>>
-          : Rule extends ["custom", infer Up, unknown]
-            ? ReturnedBy<Up>
-            : Rule extends ["nested", unknown, infer Latest]
-              ? Latest
-              : Rule extends ["oneWay", infer Rules]
-                ? AfterSteps<T, Rules>
-                : Rule extends [
-                      "moveEach",
-                      infer From,
-                      infer To,
-                      infer Except extends readonly unknown[],
-                      infer VersionAt,
-                    ]
-                  ? AfterMovingEach<T, From, To, Except, VersionAt>
-                  : unknown;
+/** What each step of a kind of its own makes of a type. The letters are the parts of its rule. */
+interface AfterOtherStep<in out T, in out A, in out B, in out C, in out D> {
+  at: AfterAt<T, A, B>;
+  when: Either<MayFail<T, A>, AfterSteps<MayPass<T, A>, B>>;
+  oneWay: AfterSteps<T, A>;
+  custom: ReturnedBy<A>;
+  nested: B;
+  moveEach: AfterMovingEach<T, A, B, C, D>;
+}
+
+/** The names of those steps. */
+export type OtherStep = keyof AfterOtherStep<0, 0, 0, 0, 0>;
+
+type AfterRule<T, Rule> = Rule extends [infer Name, ...infer Parts]
+  ? Name extends MovingStep
+    ? AfterMoving<T, Name, Extract<Parts[0], unknown[]>, Extract<Parts[1], unknown[]>, Parts[2]>
+    : Name extends ValueStep
+      ? AfterValueStep<T, Name, Parts[0], Parts[1]>
+      : Name extends SupplyingStep
+        ? AfterSupplyingStep<T, Parts[0], Parts[1]>[Name]
+        : AfterOtherStep<T, Parts[0], Parts[1], Parts[2], Parts[3]>[Name & OtherStep]
+  : unknown;
 
 /** The type of a value after a step. Each member of a union goes its own way, and one that was removed stays so. */
 export type AfterStep<T, Rule> = unknown extends T

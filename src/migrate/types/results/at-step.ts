@@ -2,13 +2,13 @@ import type { None } from "../../../data/values/none.js";
 import type { ChildOf, Element, Nil } from "../../../types/containers.js";
 import type { Descendants } from "../../../types/deep.js";
 import type { Step } from "../../../types/focus.js";
+import type { AnyFunction } from "../../../types/generic.js";
 import type { Key, Navigator } from "../../../types/steps.js";
 import type { IsKnownKey, NameOf } from "../maps/keys.js";
 import type { ArrayOf, IndexedValue, KeyChange, MapWith, WithSlot } from "../maps/rebuild.js";
 import type { IsEmpty, KindOf, MayBeAbsent, NamesOf, ResultSlot, SlotIn, ValueOf } from "../maps/slots.js";
 import type { AfterSteps } from "./after-step.js";
 import type { AfterOtherNavigator } from "./other-navigators.js";
-import type { AnyFunction } from "./value-steps.js";
 
 // Follows the path of an `at` into a type, and runs its steps on each match:
 //

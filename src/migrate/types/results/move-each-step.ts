@@ -27,13 +27,13 @@ type HasUnknownKeys<Map> = Map extends unknown
 type Side<Parent extends unknown[] = unknown[], Template = unknown> = [...Parent, Template];
 
 /** Whether the keys that the step moves can be named. */
-export type IsFollowed<T, From, To, Except extends readonly unknown[]> = [From, To] extends [
+export type IsFollowed<T, From, To, Except> = [From, To] extends [
   Side<infer FromParent, infer Old>,
   Side<infer ToParent, infer New>,
 ]
   ? [
       Extract<FromParent[number] | ToParent[number], Starred>,
-      AllPlain<FromParent[number] | ToParent[number] | Old | New | Except[number]>,
+      AllPlain<FromParent[number] | ToParent[number] | Old | New | Except>,
       HasUnknownKeys<ValueOf<SlotAt<T, FromParent>>>,
     ] extends [never, true, false]
     ? true
@@ -64,12 +64,12 @@ type MovesOf<Map, From, To, Except, VersionAt, Name = keyof Map> = [From, To] ex
 
 type Move = KeyChange<string> & { from: PropertyKey };
 
-/** The moves out of each of the maps that a type may have at the source. */
-export type MovesFrom<T, From, To, Except extends readonly unknown[], VersionAt> =
+/** The moves out of each map that a type may have at the source. `VersionAt` is the keys of the document's version. */
+export type MovesFrom<T, From, To, Except, VersionAt> =
   From extends Side<infer Parent>
     ? ValueOf<SlotAt<T, Parent>> extends infer Map
       ? Map extends unknown
-        ? [KindOf<Map> extends "map" ? MovesOf<Map, From, To, Except[number], VersionAt> : never]
+        ? [KindOf<Map> extends "map" ? MovesOf<Map, From, To, Except, VersionAt> : never]
         : never
       : never
     : never;
@@ -81,25 +81,20 @@ type Arrivals<Moves> = Moves extends [infer Each extends Move]
     : [MapWith<Record<never, 0>, Each>] | ([Extract<Each, { slot: [unknown] }>] extends [never] ? [] : never)
   : never;
 
-/** The box gives the top map a key to be merged under. */
-type AfterMoves<T, From, To, Moves extends [Move]> = [From, To] extends [Side<infer FromParent>, Side<infer ToParent>]
-  ? ValueOf<
-      SlotIn<
-        PutAt<
-          { box: RemoveAt<T, [...FromParent, Moves[0]["from"]]> },
-          ["box", ...ToParent],
-          Arrivals<Moves> | MayBeAbsent<SlotAt<T, FromParent>>,
-          "merge"
-        >,
-        "box"
+type Unboxed<Boxed> = ValueOf<SlotIn<Boxed, "box">>;
+
+/** One type after the moves that `MovesFrom` gave. A box gives the top map a key to be merged under. */
+export type AfterMoves<T, From, To, Moves> = [From, To, Moves] extends [
+  Side<infer Source>,
+  Side<infer Target>,
+  [infer Each extends Move],
+]
+  ? Unboxed<
+      PutAt<
+        { box: RemoveAt<T, [...Source, Each["from"]]> },
+        ["box", ...Target],
+        Arrivals<Moves> | MayBeAbsent<SlotAt<T, Source>>,
+        "merge"
       >
     >
   : never;
-
-/** One type after a `moveEach` that is followed. `VersionAt` is the keys of the document's version, which stays. */
-export type AfterMoveEach<T, From, To, Except extends readonly unknown[], VersionAt> = AfterMoves<
-  T,
-  From,
-  To,
-  Extract<MovesFrom<T, From, To, Except, VersionAt>, [Move]>
->;

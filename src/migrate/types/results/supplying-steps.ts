@@ -1,10 +1,10 @@
 import type { Element, Leaf, Nil } from "../../../types/containers.js";
-import type { Widen } from "../../../types/generic.js";
+import type { AnyFunction, Widen } from "../../../types/generic.js";
 import type { IsWide } from "../../../types/keys.js";
 import type { PutAt } from "../maps/put-at.js";
 import type { ArrayOf } from "../maps/rebuild.js";
 import type { KindOf, ResultSlot, SlotAt, ValueOf } from "../maps/slots.js";
-import type { AnyFunction, ReturnedBy, SuppliedBy } from "./value-steps.js";
+import type { ReturnedBy, SuppliedBy } from "./value-steps.js";
 
 // The steps that put a value of their own under a key:
 //

@@ -1,5 +1,6 @@
 import type { None } from "../../../data/values/none.js";
 import type { ContainerForm, Element, MapValue, Nil } from "../../../types/containers.js";
+import type { AnyFunction } from "../../../types/generic.js";
 import type { IsKnownKey } from "../maps/keys.js";
 import type { OptionalNames } from "../maps/modifiers.js";
 import type { KindOf, NamesOf } from "../maps/slots.js";
@@ -9,9 +10,6 @@ import type { IsPlainTemplate, Respelt } from "./templates.js";
 //
 //   NewValue<string, never>["wrap"]               is  string[]
 //   NewValue<"a" | "b", { a: 1; b: 2 }>["remap"]  is  1 | 2
-
-/** Any function. */
-export type AnyFunction = (...args: never) => unknown;
 
 /** A function that returns `NONE` is inferred to return `symbol`, so any symbol is taken for it. */
 type WithNone<Result> = unknown extends Result ? Result : Result extends symbol ? None : Result;

@@ -1,10 +1,9 @@
 import type { P } from "ts-pattern";
 import type { Fitting, Passing } from "../../../types/focus.js";
-import type { IsSingle } from "../../../types/generic.js";
+import type { AnyFunction, IsSingle } from "../../../types/generic.js";
 import type { IsWide } from "../../../types/keys.js";
 import type { WithSlot } from "../maps/rebuild.js";
 import type { KindOf, MayBeAbsent, SlotIn, SlotOf, ValueOf } from "../maps/slots.js";
-import type { AnyFunction } from "./value-steps.js";
 
 // Parts a type into the values on which the steps of a `when` may run, and those on which they may not:
 //
