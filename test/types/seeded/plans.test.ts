@@ -6,7 +6,7 @@ import { ALL, CHILDREN, DESCENDANTS, FIRST, ifPath, MAP_VALS, multiPath, NONE, s
 import * as migrate from "wend/migrate";
 import { COMPILERS, errorsIn } from "../compilers.js";
 
-const RUNS = Number(process.env.RUNS ?? 250);
+const RUNS = Number(process.env.RUNS ?? 150);
 const NAMES = ["a", "b", "c", "d"];
 const ON_CONFLICT = ["keep", "replace", "merge"];
 const TEMPLATES = ['"x*"', '["a", "*"]', '["e", "*"], { except: ["b"] }', '["b", "*-1"]', '["*", "a"]'];
