@@ -45,7 +45,6 @@ function showCalls(context: Context, constant: DeclarationReflection): void {
   constant.comment?.blockTags.unshift(
     new CommentTag("@calls", [{ kind: "code", text: ["```ts", ...new Set(calls), "```"].join("\n") }]),
   );
-  constant.kind = ReflectionKind.Function;
   constant.defaultValue = undefined;
 }
 
@@ -54,5 +53,9 @@ export function adaptReference({ converter }: Application): void {
   converter.on(Converter.EVENT_CREATE_DECLARATION, (context, reflection) => {
     if (reflection.kindOf(ReflectionKind.Module)) nameAsImported(context, reflection);
     if (reflection.kindOf(ReflectionKind.Variable)) showCalls(context, reflection);
+  });
+  // Any sooner, TypeDoc would drop it as a function with no signatures.
+  converter.on(Converter.EVENT_RESOLVE, (_, reflection) => {
+    if (reflection.comment?.getTag("@calls")) reflection.kind = ReflectionKind.Function;
   });
 }

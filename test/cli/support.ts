@@ -10,7 +10,9 @@ export const BIN = join(inject("project"), "node_modules/.bin/wend");
 export function folderWith(files = {}, parent = inject("project")) {
   const cwd = mkdtempSync(join(parent, "work-"));
   for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
-  const env = { ...process.env, PATH: `${join(BIN, "..")}:${process.env.PATH}` };
+  // Node would read these certificates at each of the many starts, and nothing here needs them.
+  const { NODE_EXTRA_CA_CERTS: _, ...inherited } = process.env;
+  const env = { ...inherited, PATH: `${join(BIN, "..")}:${process.env.PATH}` };
   const run = (command, args, options) => {
     const { status, stdout, stderr } = spawnSync(command, args, {
       cwd,
@@ -25,7 +27,7 @@ export function folderWith(files = {}, parent = inject("project")) {
     cwd,
     wend: (args, input = "", extraEnv = {}) => run(BIN, args, { input, env: { ...env, ...extraEnv } }),
     shell: (script) => run("bash", ["--norc", "-o", "pipefail", "-c", script]),
-    start: (args) => spawn(BIN, args, { cwd }),
+    start: (args) => spawn(BIN, args, { cwd, env }),
     bytes: (name) => readFileSync(join(cwd, name)),
     text: (name) => readFileSync(join(cwd, name), "utf8"),
     names: () => readdirSync(cwd).sort(),

@@ -35,11 +35,22 @@ test.each(PAGES)("the links in %s lead somewhere", (page) => {
   const broken = links.filter(([, target, anchor]) => {
     const file = target ? join(dirname(page), target) : page;
     if (!existsSync(file) || !anchor) return !existsSync(file);
-    return !readFileSync(file, "utf8")
-      .toLowerCase()
-      .includes(`# ${anchor.replaceAll("-", " ")}\n`);
+    const headings = readFileSync(file, "utf8").match(/(?<=^#+ ).*/gm) ?? [];
+    return !headings.some(
+      (heading) =>
+        anchor ===
+        heading
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+    );
   });
   expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test("the README lists every page", () => {
+  const contents = readFileSync("README.md", "utf8").split("\n## Docs\n")[1];
+  expect(PAGES.filter((page) => page !== "README.md" && !contents.includes(`(${page})`))).toEqual([]);
 });
 
 describe("the programs in examples/", () => {

@@ -1,12 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { inject } from "vitest";
 
-/** The version of each compiler, and its package. */
-export const COMPILERS = [
-  ["5.9", "typescript"],
-  ["7", "typescript7"],
-];
+/** The version of each compiler, and its package. 5.9 takes several times as long, so `npm test` leaves it out. */
+export const COMPILERS = [...(inject("isAll") ? [["5.9", "typescript"]] : []), ["7", "typescript7"]];
 
 /** The errors that a compiler finds in the files of a folder. */
 export function errorsIn(folder, compiler) {
