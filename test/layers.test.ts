@@ -18,7 +18,7 @@ const KNOWN_CIRCLES = [
 ];
 
 // Public names that two entry points share, and names that are still to be mended.
-const KNOWN_NAMESAKES = ["Draft", "Outcome", "Site", "shapeOf", "tagOf"];
+const KNOWN_NAMESAKES = ["Outcome"];
 
 const files = readdirSync("src", { recursive: true })
   .filter((name) => name.endsWith(".ts"))

@@ -1,4 +1,3 @@
-export type { Receipt } from "./checkout/receipt.js";
 export { defineMigrations, planFor } from "./define.js";
 export type { Draft } from "./draft/draft-plan.js";
 export { draftPlan } from "./draft/draft-plan.js";
@@ -6,6 +5,7 @@ export { MigrationError } from "./error.js";
 export { planFromJson } from "./json-plan/from-json.js";
 export { nested } from "./plan/nested.js";
 export type { Plan, Preview } from "./plan/plan.js";
+export type { Receipt } from "./receipt/receipt.js";
 export { add, assign, remove } from "./steps/keys/add-remove.js";
 export { append } from "./steps/keys/append.js";
 export { moveEach } from "./steps/keys/move-each.js";

@@ -24,39 +24,45 @@ const makeStored = (withIds) => (size) => ({
   version: 1,
 });
 
-/** Reverses the users, and edits every tenth. */
-const edit = ({ users }) => ({
-  users: users.map((user, i) => (i % 10 ? user : { ...user, name: `${user.name}!` })).reverse(),
-});
+/** Edits one user in so many. The result has been through JSON, as a client's has. */
+function edit({ users }, every) {
+  const edited = users.map((user, i) => (i % every ? user : { ...user, name: `${user.name}!` }));
+  return JSON.parse(JSON.stringify({ users: edited }));
+}
 
-function roundTrip(stored, change) {
+function roundTrip(stored) {
   const { data, receipt } = plan.checkout(stored, { to: 0 });
-  return plan.checkin(change(data), receipt);
+  return plan.checkin({ users: edit(data, 10).users.reverse() }, receipt);
 }
 
 const countHidden = ({ users }) => users.filter(({ role }) => role !== "guest").length;
 
 function againstMigrate(withIds) {
-  const stored = makeStored(withIds)(1000);
+  const stored = makeStored(withIds)(10_000);
   const { data, receipt } = plan.checkout(stored, { to: 0 });
-  const edited = edit(data);
+  const [once, often] = [edit(data, 10_000), edit(data, 100)];
   return {
     contestants: {
       migrate: () => plan.migrate(stored, { to: 0 }),
       checkout: () => plan.checkout(stored, { to: 0 }).data,
-      "checkin, unedited": () => plan.checkin(data, receipt),
-      "checkin, edited": () => plan.checkin(edited, receipt),
+      "checkin, one edit": () => plan.checkin(once, receipt),
+      "checkin, 100 edits": () => plan.checkin(often, receipt),
     },
     comparable: ({ users }) => users.length,
-    rounds: 7,
+    targets: [
+      { who: "checkin, 100 edits", against: ["checkin, one edit"], atMost: 1.5 },
+      { who: "checkin, 100 edits", against: ["migrate"], atMost: 6 },
+    ],
+    sliceMs: 300,
+    rounds: 9,
   };
 }
 
-const tenTimes = (withIds) => scaling(1000, makeStored(withIds), (stored) => roundTrip(stored, edit), countHidden);
+const tenTimes = (withIds) => scaling(1000, makeStored(withIds), roundTrip, countHidden);
 
 export default {
-  "checkout and checkin, items with ids": () => againstMigrate(true),
-  "checkout and checkin, items without ids": () => againstMigrate(false),
+  "checkin of 10,000 items with ids": () => againstMigrate(true),
+  "checkin of 10,000 items without ids": () => againstMigrate(false),
   "checkout and checkin at ten times the size, items with ids": tenTimes(true),
   "checkout and checkin at ten times the size, items without ids": tenTimes(false),
 };

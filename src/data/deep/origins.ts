@@ -36,10 +36,12 @@ const NO_MEMBERS: readonly InputValue[] = [];
 export class Origin {
   /** Whether this was inferred from what a function returned, and so may be wrong. */
   guessed = false;
-  /** For a value that a step supplied, the number of that step in its version. */
+  /** For a value that a step supplied or copied, the number of that step in its version. */
   suppliedBy: number | undefined;
   /** Whether a step's nested keys led through it, as they do through a parent that the step's inverse would make. */
   isParent = false;
+  /** Whether it is a map through which a path's wildcard led. */
+  isDictionary = false;
   /** The children that have been asked for or placed, by their slots. */
   children: Map<unknown, Origin> | undefined;
   /** The children that were dropped, and the parents that this emptied. */
@@ -184,11 +186,12 @@ export class Origin {
   }
 
   /** The origin of a copy of this value, which takes the place of no member. */
-  copy(): Origin {
+  copy(step: number): Origin {
     const copy = new Origin(this.relation === "moved" ? "copied" : this.relation, this.input, NO_MEMBERS);
     copy.givenInputs = this.inputs;
     copy.guessed = this.guessed;
-    copy.children = this.children && new Map([...this.children].map(([slot, child]) => [slot, child.copy()]));
+    copy.suppliedBy = step;
+    copy.children = this.children && new Map([...this.children].map(([slot, child]) => [slot, child.copy(step)]));
     return copy;
   }
 
@@ -208,8 +211,10 @@ export class Origin {
 export interface Tracer {
   /** Guesses the origin of what a user's function returned for `before`, whose `origin` it may take apart. */
   follow(origin: Origin, before: unknown, after: unknown): Origin;
-  /** If given, a step that refuses a value is skipped, and this gets that value's origin and what was thrown. */
-  readonly onRefusal?: (origin: Origin, thrown: unknown) => void;
+  /** Whether a step that refuses a value is skipped there, so that the rest of the document can still be seen. */
+  readonly skipsRefusals?: boolean;
+  /** Is asked before a step drops the value under a key, which it leaves if this says so. */
+  readonly keeps?: ((origin: Origin, key: unknown, value: unknown) => boolean) | undefined;
 }
 
 /** The origin of a whole document, which a run keeps up to date, and how. */

@@ -1,19 +1,23 @@
 import { badArgument, checkOptions } from "../../data/access/arguments.js";
+import { differsBy, type ItemIdKeys } from "../../data/deep/item-ids.js";
 import { kindOf } from "../../data/kinds/kinds.js";
+import { isObjectOf } from "../../data/kinds/objects.js";
 import { PathError } from "../../data/values/errors.js";
 import { surface } from "../../data/values/fault.js";
-import { isKeyword, keyText } from "../../data/values/leaves.js";
-import { isNone, NONE } from "../../data/values/none.js";
+import { keyText } from "../../data/values/leaves.js";
+import { isNone } from "../../data/values/none.js";
+import { isKeyStep } from "../../path/steps.js";
 import type { Key } from "../../types/steps.js";
 import { MigrationError, type VersionId } from "../error.js";
-import { readAt } from "../steps/places.js";
-import { Digests } from "./digests.js";
-import { madeByPlan } from "./drops.js";
-import { merge } from "./merge.js";
-import { DEFAULT_IDS, NoteTaker } from "./notes.js";
-import { open, type Receipt, seal } from "./receipt.js";
-import { Restoration } from "./restoration.js";
+import { Digests } from "../receipt/digests.js";
+import { type Body, DEFAULT_IDS } from "../receipt/format.js";
+import { type Receipt, seal } from "../receipt/receipt.js";
+import { Identities } from "./identity.js";
+import { countDrops } from "./made.js";
 import { type Course, Route } from "./route.js";
+import { BaseSpot } from "./spot.js";
+import { StoredSources } from "./stored-sources.js";
+import { type Checkout, NoteTaker } from "./take-notes.js";
 
 /** What to check out. */
 export interface CheckoutOptions<Id extends VersionId = number> {
@@ -21,12 +25,15 @@ export interface CheckoutOptions<Id extends VersionId = number> {
   readonly from?: Id | undefined;
   /** The version to show it at, which is the latest by default. */
   readonly to?: Id | undefined;
-  /** The key that tells items apart, `"id"` by default. Of several, those that an item has are its id together. */
-  readonly identifyBy?: Key | readonly Key[] | undefined;
+  /**
+   * The key that tells items apart, `"id"` by default. Of several, those that an item has are its id together. A table
+   * gives them for each list, by its key in the stored version, and there `null` says to go by position.
+   */
+  readonly identifyBy?: Key | readonly Key[] | ItemIdKeys | undefined;
 }
 
 /** Runs the body of `checkout` or `checkin`, whose faults are migration errors. */
-function guarded<T>(step: string, body: () => T): T {
+export function guarded<T>(step: string, body: () => T): T {
   try {
     return body();
   } catch (thrown) {
@@ -35,11 +42,16 @@ function guarded<T>(step: string, body: () => T): T {
   }
 }
 
-function idNames(identifyBy: unknown): string[] {
+function idKeysBy(identifyBy: unknown): Checkout["idKeysOf"] {
   const keys: unknown[] = [identifyBy].flat();
-  if (keys.every((key) => typeof key === "string" || typeof key === "number" || isKeyword(key)))
-    return keys.map(keyText);
-  throw badArgument("checkout", "a key or an array of keys as `identifyBy`", identifyBy);
+  if (keys.every(isKeyStep)) {
+    const names = keys.map(keyText);
+    return () => names;
+  }
+  if (!isObjectOf(kindOf(identifyBy), identifyBy))
+    throw badArgument("checkout", "a key, an array of keys, or a table of them by list as `identifyBy`", identifyBy);
+  const differOf = differsBy("checkout", identifyBy);
+  return (key) => differOf(key)?.identifyBy;
 }
 
 /** A document at another version, and the receipt that takes it back. */
@@ -50,43 +62,31 @@ export function checkout(
 ): { data: unknown; receipt: Receipt<VersionId> } {
   checkOptions("checkout", options, ["from", "to", "identifyBy"]);
   const { identifyBy = DEFAULT_IDS, ...range } = options;
-  const names = idNames(identifyBy);
-  const { data, from, to } = course.run(stored, range);
-  if (isNone(data))
+  const idKeysOf = idKeysBy(identifyBy);
+  const { data: view, from, to } = course.run(stored, range, { hidesDiverged: true });
+  if (isNone(view))
     throw new MigrationError("A step removes this document, so there is nothing to check out", { step: "checkout" });
   return guarded("checkout", () => {
-    const exact = new Digests(true);
-    const digests = { stored: exact.of(stored), data: exact.of(data) };
+    const [exact, identities] = [new Digests("exact"), new Identities()];
+    const digests = { stored: exact.of(stored), data: exact.of(view) };
     const route = new Route(course, from, to);
-    const { back, dropped } = route.scout(data);
-    const made = madeByPlan(new Digests(), dropped, stored);
-    const note = new NoteTaker(back, data, names, route.obstacle !== undefined).between(back, stored);
-    const skipped = route.skipped.length > 0 ? route.skipped : undefined;
-    const persistent = kindOf(stored)?.persistent || undefined;
-    return { data, receipt: seal(course, from, to, { ...digests, skipped, persistent, made, note }) };
-  });
-}
-
-/** An edited checkout at the stored document's version again, with what the receipt holds. */
-export function checkin(course: Course, edited: unknown, receipt: unknown): unknown {
-  const { from, to, body } = open(course, receipt);
-  const route = new Route(course, from, to, [...(body.skipped ?? [])]);
-  return guarded("checkin", () => {
-    const exact = new Digests(true);
-    if (exact.of(edited) === body.data) {
-      const back = route.back(edited);
-      const stored = new Restoration(back, body.note, true, false).apply(back);
-      if (exact.of(stored) === body.stored) return stored;
-      const message = "The receipt is from another plan: this one's steps do not give back the stored document";
-      throw new MigrationError(message, { step: "receipt" });
-    }
-    const stamp = course.versionAt ? readAt(edited, course.versionAt) : NONE;
-    if (course.timeline.includes(stamp) && course.timeline.compare(stamp, to) !== 0) {
-      const message = `The checkout is at version ${to}, but this document is at version ${stamp}`;
-      throw new MigrationError(message, { version: stamp, step: "version", location: course.versionAt ?? [] });
-    }
-    // Staying at a version checks the stamp and the schema.
-    course.run(edited, { from: to, to });
-    return course.run(merge(route, edited, body), { from, to: from }).data;
+    const { base, origin, dropped } = route.scout(view);
+    const sources = new StoredSources(route, stored, identities);
+    const made = dropped.filter(({ input }) => input && sources.originOf(input).inputs.length === 0);
+    const holder = BaseSpot.around(base, origin);
+    const notes = new NoteTaker(
+      holder,
+      { view, sources, idKeysOf, marksAll: route.obstacle !== undefined },
+      identities,
+    );
+    const body: Body = {
+      ...digests,
+      skipped: route.skipped.length > 0 ? route.skipped : undefined,
+      persistent: kindOf(stored)?.persistent || undefined,
+      made: made.length > 0 ? [...countDrops(identities.digests, made)] : undefined,
+      parents: true,
+      note: notes.between(holder.child(0), stored),
+    };
+    return { data: view, receipt: seal(course, from, to, body) };
   });
 }

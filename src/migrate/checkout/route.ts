@@ -1,38 +1,38 @@
 import { isKeywordized } from "../../data/access/names.js";
+import { Origin, type Tracer } from "../../data/deep/origins.js";
 import { isNone } from "../../data/values/none.js";
-import type { Key } from "../../types/steps.js";
 import { MigrationError, type VersionId } from "../error.js";
-import type { Report } from "../steps/step.js";
+import type { Versioned } from "../receipt/receipt.js";
+import type { Part, Report, RunOptions } from "../steps/step.js";
 import { Crossing } from "../versions/crossing.js";
-import { Timeline } from "../versions/timeline.js";
-import { type Dropped, putBack } from "./drops.js";
+import { follow } from "./function-results.js";
 
 /** What checking out needs of a plan. */
-export interface Course {
-  readonly versionAt: readonly Key[] | null;
-  readonly timeline: Timeline;
+export interface Course extends Versioned {
+  isFor(document: unknown): boolean;
   run(
     document: unknown,
     range: { from?: VersionId; to?: VersionId },
+    options?: RunOptions,
   ): { data: unknown; from: VersionId; to: VersionId };
 }
 
-/** A timeline without its schemas, which a document that still lacks its hidden values may not fit, and one that only stamps. */
-const variants = /* @__PURE__ */ new WeakMap<Timeline, { unchecked: Timeline; idle: Timeline }>();
+/** What the plan alone makes of a view at the stored version. */
+export interface WayBack {
+  readonly base: unknown;
+  readonly origin: Origin;
+  readonly dropped: Report["dropped"];
+}
 
-function variantsOf(timeline: Timeline) {
-  const copy = (runs: boolean) =>
-    new Timeline(
-      timeline.oldest,
-      timeline.versions.map(({ version, steps }) => ({ version, steps: runs ? [steps] : [] })),
-    );
-  const found = variants.get(timeline) ?? { unchecked: copy(true), idle: copy(false) };
-  variants.set(timeline, found);
-  return found;
+/** A document, and what a checkout of it would show. If a step refuses it, that is what the other steps make of it. */
+export interface Viewed {
+  readonly document: unknown;
+  readonly view: unknown;
+  readonly refusal?: MigrationError<VersionId>;
 }
 
 /** What a function gives, or the `MigrationError` that it throws. */
-export function attempt<T>(run: () => T): T | MigrationError<VersionId> {
+export function orRefusal<T>(run: () => T): T | MigrationError<VersionId> {
   try {
     return run();
   } catch (error) {
@@ -45,6 +45,8 @@ export function attempt<T>(run: () => T): T | MigrationError<VersionId> {
 export class Route {
   /** The way back, one version at a time. */
   readonly #legs: (readonly [from: VersionId, to: VersionId])[];
+  /** The leg that ran last. */
+  #leg = 0;
 
   /** `skipped` has the legs of the way back on which no step runs. */
   constructor(
@@ -59,55 +61,77 @@ export class Route {
     this.#legs = stops.map((stop, leg) => [stops[leg - 1] ?? to, stop]);
   }
 
-  #cross(data: unknown, from: VersionId, to: VersionId, keywords: boolean, idle = false, report?: Report): unknown {
+  #cross(data: unknown, from: VersionId, to: VersionId, keywords: boolean, options: RunOptions): unknown {
     const { timeline, versionAt } = this.course;
-    const crossing = new Crossing(variantsOf(timeline)[idle ? "idle" : "unchecked"], versionAt, keywords, { report });
+    const crossing = new Crossing(timeline, versionAt, keywords, { ...options, skipsSchemas: true });
     const result = timeline.compare(to, from) < 0 ? crossing.down(data, from, to) : crossing.up(data, from, to);
     if (!isNone(result)) return result;
     throw new MigrationError(`A step removes the document between versions ${from} and ${to}`, { version: to });
   }
 
-  /** What a checkout of a document would show. */
-  there(document: unknown): unknown {
-    return this.#cross(document, this.from, this.to, isKeywordized(document));
+  /** The view of a document. With `root`, it keeps origins there, and skips the steps that refuse. */
+  there(document: unknown, root?: Origin): unknown {
+    const trace = root && { root, tracer: { follow, skipsRefusals: true } };
+    return this.#cross(document, this.from, this.to, isKeywordized(document), { trace, hidesDiverged: true });
   }
 
-  /** What the plan alone gives back. A leg that fails is noted in `skipped`, and the receipt makes up for it. */
-  scout(data: unknown): { back: unknown; dropped: Dropped[] } {
-    const keywords = isKeywordized(data);
-    let [back, dropped]: [unknown, Dropped[]] = [data, []];
-    for (const [leg, [from, to]] of this.#legs.entries()) {
-      const report: Report = { steps: [], dropped: [] };
-      const result = attempt(() => this.#cross(back, from, to, keywords, false, report));
-      if (result instanceof MigrationError) this.skipped.push(leg);
-      back = result instanceof MigrationError ? this.#cross(back, from, to, keywords, true) : result;
-      dropped = dropped.concat(report.dropped);
-    }
-    return { back, dropped };
+  /** As `there`, for a document that the plan may refuse. */
+  show(document: unknown): Viewed {
+    const view = orRefusal(() => this.there(document));
+    if (!(view instanceof MigrationError)) return { document, view };
+    const rest = orRefusal(() => this.there(document, Origin.of(document)));
+    if (rest instanceof MigrationError) throw view;
+    return { document, view: rest, refusal: view };
   }
 
-  /** A document at the stored version. A value that a step drops is shown to `keep`, which may ask to leave it in. */
-  back(data: unknown, keep?: (dropped: Dropped) => boolean): unknown {
-    const keywords = isKeywordized(data);
-    return this.#legs.reduce((input, [from, to], leg) => {
-      const report: Report | undefined = keep && { steps: [], dropped: [] };
-      const result = this.#cross(input, from, to, keywords, this.skipped.includes(leg), report);
-      return keep && report ? putBack(input, result, report.dropped.filter(keep)) : result;
-    }, data);
+  /** Takes a view back. `keeps` may have a value left in that a step would drop. */
+  back(view: unknown, keeps?: Tracer["keeps"]): WayBack {
+    const [keywords, origin] = [isKeywordized(view), Origin.of(view)];
+    const report: Report = { steps: [], dropped: [] };
+    const options = { report, trace: { root: origin, tracer: { follow, keeps } } };
+    const base = this.#legs.reduce((data, [from, to], leg) => {
+      this.#leg = leg;
+      return this.#cross(data, from, to, keywords, { ...options, skipsSteps: this.skipped.includes(leg) });
+    }, view);
+    return { base, origin, dropped: report.dropped };
+  }
+
+  /** As `back`, for a checkout. A leg that fails is added to `skipped`, and the receipt makes up for it. */
+  scout(view: unknown): WayBack {
+    const found = orRefusal(() => this.back(view));
+    if (!(found instanceof MigrationError)) return found;
+    if (this.skipped.includes(this.#leg)) throw found;
+    this.skipped.push(this.#leg);
+    return this.scout(view);
+  }
+
+  /** The last step that passes a test, of those that the way back would have to undo. */
+  #lastToUndo(test: (part: Part) => unknown) {
+    const { timeline } = this.course;
+    const crossed = timeline.versions.slice(timeline.rankOf(this.from), timeline.rankOf(this.to));
+    const found = crossed.flatMap(({ steps, ...version }) => steps.parts.map((part) => ({ ...version, part })));
+    const { version, title, part } = found.findLast(({ part }) => test(part)) ?? {};
+    const why = part?.irreversible ?? "it is for going up only";
+    return part && { version, step: part.name, reason: `${title}, step ${part.name} cannot go down: ${why}` };
   }
 
   /** The step, if any, whose work the way back leaves in the document. That of a `remove` is only an absence. */
-  get obstacle(): { version: VersionId; step: string | undefined; reason: string } | undefined {
-    const { timeline } = this.course;
-    const crossed = timeline.versions.slice(timeline.rankOf(this.from), timeline.rankOf(this.to));
-    for (const { version, title, steps } of crossed.reverse()) {
-      const part = steps.parts.findLast(({ name, irreversible }) => irreversible && !name.startsWith("remove("));
-      if (part)
-        return { version, step: part.name, reason: `${title}, step ${part.name} cannot go down: ${part.irreversible}` };
-    }
+  get obstacle(): Obstacle | undefined {
+    const found = this.#lastToUndo(({ name, irreversible }) => irreversible && !name.startsWith("remove("));
     const [start, end] = this.#legs.find((_, leg) => this.skipped.includes(leg)) ?? [];
-    if (start === undefined) return undefined;
-    const reason = `The plan cannot take this document from version ${start} back to ${end}`;
-    return { version: start, step: undefined, reason };
+    if (found || start === undefined) return found;
+    return { version: start, reason: `The plan cannot take this document from version ${start} back to ${end}` };
   }
+
+  /** A step that leaves its work on purpose, which is no obstacle unless it would change an edited value again. */
+  get oneWayStep(): Obstacle | undefined {
+    return this.#lastToUndo(({ isOneWay }) => isOneWay);
+  }
+}
+
+/** Why the way back cannot take every edit. */
+export interface Obstacle {
+  readonly version: VersionId | undefined;
+  readonly step?: string;
+  readonly reason: string;
 }

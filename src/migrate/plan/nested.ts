@@ -15,7 +15,7 @@ import {
   simpleStep,
 } from "../steps/step.js";
 import type { TypedStep } from "../steps/typed-step.js";
-import type { AnyPlan, Preview, Range } from "./plan.js";
+import type { AnyPlan, Range } from "./plan.js";
 import { isPlan } from "./runner.js";
 
 /**
@@ -34,7 +34,11 @@ export function nested(path: Path, plan: AnyPlan): MigrationStep {
   if (!isPlan(plan)) throw misuse("nested", "a plan from defineMigrations", plan);
   const run = tracedRunOf(plan) && plan.run.bind(plan);
 
-  function migrate(value: unknown, range: Range<VersionId>, progress: Progress): Pick<Preview, "data" | "dropped"> {
+  function migrate(
+    value: unknown,
+    range: Range<VersionId>,
+    progress: Progress,
+  ): { data: unknown; dropped: Report["dropped"] } {
     const { notes, origin, tracer, hidesDiverged } = progress;
     if (run) {
       const report: Report | undefined = notes && { steps: [], dropped: [] };
@@ -56,7 +60,7 @@ export function nested(path: Path, plan: AnyPlan): MigrationStep {
       progress.copies.share();
       try {
         const { data, dropped = [] } = migrate(value, plan.versionAt === null ? { from, to } : { to }, progress);
-        for (const lost of dropped) noteDropped(progress, lost.value, lost.location);
+        for (const lost of dropped) noteDropped(progress, lost.value, lost.location, lost.input);
         return data === value ? SKIPPED : data;
       } catch (error) {
         if (!(error instanceof MigrationError)) throw error;

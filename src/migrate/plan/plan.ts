@@ -2,8 +2,8 @@ import type { Location } from "../../data/values/errors.js";
 import type { PatchOperation } from "../../json/patch/apply.js";
 import type { Key } from "../../types/steps.js";
 import type { CheckoutOptions } from "../checkout/checkout.js";
-import type { Receipt } from "../checkout/receipt.js";
 import type { VersionId } from "../error.js";
+import type { Receipt } from "../receipt/receipt.js";
 
 /** The type of all versions that are spelt as this one is. */
 export type VersionsLike<Id> = Id extends number ? number : string;

@@ -9,7 +9,8 @@ import { briefLocation } from "../../data/values/location.js";
 import { isNone } from "../../data/values/none.js";
 import { patchBetween } from "../../json/patch/diff.js";
 import type { Key } from "../../types/steps.js";
-import { type CheckoutOptions, checkin, checkout } from "../checkout/checkout.js";
+import { checkin } from "../checkout/checkin.js";
+import { type CheckoutOptions, checkout } from "../checkout/checkout.js";
 import { MigrationError, type VersionId } from "../error.js";
 import { callUser } from "../steps/call.js";
 import { Copies } from "../steps/copies.js";
@@ -95,7 +96,8 @@ export class Migrations {
     return undefined;
   }
 
-  #isFor(document: unknown): boolean {
+  /** Whether a document fits `only`. */
+  isFor(document: unknown): boolean {
     try {
       return !this.only || Boolean(callUser(this.only, [document], { collected: [], copies: new Copies() }));
     } catch (thrown) {
@@ -112,7 +114,7 @@ export class Migrations {
     if (range !== undefined) checkOptions("migrate", range, ["from", "to"]);
     const target = range?.to === undefined ? this.latest : this.#checkKnown(range.to, "to");
     const given = range?.from === undefined ? undefined : this.#checkKnown(range.from, "from");
-    if (!this.#isFor(document)) return { data: document, from: target, to: target, leftAlone: true };
+    if (!this.isFor(document)) return { data: document, from: target, to: target, leftAlone: true };
     const from = this.#versionOf(document, given);
     const isDown = this.timeline.compare(target, from) < 0;
     const obstacle = isDown && this.obstacleBetween(from, target);

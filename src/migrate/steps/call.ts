@@ -51,7 +51,9 @@ export function callUser(
 
 /** Has a traced run guess where the parts of a function's result came from. */
 export function followResult({ origin, tracer }: Progress, before: unknown, after: unknown): void {
-  if (origin && tracer && !isNone(after) && !same(before, after)) origin.become(tracer.follow(origin, before, after));
+  if (!origin || !tracer || isNone(after) || same(before, after)) return;
+  const followed = tracer.follow(origin, before, after);
+  if (followed !== origin) origin.become(followed);
 }
 
 /** As `callUser`, for a value that will be stored. An answer that would lose the value by mistake is refused. */

@@ -1,5 +1,6 @@
 import { alignItems } from "../../data/deep/align.js";
 import { exactLookup } from "../../data/deep/equals.js";
+import type { InputValue, Origin } from "../../data/deep/origins.js";
 import { ValueTable } from "../../data/deep/value-table.js";
 import { kindOf } from "../../data/kinds/kinds.js";
 import { Descent } from "../../data/values/depth.js";
@@ -10,8 +11,18 @@ import type { Progress } from "./step.js";
 // Only a preview notes what is dropped. A note starts at the value that a step is at, and gains keys on the way out.
 
 /** Notes that the running step drops a value. */
-export function noteDropped(progress: Progress, value: unknown, location: Location = []): void {
-  progress.notes?.dropped.push({ location, value, part: progress.current });
+export function noteDropped(
+  progress: Progress,
+  value: unknown,
+  location: Location = [],
+  input = progress.notes && inputAt(progress.origin, location),
+): void {
+  progress.notes?.dropped.push({ location, value, part: progress.current, ...(input && { input }) });
+}
+
+/** The input that the value at a location was made of. The parts of a computed value have none of their own. */
+function inputAt(origin: Origin | undefined, location: Location): InputValue | undefined {
+  return location.reduce((at?: Origin, key?) => (at?.relation === "changed" ? at : at?.child(key)), origin)?.inputs[0];
 }
 
 /** How many values have been dropped so far. */
@@ -70,7 +81,7 @@ function compareMembers(rootBefore: unknown, rootAfter: unknown) {
  * and one that turns up elsewhere was moved, so neither is dropped.
  */
 export function noteLeftOut(progress: Progress, before: unknown, after: unknown): unknown {
-  if (progress.notes === undefined) return after;
+  if (progress.notes === undefined || !(kindOf(before) || isNone(after))) return after;
   const { gone, arrived } = compareMembers(before, after);
   if (gone.length === 0) return after;
   const held = new ValueTable(arrived.flatMap((value) => leavesOf(value)).map((leaf) => [leaf, true]));

@@ -1,5 +1,5 @@
 import { describe } from "../../data/access/describe.js";
-import type { Origin, Trace, Tracer } from "../../data/deep/origins.js";
+import type { InputValue, Origin, Trace, Tracer } from "../../data/deep/origins.js";
 import { preview } from "../../data/deep/print.js";
 import { hasBrand } from "../../data/values/brand.js";
 import type { Location } from "../../data/values/errors.js";
@@ -13,12 +13,20 @@ const STEP = /* @__PURE__ */ Symbol.for("wend.migrationStep");
 /** Which way a document is going. */
 export type Direction = "up" | "down";
 
+/** A value that a step dropped, where it found it. A traced run also says which value of its input that was. */
+export interface Drop {
+  location: Location;
+  readonly value: unknown;
+  readonly step: string;
+  readonly input?: InputValue;
+}
+
 /** What a preview learns from one version's steps. */
 interface Notes {
   /** How often each part has matched. */
   readonly matched: number[];
   /** The values that were lost, each located from the value that the innermost running `at` is at. */
-  readonly dropped: { location: Location; readonly value: unknown; readonly part: number }[];
+  readonly dropped: (Omit<Drop, "step"> & { readonly part: number })[];
 }
 
 /** What one version's steps know and note while they run. */
@@ -55,12 +63,16 @@ export interface RunOptions {
   readonly trace?: Trace | undefined;
   /** For a checkout, whose receipt keeps a copy that has diverged. */
   readonly hidesDiverged?: boolean | undefined;
+  /** For a document that still lacks its hidden values, and so may not fit. */
+  readonly skipsSchemas?: boolean;
+  /** Only stamps the document. */
+  readonly skipsSteps?: boolean;
 }
 
 /** What a preview learns while the steps run. */
 export interface Report {
   readonly steps: { version: VersionId; step: string; matched: number }[];
-  readonly dropped: { location: Location; value: unknown; step: string }[];
+  readonly dropped: Drop[];
 }
 
 /** The state in which a version's steps start. */
@@ -93,6 +105,8 @@ export interface Part {
   readonly name: string;
   /** Why it cannot go down, if it cannot. */
   readonly irreversible?: string | undefined;
+  /** Whether going down leaves its work in place on purpose. */
+  readonly isOneWay?: boolean;
   /** The default, table or separator that it was given, which its name does not show. */
   readonly constant?: unknown;
 }
@@ -129,15 +143,12 @@ export const SKIPPED = /* @__PURE__ */ Symbol("skipped");
 /** Edits one value, or returns `SKIPPED`. */
 export type StepEdit = (value: unknown, progress: Progress) => unknown;
 
-/** Runs an edit, and gives its refusal to a tracer that asks for those. */
-function reportingRefusal(edit: StepEdit, value: unknown, progress: Progress): unknown {
-  const { origin, tracer } = progress;
+function skippingRefusal(edit: StepEdit, value: unknown, progress: Progress): unknown {
+  const { origin } = progress;
   try {
     return edit(value, progress);
-  } catch (thrown) {
-    if (!origin || !tracer?.onRefusal) throw thrown;
+  } catch {
     progress.origin = origin;
-    tracer.onRefusal(origin, thrown);
     return SKIPPED;
   }
 }
@@ -150,7 +161,7 @@ export function simpleStep(name: string, up: StepEdit, down: StepEdit | string, 
     const edit = direction === "up" ? up : typeof down === "string" ? () => SKIPPED : down;
     return (value, progress, first) => {
       progress.current = first;
-      const result = progress.origin ? reportingRefusal(edit, value, progress) : edit(value, progress);
+      const result = progress.tracer?.skipsRefusals ? skippingRefusal(edit, value, progress) : edit(value, progress);
       if (result === SKIPPED) return value;
       if (progress.notes) progress.notes.matched[first] = (progress.notes.matched[first] ?? 0) + 1;
       return result;

@@ -69,7 +69,7 @@ export class Crossing {
   }
 
   #checkSchema(data: unknown, version: Version | undefined): void {
-    if (!version?.schema) return;
+    if (!version?.schema || this.options.skipsSchemas) return;
     this.#copies.share();
     try {
       validate(version.schema, data);
@@ -97,7 +97,7 @@ export class Crossing {
     const nameOf = (part: number) => parts[part]?.name ?? "version";
     let result: unknown;
     try {
-      result = version.steps[direction](data, progress, 0);
+      result = this.options.skipsSteps ? data : version.steps[direction](data, progress, 0);
       progress.current = -1;
       result = this.#stamp(result, arrival);
     } catch (thrown) {
@@ -107,7 +107,7 @@ export class Crossing {
       const { matched, dropped } = progress.notes;
       const rows = parts.map(({ name }, i) => ({ version: version.version, step: name, matched: matched[i] ?? 0 }));
       report.steps.push(...(direction === "up" ? rows : rows.reverse()));
-      for (const { location, value, part } of dropped) report.dropped.push({ location, value, step: nameOf(part) });
+      for (const { part, ...drop } of dropped) report.dropped.push({ ...drop, step: nameOf(part) });
     }
     return result;
   }

@@ -1,7 +1,9 @@
 import { checkOptions } from "../../../data/access/arguments.js";
 import { adopt, adoptCopy } from "../../../data/deep/convert.js";
 import { equals } from "../../../data/deep/equals.js";
+import type { Origin } from "../../../data/deep/origins.js";
 import { isNone, NONE } from "../../../data/values/none.js";
+import type { Key } from "../../../types/steps.js";
 import { computeValue, type StepFunction } from "../call.js";
 import { isTaken } from "../fields.js";
 import { noteDropped } from "../losses.js";
@@ -13,6 +15,7 @@ import {
   keysOrSelfFrom,
   lastKey,
   type NestedKeys,
+  originAt,
   readAt,
   removeAt,
   sideWriting,
@@ -35,6 +38,11 @@ function supply(supplied: unknown, map: unknown, progress: Progress): unknown {
   );
 }
 
+/** Whether a traced run wants a value left where it is. An item is never left, as that would shift the others. */
+function isKept({ tracer }: Progress, origin: Origin | undefined, key: Key | undefined, value: unknown): boolean {
+  return origin !== undefined && key !== undefined && typeof key !== "number" && !!tracer?.keeps?.(origin, key, value);
+}
+
 function adding(keys: NestedKeys, supplied: unknown): StepEdit {
   return supplying("Adding", keys, (found, progress, map, slot) => {
     const value = isNone(found) ? supply(supplied, map, progress) : NONE;
@@ -55,7 +63,7 @@ function undoingAdd(keys: NestedKeys, supplied: unknown): StepEdit {
   }
   return (data, progress) => {
     const value = sourceAt(data, keys, progress);
-    if (isNone(value)) return SKIPPED;
+    if (isNone(value) || isKept(progress, originAt(data, keys, progress), lastKey(keys), value)) return SKIPPED;
     if (progress.notes && !isDefault(value, readAt(data, keys.slice(0, -1)), progress))
       noteDropped(progress, value, slotsAt(data, keys));
     return removeAt(data, keys, progress);
@@ -111,7 +119,8 @@ export function assign<const K extends KeyOrKeys, const Value extends Supplied>(
     const { origin } = progress;
     const from = origin && suppliedOrigin(progress, value);
     if (isTaken(map, slot)) {
-      noteDropped(progress, found);
+      if (isKept(progress, origin?.child(slot), lastKey(keys), found)) return SKIPPED;
+      noteDropped(progress, found, [], origin?.child(slot).inputs[0]);
       from?.absorb(origin?.child(slot));
       origin?.lose(slot, found);
     }
@@ -138,6 +147,7 @@ export function remove<const K extends KeyOrKeys, const Restore extends Supplied
   if (keys.length === 0 && options.restore !== undefined)
     throw misuse("remove", "a key to put `restore` back under", key);
   const up = editAt(keys, (value, progress) => {
+    if (isKept(progress, progress.origin, keys.at(-1), value)) return SKIPPED;
     noteDropped(progress, value);
     return NONE;
   });

@@ -30,6 +30,7 @@ function appending(keys: NestedKeys, item: unknown): StepEdit {
 function undoingAppend(keys: NestedKeys, item: unknown): StepEdit {
   const withoutItem = editAt(keys, (list, { origin, keywords }, host) => {
     const own = adoptCopy(item, host, keywords);
+    if (origin) origin.isParent = true;
     const gone = new Map<unknown, unknown>();
     const rest = listKindOf(list)?.map(list, (value, slot) => {
       if (!equals(value, own)) return value;

@@ -101,7 +101,7 @@ export function settlingConflict(
       return removeAt(data, from, progress);
     }
     if (!moves) progress.copies.share();
-    const origin = moves ? originAt(data, from, progress) : originAt(data, from, progress)?.copy();
+    const origin = moves ? originAt(data, from, progress) : originAt(data, from, progress)?.copy(progress.current);
     const rest = moves ? removeAt(data, from, progress, true) : data;
     if (onConflict !== "replace")
       return editAt(to, (target, { origin: its }) => merged(target, value, its, origin))(rest, progress);

@@ -93,6 +93,6 @@ function afterMoves(
 export function moveAll(data: unknown, moves: KeyMove[], { origin, tracer, keywords }: Progress): unknown {
   const traffic = { leaving: moves, arriving: moves };
   // A refusal may come halfway, and a run that goes on after one needs the origins as they were.
-  if (tracer?.onRefusal) afterMoves(data, traffic, 0, undefined, keywords);
+  if (tracer?.skipsRefusals) afterMoves(data, traffic, 0, undefined, keywords);
   return afterMoves(data, traffic, 0, origin, keywords);
 }

@@ -46,6 +46,7 @@ function movesIn(data: unknown, source: Side, target: Side, progress: Progress):
       if (!touchesVersion && !leadsTo(from, targetParent)) moves.push({ from, to, value, origin });
       return;
     }
+    if (origin && source[from.length - 1]?.stars === 0) origin.isParent = true;
     for (const name of template.stars === 0 ? [template.fill([])] : namesIn(value)) {
       const fits = template.take(name);
       const slot = fits && keyIn(value, name, false);

@@ -141,7 +141,7 @@ export function copy<const From extends KeyOrKeys, const To extends KeyOrKeys, H
   const [from, to] = [keysFrom("copy", fromKeys), keysFrom("copy", toKeys)];
   const copying = withValueAt(from, (data, value, progress) => {
     if (typeof value === "object") progress.copies.share();
-    return writeAt(data, to, value, progress, originAt(data, from, progress)?.copy());
+    return writeAt(data, to, value, progress, originAt(data, from, progress)?.copy(progress.current));
   });
   const up = settlingConflict("copy", from, to, options, copying);
   const down = withValueAt(to, (data, value, progress) => {

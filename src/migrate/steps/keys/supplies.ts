@@ -15,7 +15,11 @@ import { type Progress, SKIPPED, type StepEdit } from "../step.js";
 
 /** The origin of a value that the running step supplies. A function may have taken it from the document. */
 export function suppliedOrigin({ current }: Progress, supplied?: unknown): Origin {
-  return Object.assign(new Origin(), { suppliedBy: current, inputs: [], guessed: typeof supplied === "function" });
+  const origin = new Origin();
+  origin.suppliedBy = current;
+  origin.inputs = [];
+  origin.guessed = typeof supplied === "function";
+  return origin;
 }
 
 /** Gives the value for a slot of a map, which now has `found` or `NONE`, or else `SKIPPED`. `progress` is at the map. */

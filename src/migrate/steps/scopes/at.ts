@@ -17,7 +17,14 @@ import {
 } from "../step.js";
 import type { TypedStep } from "../typed-step.js";
 import { MatchOrigins } from "./match-origins.js";
-import { descentsIn, type MatchEdit, matchesItemsToo, rewriteEveryLevel, rewriteWithTrail } from "./matches.js";
+import {
+  descentsIn,
+  keysSpeltIn,
+  type MatchEdit,
+  matchesItemsToo,
+  rewriteEveryLevel,
+  rewriteWithTrail,
+} from "./matches.js";
 
 /** Gives a function that takes back the notes and the origins that were made since. */
 function checkpoint({ notes, origin }: Progress, origins: MatchOrigins | undefined): () => void {
@@ -40,13 +47,15 @@ export function atPath(path: Path, inner: RunnableStep): RunnableStep {
   // Any other step may show what it passes to a function, or collect it.
   const onlyKeys = firstOther < 0;
   const descents = descentsIn(steps);
+  // A descent goes through records too, so it says nothing of which maps are dictionaries.
+  const spelt = descents.length === 0 ? keysSpeltIn(steps) : undefined;
   // It removes containers that are no matches, and so without a word to the origins.
   const compacts = steps.some((step) => Object(step).name === "compact");
 
   function running(apply: StepRunner, everyLevel: boolean): StepRunner {
     return (value, progress, first) => {
       const { collected: outer, reachesItems, origin, versionAt, host } = progress;
-      const origins = origin && !compacts ? new MatchOrigins(origin) : undefined;
+      const origins = origin && !compacts ? new MatchOrigins(origin, spelt) : undefined;
       let found = false;
       let itemsToo: boolean | undefined;
       const edit = (match: unknown, ...collected: unknown[]) => {

@@ -1,4 +1,5 @@
 import { Origin } from "../../../data/deep/origins.js";
+import { keyText } from "../../../data/values/leaves.js";
 import { placeOf } from "../../../data/values/location.js";
 import { isNone, same } from "../../../data/values/none.js";
 import type { Progress } from "../step.js";
@@ -13,7 +14,11 @@ export class MatchOrigins {
   /** For containers around the last match, the new key or `NONE` for each slot. */
   readonly #waiting = new Map<Origin, Map<unknown, unknown>>();
 
-  constructor(readonly root: Origin) {}
+  /** `spelt` has the keys that the path spells out, if it is known to reach the others by a wildcard. */
+  constructor(
+    readonly root: Origin,
+    readonly spelt: ReadonlySet<string> | undefined,
+  ) {}
 
   /** Runs an edit with `progress` at the origin of its match. */
   editing(match: unknown, trail: readonly unknown[], progress: Progress, edit: () => unknown): unknown {
@@ -48,6 +53,7 @@ export class MatchOrigins {
     let [origin, isSecondPass] = [this.root, false];
     for (const slot of location) {
       isSecondPass ||= this.#waiting.get(origin)?.has(slot) === true;
+      origin.isDictionary ||= typeof slot !== "number" && this.spelt?.has(keyText(slot)) === false;
       origin = origin.child(slot);
       way.push(origin);
     }

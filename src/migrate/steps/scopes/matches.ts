@@ -4,11 +4,13 @@ import { isSequenceKind, kindOf } from "../../../data/kinds/kinds.js";
 import { hasBrand } from "../../../data/values/brand.js";
 import { DepthError } from "../../../data/values/errors.js";
 import { surface, within } from "../../../data/values/fault.js";
+import { keyText } from "../../../data/values/leaves.js";
 import { placeOf } from "../../../data/values/location.js";
 import { isVacant } from "../../../data/values/none.js";
 import { link } from "../../../path/link.js";
 import { runByName } from "../../../path/names.js";
 import type { Prepared } from "../../../path/prepare.js";
+import { isKeyStep } from "../../../path/steps.js";
 
 // Running `at`'s path where its matches' places are needed: in a preview, and in a recursion that its steps disturb.
 
@@ -56,12 +58,22 @@ export function matchesItemsToo(path: Prepared, data: unknown): boolean {
   });
 }
 
+/** A path's steps, and those inside its navigators. A navigator that goes to any depth is not looked into. */
+function stepsWithin(path: unknown): unknown[] {
+  if (Array.isArray(path)) return path.flatMap(stepsWithin);
+  if (!hasBrand(path, NAVIGATOR) || Object(path).reach === "depths") return [path];
+  const { steps, rows, args, template } = Object(path);
+  return stepsWithin(steps ?? rows ?? args ?? template?.paths ?? []);
+}
+
 /** The names of the navigators in a path that go to any depth. */
 export function descentsIn(path: unknown): string[] {
-  if (Array.isArray(path)) return path.flatMap(descentsIn);
-  if (!hasBrand(path, NAVIGATOR)) return [];
-  const { reach, name, steps, rows, args } = Object(path);
-  return reach === "depths" ? [name] : descentsIn(steps ?? rows ?? args);
+  return stepsWithin(path).flatMap((step) => (hasBrand(step, NAVIGATOR) ? Object(step).name : []));
+}
+
+/** The keys that a path spells out. It reaches any other by a wildcard. */
+export function keysSpeltIn(path: unknown): Set<string> {
+  return new Set(stepsWithin(path).filter(isKeyStep).map(keyText));
 }
 
 /** The matches at and below one place. */

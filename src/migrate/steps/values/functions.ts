@@ -9,9 +9,9 @@ import type { TypedStep } from "../typed-step.js";
 function calling(step: string, fn: StepFunction): StepEdit {
   if (typeof fn !== "function") throw misuse(step, "a function", fn);
   return (value, progress) => {
-    const result = computeValue(fn, [value], progress);
+    const result = noteLeftOut(progress, value, computeValue(fn, [value], progress));
     followResult(progress, value, result);
-    return noteLeftOut(progress, value, result);
+    return result;
   };
 }
 

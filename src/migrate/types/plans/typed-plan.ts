@@ -1,8 +1,8 @@
 import type { Mistake } from "../../../types/accepted.js";
 import type { CheckoutOptions } from "../../checkout/checkout.js";
-import type { Receipt } from "../../checkout/receipt.js";
 import type { VersionId } from "../../error.js";
 import type { Migrated, Plan, Preview, Range, VersionsLike } from "../../plan/plan.js";
+import type { Receipt } from "../../receipt/receipt.js";
 import type { KeysOf } from "../maps/keys.js";
 import type { IsEmpty, SlotAt, ValueOf } from "../maps/slots.js";
 import type { LatestOf, VersionEntry } from "../version-entry.js";

@@ -3,13 +3,20 @@ import { lookupName } from "../../data/access/names.js";
 import { kindOf } from "../../data/kinds/kinds.js";
 import { surfacing } from "../../data/values/fault.js";
 import { isNone } from "../../data/values/none.js";
+import type { Key } from "../../types/steps.js";
 import { MigrationError, type VersionId } from "../error.js";
 import type { Part } from "../steps/step.js";
+import type { Timeline } from "../versions/timeline.js";
 import { Digests, textDigest } from "./digests.js";
-import type { Note } from "./notes.js";
-import type { Course } from "./route.js";
+import type { Body } from "./format.js";
 
 const FORMAT = 1;
+
+/** What a receipt needs to know of a plan. */
+export interface Versioned {
+  readonly versionAt: readonly Key[] | null;
+  readonly timeline: Timeline;
+}
 
 /**
  * What `checkin` needs besides the edited document. It is JSON, to be stored as it is, and holds the hidden values.
@@ -33,20 +40,6 @@ export type Receipt<Id extends VersionId = number> = {
   readonly sum: string;
 };
 
-/** What a receipt's `body` holds. */
-export interface Body {
-  /** The exact digests of the stored document and of the one that was checked out. */
-  readonly stored: number;
-  readonly data: number;
-  /** The legs of the way back whose steps refused the document. */
-  readonly skipped?: readonly number[] | undefined;
-  /** Whether the stored document was persistent. */
-  readonly persistent?: true | undefined;
-  /** The digest and count of each member that the plan made for the checkout, and drops on the way back. */
-  readonly made?: readonly (readonly [member: number, count: number])[] | undefined;
-  readonly note?: Note | undefined;
-}
-
 const shortDigest = (value: unknown) => textDigest(JSON.stringify(value)).toString(36);
 
 const partTexts = /* @__PURE__ */ new WeakMap<Part, string>();
@@ -61,20 +54,20 @@ function textOf(part: Part): string {
 }
 
 /** Versions after both ends are left out, so that a plan which has only gained some takes its earlier receipts. */
-function fingerprint({ timeline, versionAt }: Course, from: VersionId, to: VersionId): string {
+function fingerprint({ timeline, versionAt }: Versioned, from: VersionId, to: VersionId): string {
   const known = timeline.versions.slice(0, Math.max(timeline.rankOf(from), timeline.rankOf(to)));
   const steps = known.map(({ version, steps }) => [version, ...steps.parts.map(textOf)]);
   return shortDigest([versionAt, steps]);
 }
 
 /** Makes a receipt. */
-export function seal(course: Course, from: VersionId, to: VersionId, contents: Body): Receipt<VersionId> {
-  const [plan, body] = [fingerprint(course, from, to), JSON.stringify(contents)];
+export function seal(versioned: Versioned, from: VersionId, to: VersionId, contents: Body): Receipt<VersionId> {
+  const [plan, body] = [fingerprint(versioned, from, to), JSON.stringify(contents)];
   return { format: FORMAT, from, to, plan, body, sum: shortDigest([from, to, plan, body]) };
 }
 
 /** Reads a receipt. It refuses one that is damaged, newer, or another plan's. */
-export function open(course: Course, receipt: unknown): { from: VersionId; to: VersionId; body: Body } {
+export function open(versioned: Versioned, receipt: unknown): { from: VersionId; to: VersionId; body: Body } {
   const refuse = (message: string) => new MigrationError(message, { step: "receipt" });
   const kind = kindOf(receipt);
   if (kind?.family !== "map") {
@@ -99,11 +92,11 @@ export function open(course: Course, receipt: unknown): { from: VersionId; to: V
   const scalar = fields.every((value) => typeof value === "string" || typeof value === "number");
   if (!scalar || field("sum") !== shortDigest(fields))
     throw refuse("The receipt is damaged: its checksum does not match");
-  const { timeline } = course;
+  const { timeline } = versioned;
   const foreign = "The receipt is from another plan";
   if (!timeline.includes(from)) throw refuse(`${foreign}: its \`from\` is ${timeline.objectionTo(from)}`);
   if (!timeline.includes(to)) throw refuse(`${foreign}: its \`to\` is ${timeline.objectionTo(to)}`);
-  if (plan !== fingerprint(course, from, to)) {
+  if (plan !== fingerprint(versioned, from, to)) {
     throw refuse(`${foreign}, whose steps up to version ${timeline.compare(from, to) > 0 ? from : to} were not these`);
   }
   return { from, to, body: JSON.parse(String(body)) };

@@ -52,7 +52,7 @@ const LEAVES: Record<string, (text: string) => unknown> = {
 let tags: Map<unknown, string> | undefined;
 
 /** The tag of a container's kind. */
-export function tagOf(container: unknown): string {
+export function kindTagOf(container: unknown): string {
   if (Object.getPrototypeOf(container) === null) return "bare object";
   tags ??= new Map(
     Object.entries(EMPTY)
@@ -101,7 +101,7 @@ export function pack(value: unknown): Packed {
     (kind, container, visit) => {
       if (isRecord(container)) return packRecord(container, visit);
       const keys = kind.keys(container);
-      const parts: unknown[] = [tagOf(container)];
+      const parts: unknown[] = [kindTagOf(container)];
       for (const [index, child] of kind.values(container).entries()) {
         if (kind.family === "map") parts.push(visit(keys[index]));
         parts.push(visit(child, keys[index]));

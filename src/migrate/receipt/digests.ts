@@ -3,8 +3,9 @@ import { Descent } from "../../data/values/depth.js";
 import { within } from "../../data/values/fault.js";
 import { isOrdered } from "../../data/values/immutable.js";
 import { isKeyword } from "../../data/values/leaves.js";
+import { isNil } from "../../data/values/none.js";
 import { compareNumbers, isNumeric } from "../../data/values/numbers.js";
-import { packLeaf, tagOf } from "./packing.js";
+import { kindTagOf, packLeaf } from "./packing.js";
 
 // Stored receipts hold these digests, so a change to any of them needs a new format.
 
@@ -40,13 +41,24 @@ function instanceText(leaf: unknown): string {
   }
 }
 
+/** Reading this many values again is faster than remembering their digest. */
+const MAX_REREAD = 24;
+
 /** Digests of values. They let a receipt recognise a value without holding it, and are no secret and no signature. */
 export class Digests {
   readonly #known = new Map<unknown, number>();
+  #reads = 0;
   readonly #descent = new Descent();
 
-  /** Unless `exact`, kinds and the order of keys do not count, and a keyword is its text, as after a trip through JSON. */
-  constructor(readonly exact = false) {}
+  readonly exact: boolean;
+
+  /**
+   * Unless `"exact"`, kinds and the order of keys do not count, and a keyword is its text, as after a trip through JSON.
+   * `"without nil"` also passes over the members that are nil, which many clients leave out.
+   */
+  constructor(readonly mode?: "exact" | "without nil") {
+    this.exact = mode === "exact";
+  }
 
   /** The digest of a value. `key` is where it stands, for a fault. */
   of(value: unknown, key?: unknown): number {
@@ -58,10 +70,13 @@ export class Digests {
     const keys = kind.family === "map" ? kind.keys(value) : undefined;
     const ordered = kind.family === "sequence" || (this.exact && (!kind.persistent || isOrdered(value)));
     const values = kind.values(value);
-    let digest = mix(1, textDigest(this.exact ? tagOf(value) : kind.family));
+    const readsBefore = this.#reads;
+    this.#reads += values.length;
+    let digest = mix(1, textDigest(this.exact ? kindTagOf(value) : kind.family));
     try {
       this.#descent.enter(value);
       for (let i = 0; i < values.length; i++) {
+        if (keys && this.mode === "without nil" && isNil(values[i])) continue;
         const child = mix(keys ? this.of(keys[i]) : 2, this.of(values[i], keys ? keys[i] : i));
         digest = ordered ? mix(digest, child) : ((digest % 2 ** 52) + (child % 2 ** 52)) % 2 ** 52;
       }
@@ -69,7 +84,7 @@ export class Digests {
     } catch (thrown) {
       throw within(thrown, key);
     }
-    if (!this.exact) this.#known.set(value, digest);
+    if (!this.exact && this.#reads - readsBefore > MAX_REREAD) this.#known.set(value, digest);
     return digest;
   }
 

@@ -1,0 +1,27 @@
+import type { Origin } from "../../data/deep/origins.js";
+import { isEmptyContainer, kindOf } from "../../data/kinds/kinds.js";
+import { NONE } from "../../data/values/none.js";
+import type { BaseSpot } from "./spot.js";
+
+// `add(["profile", "avatar"], null)` makes `profile` where it is absent, and going back removes it with its last key. But
+// a client that drops nulls sends `profile: {}`, in which the step finds nothing to undo. That parent must go too, unless
+// a note says that it was stored.
+
+const isHollow = (value: unknown): boolean => kindOf(value)?.each(value, (child) => !isHollow(child)) === false;
+
+/** Has each parent that steps went through removed, if it ends up empty and no note has claimed it. */
+export function removeMadeParents(holder: BaseSpot): void {
+  const keys: unknown[] = [];
+  function visit(origin: Origin, key: unknown): void {
+    keys.push(key);
+    origin.children?.forEach(visit);
+    const spot = origin.isParent ? keys.reduce((parent: BaseSpot, step) => parent.child(step), holder) : undefined;
+    keys.pop();
+    if (!spot || spot.isItem || !isHollow(spot.value)) return;
+    spot.parent?.add({
+      isOn: true,
+      apply: (map) => !spot.isClaimed && isEmptyContainer(map.get(key)) && map.replace(key, NONE),
+    });
+  }
+  holder.origin.children?.forEach(visit);
+}

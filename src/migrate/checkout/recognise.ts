@@ -1,0 +1,151 @@
+import { Pairing } from "../../data/deep/pairing.js";
+import { kindOf } from "../../data/kinds/kinds.js";
+import { DEFAULT_IDS, hasParents, hidesData, type Mark, type Note } from "../receipt/format.js";
+import { groupsOf, type Identities, type IdPlace, tally } from "./identity.js";
+import type { BaseSpot } from "./spot.js";
+
+// Which item of a sequence is which. Say `[{ n: "Ann", at: "Oslo", age: 30 }, { n: "Bo" }, { n: "Cy" }]` comes back as
+// `[{ n: "Bo" }, { n: "Ann", at: "Oslo", age: 31 }, { n: "Di" }]`, with no ids. Bo is as he was. Ann kept two of her three
+// traits. Cy is not found, and Di is his *rival*: she may be new, or Cy renamed.
+
+/** Where the marked items of one sequence are now. */
+export interface Lineup {
+  /** For each mark, its item's index, or -1. */
+  readonly places: readonly number[];
+  /** For a mark that was not found, an item that it may have become. With none, it has left this sequence. */
+  readonly rivalOf: (mark: number) => BaseSpot | undefined;
+}
+
+/** Where the marks of a sequence, or the note on a map, say that ids are. */
+export function idPlaceOf({ by = DEFAULT_IDS, marks, alias }: Note): IdPlace {
+  return { by, inView: marks ? marks.some((mark) => mark.alias !== undefined) : alias !== undefined };
+}
+
+/** How many lost items that share a trait are asked whether they are closer. It keeps the time linear. */
+const MAX_ASKED = 64;
+
+class Recognition {
+  readonly pairing: Pairing<true>;
+  /** Whether the marks speak of the view's items, and not of the base's. */
+  readonly inView: boolean;
+  readonly #traits: Set<number>[] = [];
+  readonly notes: Map<unknown, Note>;
+
+  constructor(
+    readonly marks: readonly Mark[],
+    notes: readonly Note[],
+    readonly items: readonly BaseSpot[],
+    readonly identities: Identities,
+  ) {
+    this.pairing = new Pairing(marks.length, items.length);
+    this.inView = marks.some(({ seen }) => seen !== undefined);
+    this.notes = new Map(notes.map((note) => [note.key, note]));
+  }
+
+  /** A text that marks with the same hidden data share, or `undefined` for one with none. */
+  hiddenOf(mark: number): string | undefined {
+    const note = this.notes.get(mark);
+    return note && hidesData(note) ? JSON.stringify({ ...note, key: 0 }) : undefined;
+  }
+
+  traitsOfMark(mark: number): number[] {
+    return [...(this.marks[mark]?.traits ?? []), ...(this.marks[mark]?.shared ?? [])];
+  }
+
+  traitsOfItem(index: number): Set<number> {
+    const item = this.items[index];
+    this.#traits[index] ??= this.identities.traitsOf(((this.inView && item?.shown) || item)?.value);
+    return this.#traits[index];
+  }
+
+  /** How many of a mark's traits an item has. */
+  inCommon(mark: number, item: number): number {
+    return this.traitsOfMark(mark).filter((trait) => this.traitsOfItem(item).has(trait)).length;
+  }
+
+  /** Pairs equal items, unless the choice among several would decide who gets hidden data. */
+  pairEqual(field: "seen" | "content", digestOf: (item: BaseSpot) => number): void {
+    const { pairing, marks, items } = this;
+    if (pairing.done) return;
+    const arrivals = groupsOf(pairing.left(1), (j) => (items[j] ? [digestOf(items[j])] : []));
+    for (const [label, before] of groupsOf(pairing.left(0), (i) => [marks[i]?.[field] ?? 0])) {
+      const after = arrivals.get(label) ?? [];
+      if (before.length + after.length > 2) {
+        const isInPlace = (i: number, n: number) =>
+          i === after[n] && marks[i]?.content === marks[before[0] ?? 0]?.content;
+        const unmoved = before.length === after.length && before.every(isInPlace);
+        const hidden = new Set(before.map((i) => this.hiddenOf(i)));
+        const isCopied = after.length > before.length && !hidden.has(undefined);
+        if (!unmoved && (hidden.size > 1 || isCopied)) continue;
+      }
+      for (const [n, i] of before.slice(0, after.length).entries()) pairing.join(i, after[n] ?? 0, true);
+    }
+  }
+
+  /**
+   * Pairs an edited item with the only one that kept any of the traits which no other had, if that kept most of them.
+   * Half will do if a string is among them and the item is the only one that changed, in its place.
+   */
+  pairEdited(): void {
+    const { pairing, marks } = this;
+    if (pairing.done) return;
+    const [before, after] = [pairing.left(0), pairing.left(1)];
+    const holders = groupsOf(after, (j) => this.traitsOfItem(j));
+    const claims = before.map((i) => {
+      const kept = marks[i]?.traits?.filter((trait) => holders.has(trait)) ?? [];
+      return { i, kept, claimed: [...new Set(kept.flatMap((trait) => holders.get(trait) ?? []))] };
+    });
+    const claimants = tally(claims.flatMap(({ claimed }) => claimed));
+    const found = new Map<number, number>();
+    for (const { i, kept, claimed } of claims) {
+      const [j] = claimed;
+      if (j === undefined || claimed.length > 1 || claimants.get(j) !== 1) continue;
+      const isAlone = before.length + after.length === 2 && i === j && kept.some((trait) => trait % 2 === 1);
+      if (kept.length * 2 + Number(isAlone) > (marks[i]?.traits?.length ?? 0)) found.set(i, j);
+    }
+
+    // An item that is missing too, and has as much in common with the new one, may as well be that.
+    const missing = groupsOf(before, (i) => (found.has(i) ? [] : this.traitsOfMark(i)));
+    for (const [i, j] of found) {
+      const [own, best] = [new Set(this.traitsOfMark(i)), this.inCommon(i, j)];
+      const gained = [...this.traitsOfItem(j)].filter((trait) => !own.has(trait));
+      const others = new Set(gained.flatMap((trait) => missing.get(trait)?.slice(0, MAX_ASKED) ?? []));
+      if (![...others].some((other) => pairing.allows(other, j) && this.inCommon(other, j) >= best))
+        pairing.join(i, j, true);
+    }
+  }
+}
+
+/** Finds the marked items of a sequence: by id, then as they were, and then by most of what they held. */
+export function recognise(note: Note, items: readonly BaseSpot[], identities: Identities, unedited = false): Lineup {
+  const { marks = [], inside = [], byPosition } = note;
+  if ((byPosition || unedited) && marks.length === items.length)
+    return { places: [...marks.keys()], rivalOf: () => undefined };
+  const place = idPlaceOf(note);
+  const ids = items.map((item) => identities.itemIdOf(item, place));
+  const idOfMark = (i: number) => marks[i]?.id ?? marks[i]?.alias;
+  const recognition = new Recognition(marks, inside, items, identities);
+  const { pairing } = recognition;
+  const allows = (i: number, j: number) => idOfMark(i) === undefined || idOfMark(i) === ids[j];
+  pairing.allows = allows;
+  pairing.byLabel(true, (index, side) => (side === 0 ? idOfMark(index) : ids[index]), true);
+
+  if (recognition.inView) recognition.pairEqual("seen", (item) => identities.seenOf(item));
+  // Only keys that the stored version lacks were edited in these, which must not be most of what the client sees.
+  pairing.allows = (i, j) =>
+    allows(i, j) && !(recognition.inView && recognition.inCommon(i, j) * 2 < recognition.traitsOfMark(i).length);
+  recognition.pairEqual("content", ({ value }) => identities.digests.of(value));
+  pairing.allows = allows;
+  recognition.pairEdited();
+
+  const rivals = new Map<number | undefined, BaseSpot>();
+  for (const j of pairing.left(1).reverse()) {
+    const item = items[j];
+    if (item && kindOf(item.value)) rivals.set(ids[j], item).set(undefined, item);
+  }
+  // Position may place an item whose note is only about its form: kinds, spellings and the order of keys.
+  pairing.allows = (i, j) =>
+    recognition.hiddenOf(i) === undefined && !hasParents(recognition.notes.get(i)) && allows(i, j);
+  if (!pairing.done) pairing.byLabel(true, pairing.gaps());
+  return { places: pairing.partners[0], rivalOf: (mark) => rivals.get(idOfMark(mark)) };
+}
