@@ -6,6 +6,7 @@ import { ORDERED_MAP, PERSISTENT_MAP, type PersistentMap } from "../data/kinds/m
 import { ownValue } from "../data/kinds/objects.js";
 import { PathError } from "../data/values/errors.js";
 import { surface, surfacing } from "../data/values/fault.js";
+import { emptiesLike } from "../data/values/immutable.js";
 import { isNil, NONE, removal } from "../data/values/none.js";
 import { keypath } from "../navigators/keys.js";
 import { typed } from "../path/data-last.js";
@@ -39,17 +40,16 @@ function isMadeByObject(object: object): boolean {
   }
 }
 
-/** The prototype of the last of Immutable's maps that `child` met. */
-let mapPrototype: object = {};
+/** Immutable's `Map`, once `child` has met one. `instanceof` stays fast however many shapes the program has. */
+let mapClass: (new () => PersistentMap) | undefined;
 
 /** As `lookup`, which for the two commonest containers would spend most of its time on finding their kind. */
 function child(value: unknown, key: unknown): unknown {
   if (typeof value !== "object" || value === null) return NONE;
+  if (mapClass !== undefined && value instanceof mapClass) return value.get(key, NONE);
   if (typeof key === "string" && isMadeByObject(value)) return ownValue(value, key);
-  // Cast: it inherits from a map's prototype.
-  if (Object.prototype.isPrototypeOf.call(mapPrototype, value)) return (value as PersistentMap).get(key, NONE);
   const kind = kindOf(value);
-  if (kind === PERSISTENT_MAP || kind === ORDERED_MAP) mapPrototype = Object.getPrototypeOf(value);
+  if (kind === PERSISTENT_MAP || kind === ORDERED_MAP) mapClass ??= Object(emptiesLike(value).map).constructor;
   return lookupIn(kind, value, key);
 }
 

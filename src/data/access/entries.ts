@@ -2,6 +2,7 @@ import { inspection } from "../kinds/inspection.js";
 import type { Kind, Visit } from "../kinds/kind.js";
 import { isSequenceKind, kindOf } from "../kinds/kinds.js";
 import { PERSISTENT_MAP, RECORD } from "../kinds/maps.js";
+import { isObjectOf, withValues } from "../kinds/objects.js";
 import { type Fault, fault } from "../values/fault.js";
 import { sameByValue } from "../values/immutable.js";
 import { type Detour, detour, isDetour } from "../values/location.js";
@@ -113,7 +114,10 @@ export function mapEntries(step: string, kind: Kind, map: unknown, visit: Visit)
     changed[0][i] = entry[0];
     changed[1][i] = entry[1];
   }
-  return changed ? replaceContents(kind, map, sources, ...changed) : map;
+  if (changed === undefined) return map;
+  // A walk rebuilds many wide objects, and should not read each one again.
+  if (isObjectOf(kind, map) && sameItems(changed[0], sources)) return withValues(map, sources, originals, changed[1]);
+  return replaceContents(kind, map, sources, ...changed);
 }
 
 /** As `rebuildMap`, but while no key is renamed it edits the map, which keeps more of it shared. */

@@ -43,6 +43,21 @@ function copy(object: PlainObject): PlainObject {
   return withPrototypeOf(object, assignable ? Object.assign({}, object) : { ...object });
 }
 
+/** A copy of an object in which the values of its keys have gone from `before` to `after`. `NONE` removes a key. */
+export function withValues(
+  object: PlainObject,
+  keys: readonly unknown[],
+  before: readonly unknown[],
+  after: readonly unknown[],
+): PlainObject {
+  const result = copy(object);
+  for (let i = 0; i < keys.length; i++) {
+    if (isNone(after[i])) delete result[String(keys[i])];
+    else if (!same(after[i], before[i])) result[String(keys[i])] = after[i];
+  }
+  return result;
+}
+
 /** A container without the symbol keys that an object may have, which `console.log` would show. */
 export function withoutSymbols(kind: Kind, container: unknown): unknown {
   if (!isObjectOf(kind, container) || Object.getOwnPropertySymbols(container).length === 0) return container;
