@@ -28,7 +28,7 @@ async function answer(request: IncomingMessage): Promise<[status: number, body: 
     stored = plan.checkin(edited, plan.checkout(stored, { to }).receipt);
     revision++;
   }
-  return [200, plan.migrate(stored, { to })];
+  return [200, plan.checkout(stored, { to }).data];
 }
 
 const server = createServer(async (request, response) => {
