@@ -2,7 +2,7 @@ import { execSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 
-const PAGE = "docs/performance.md";
+const PAGE = "docs/races.md";
 const CHART = "docs/performance.svg";
 
 function table(verdicts) {
@@ -43,7 +43,7 @@ ${shapes.join("\n")}
 `;
 }
 
-/** Puts the figures between the markers of the performance page, and draws its chart. */
+/** Puts the figures between the markers of the page of races, and draws the chart. */
 export function writeReport(races) {
   const figures = table(races.flatMap(({ verdicts }) => verdicts));
   const page = readFileSync(PAGE, "utf8").replace(
@@ -51,6 +51,6 @@ export function writeReport(races) {
     (_, start, end) => `${start}${figures}\n${end}`,
   );
   // The linter checks the table's alignment too.
-  writeFileSync(PAGE, execSync("npx biome format --stdin-file-path=performance.md", { input: page }));
+  writeFileSync(PAGE, execSync("npx biome format --stdin-file-path=races.md", { input: page }));
   writeFileSync(CHART, chart(races.filter(({ headline }) => headline)));
 }

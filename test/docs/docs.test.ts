@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { spelledOut, thrownBy } from "../support/data.js";
-import { ENTRY_POINTS, exportsOf, PAGES, SOURCES, writeExamples } from "./examples.js";
+import { blocksOf, ENTRY_POINTS, exportsOf, PAGES, SOURCES, writeExamples } from "./examples.js";
 
 const check = {
   gives: (actual, expected, label) => expect(spelledOut(actual), label).toEqual(spelledOut(expected)),
@@ -46,6 +46,26 @@ test.each(PAGES)("the links in %s lead somewhere", (page) => {
     );
   });
   expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test("the generated code that the manual shows is what the compiler writes", () => {
+  const program = `
+    globalThis.Function = new Proxy(Function, { construct: (real, args) => console.log(args.at(-1)) ?? new real(...args) });
+    const { ALL, transform } = await import("wend");
+    for (let run = 0; run < 100; run++) transform([ALL, "age"], (age) => age + 1, [{ age: 1 }]);`;
+  const generated = String(execFileSync(process.execPath, ["--input-type=module", "--eval", program]));
+  const { code } = blocksOf("docs/architecture.md").find((block) => block.code.startsWith("function step1"));
+  let rest = generated.replace(/\s/g, "");
+  for (const part of code.replace(/\s/g, "").split("…")) {
+    expect(rest).toContain(part);
+    rest = rest.slice(rest.indexOf(part) + part.length);
+  }
+});
+
+test("the manual lists all state that copies of wend share", () => {
+  const names = Array.from(sources.matchAll(/sharedState\(\s*"(\w+)"/g), ([, name]) => name);
+  expect(names).toContain("inspection");
+  expect(names.filter((name) => !manual.includes(`\n| \`${name}\` `))).toEqual([]);
 });
 
 test("the README lists every page", () => {
