@@ -189,6 +189,23 @@ test("thirty versions of five steps stay within 500,000 type instantiations", ()
   expect(overBudget([{ origin: "long plan", text: longPlan().join("\n") }], 500_000)).toEqual([]);
 });
 
+test("so do thirty versions of five declarative steps", () => {
+  const versions = Array.from({ length: 30 }, (_, was) => {
+    const now = was + 1;
+    const steps = [
+      `rename("list${was}", "list${now}", { onConflict: "merge" })`,
+      `assign("field${now}", ${now})`,
+      'append("tags", "x")',
+      `moveEach("text${was}-*", "text${now}-*")`,
+      'oneWay(wrap("owner", { ifNeeded: true }))',
+    ];
+    return `{ version: ${now}, steps: [${steps.join(", ")}] }`;
+  });
+  const stored = 'type Stored = { list0: 1[]; tags?: string[]; "text0-size": 9; "text0-font"?: 1; owner: 1 | 1[] };';
+  const text = `${HEADER}${stored} export const size: 9 = ${planOf(...versions)}.migrate({})["text30-size"];`;
+  expect(overBudget([{ origin: "declarative plan", text }], 500_000)).toEqual([]);
+});
+
 test("a five-version plan gives the values that its types were checked against", () => {
   const documents = [v0, v1, v2, v3, v4, v5];
   for (const document of documents)

@@ -3,7 +3,7 @@ import type { Descendants } from "../../../types/deep.js";
 import type { Either } from "./either.js";
 import type { IsIdentical } from "./modifiers.js";
 import type { ArrayOf, IndexedValue, KeyChange, MapWith } from "./rebuild.js";
-import type { KindOf, MayBeAbsent, NamesOf, SlotIn, SlotOf, ValueOf } from "./slots.js";
+import type { IsDictionary, KindOf, MayBeAbsent, NamesOf, SlotIn, SlotOf, ValueOf } from "./slots.js";
 
 // What `onConflict: "merge"` makes of the value that a target holds and the one that arrives:
 //
@@ -24,10 +24,10 @@ type MergedFields<A, B, Name, Depth extends 0[]> = Name extends unknown
   ? KeyChange<Name, MergedSlot<SlotIn<A, Name>, SlotIn<B, Name>, Depth>>
   : never;
 
-/** A map that has both index signatures, so that the keys of either may be there. */
+/** Only the keys that may arrive change, which is all of them if a dictionary arrives. */
 type MergedMaps<A, B, Depth extends 0[]> = MapWith<
-  [IndexedValue<B>] extends [never] ? A : A & Record<string, unknown>,
-  MergedFields<A, B, NamesOf<A> | NamesOf<B>, Depth>,
+  IsDictionary<B> extends true ? A & Record<string, unknown> : A,
+  MergedFields<A, B, NamesOf<B> | (IsDictionary<B> extends true ? NamesOf<A> : never), Depth>,
   ValueOf<MergedSlot<SlotOf<IndexedValue<A>> | [], SlotOf<IndexedValue<B>> | [], Depth>>
 >;
 

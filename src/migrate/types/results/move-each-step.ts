@@ -45,24 +45,33 @@ type LeadsTo<Keys extends unknown[], Places> = [Extract<Places, [...Keys, ...unk
   ? false
   : true;
 
-/** A key moves if it fits, is not excepted, and is no parent of the target, and if neither end is the version. */
-type MovesOf<Map, From, To, Except, VersionAt, Name = keyof Map> = [From, To] extends [
-  Side<infer FromParent, infer Old>,
-  Side<infer ToParent, infer New>,
+type NamesFitting<Name, Template> = Name extends string | number
+  ? [StarsIn<`${Name}`, Template>] extends [never]
+    ? never
+    : Name
+  : never;
+
+/** A key that fits moves unless it is excepted or a parent of the target, or either end is the version. */
+type MovesOf<Map, From, To, Except, VersionAt> = [From, To] extends [
+  Side<infer Source, infer Old>,
+  Side<infer Target, infer New>,
 ]
-  ? Name extends string | number
-    ? [
-        [StarsIn<`${Name}`, Old>] extends [never] ? false : true,
-        Old extends Starred ? StarsIn<`${Name}`, Except> : never,
-        LeadsTo<[...FromParent, Name], ToParent | VersionAt>,
-        LeadsTo<[...ToParent, Respelt<`${Name}`, Old, New>], VersionAt>,
-      ] extends [true, never, false, false]
-      ? KeyChange<Respelt<`${Name}`, Old, New>, SlotIn<Map, Name>> & { from: Name }
+  ? NamesFitting<keyof Map, Old> extends infer Name
+    ? Name extends string | number
+      ? [
+          Old extends Starred ? StarsIn<`${Name}`, Except> : never,
+          LeadsTo<[...Source, Name], Target | VersionAt>,
+          LeadsTo<[...Target, Respelt<`${Name}`, Old, New>], VersionAt>,
+        ] extends [never, false, false]
+        ? Move<Name, Respelt<`${Name}`, Old, New>, SlotIn<Map, Name>>
+        : never
       : never
     : never
   : never;
 
-type Move = KeyChange<string> & { from: PropertyKey };
+interface Move<From = PropertyKey, To = string, Slot = unknown> extends KeyChange<To, Slot> {
+  from: From;
+}
 
 /** The moves out of each map that a type may have at the source. `VersionAt` is the keys of the document's version. */
 export type MovesFrom<T, From, To, Except, VersionAt> =
