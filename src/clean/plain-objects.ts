@@ -32,7 +32,7 @@ function ownData(instance: object, treatment: Treatment): unknown {
   const source =
     treatment === "error" ? { name: unlisted("name"), message: unlisted("message"), ...instance } : instance;
   const [keys, values] = [Object.keys(source), Object.values(source)];
-  if (keys.length === 0 && tagOf(instance) !== "Object") return instance;
+  if ((keys.length === 0 && tagOf(instance) !== "Object") || tagOf(instance) === "String") return instance;
   if (!values.some(isFunction)) return buildObject(keys, values);
   // A method that is an own property would still speak for the instance.
   const isData = (_: unknown, index: number) => !isFunction(values[index]);

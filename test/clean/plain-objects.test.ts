@@ -60,7 +60,16 @@ test("JSON whose objects are rows and models comes back as that JSON", () => {
 });
 
 test("values that are no rows stay", () => {
-  const values = [new Date(0), Buffer.of(1), Float32Array.of(1), new ArrayBuffer(1), new Blob([]), /a/, kw("a")];
+  const values = [
+    new Date(0),
+    Buffer.of(1),
+    Float32Array.of(1),
+    new ArrayBuffer(1),
+    new Blob([]),
+    /a/,
+    Object("ab"),
+    kw("a"),
+  ];
   values.push(parseJson("1e400"), Promise.resolve(), new Headers());
   for (const value of values) expect(plain(new Row({ value })).value).toBe(value);
 });

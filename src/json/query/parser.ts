@@ -202,6 +202,7 @@ class Parser extends Tokens {
       if (query.type !== "query") throw this.error(`${type}() needs a query`, argumentStart);
       return { type, query };
     }
+    if (type === "type") throw this.error("type() is only for the test of a plan's when, and for --where", start);
     if (type !== "match" && type !== "search") {
       const known = `length, count, match, search${this.#knowsType ? ", type" : ""} and value`;
       throw this.error(`there is no function ${type}(), only ${known}`, start);

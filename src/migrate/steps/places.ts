@@ -3,6 +3,8 @@ import { lookup, resolveKey } from "../../data/access/keys.js";
 import { Origin } from "../../data/deep/origins.js";
 import { isEmptyContainer, kindOf } from "../../data/kinds/kinds.js";
 import { within, withinAll } from "../../data/values/fault.js";
+import { keywordOf } from "../../data/values/keyword.js";
+import { isKeyword } from "../../data/values/leaves.js";
 import { isNil, isNone, isVacant, NONE } from "../../data/values/none.js";
 import { isKeyStep, stepName } from "../../path/steps.js";
 import type { Key } from "../../types/steps.js";
@@ -62,6 +64,16 @@ export function inParent(keys: NestedKeys, edit: StepEdit): StepEdit {
 export function editAt(keys: NestedKeys, edit: FieldEdit): StepEdit {
   if (keys.length === 0) return (value, progress) => edit(value, progress, progress.host ?? value);
   return inParent(keys, editField(lastKey(keys), edit));
+}
+
+/** As `editAt`, for an edit of strings. To that, a map's key that is a keyword is its text, unless it `knows` the keyword. */
+export function editTextAt(keys: NestedKeys, edit: FieldEdit, knows?: (keyword: unknown) => boolean): StepEdit {
+  if (keys.length > 0) return editAt(keys, edit);
+  return editAt(keys, (value, progress, host) => {
+    if (!progress.isAtKey || !isKeyword(value) || knows?.(value)) return edit(value, progress, host);
+    const result = edit(value.text, progress, host);
+    return typeof result === "string" ? keywordOf(result) : result;
+  });
 }
 
 /** The slots that nested keys stand for in some data. */

@@ -41,10 +41,12 @@ export interface Progress {
   /** Only a traced run has these. A step does to `origin`, which is that of the value it is at, what it does to the value. */
   readonly tracer: Tracer | undefined;
   origin: Origin | undefined;
-  /** The keys of the document's version, as long as the steps are at the document itself. */
+  /** The keys of the document's version, from the value that the steps are at. Inside an `at`, see `needsVersionAt`. */
   versionAt: readonly Key[] | null;
   /** The container in which the innermost `at` started. What replaces a whole match takes its form. */
   host: unknown;
+  /** Whether the matches of the innermost `at` are the keys of a map. */
+  isAtKey: boolean;
   /** What the paths of the enclosing `at` steps have collected. */
   collected: readonly unknown[];
   /** Whether the innermost `at` goes to the items of sequences as well, so that a step may skip a sequence. */
@@ -91,6 +93,7 @@ export function newProgress(
     origin: trace?.root,
     versionAt,
     host: undefined,
+    isAtKey: false,
     collected: NOTHING,
     reachesItems: undefined,
     current: 0,
@@ -107,6 +110,8 @@ export interface Part {
   readonly irreversible?: string | undefined;
   /** Whether going down leaves its work in place on purpose. */
   readonly isOneWay?: boolean;
+  /** Whether it reads `versionAt`, which an `at` otherwise does not work out for its matches. */
+  readonly needsVersionAt?: boolean;
   /** The default, table or separator that it was given, which its name does not show. */
   readonly constant?: unknown;
 }

@@ -29,6 +29,13 @@ type NestedRule<P> = "~types" extends keyof P
     ? ["nested", [unknown, unknown], Latest]
     : unknown;
 
+/** The keys of the version from the match of a path, if the path spells out the first of them. */
+type VersionBelow<At, Steps> = Steps extends readonly [infer K, ...infer Path]
+  ? At extends readonly [K, ...infer Rest]
+    ? VersionBelow<Rest, Path>
+    : null
+  : At;
+
 interface Rules<in out A, in out B, in out C, in out D, in out At> {
   move: ["move", [KeysOf<A>], [KeysOf<B>], Exclude<C, undefined>, never];
   copy: ["copy", [KeysOf<A>], [KeysOf<B>], Exclude<C, undefined>, never];
@@ -46,7 +53,7 @@ interface Rules<in out A, in out B, in out C, in out D, in out At> {
   assign: ["assign", KeysOf<A>, B];
   append: ["append", KeysOf<A>, B];
   moveEach: ["moveEach", KeysOf<A>, KeysOf<B>, C[number & keyof C], At extends null ? never : KeysOf<At>];
-  at: ["at", StepsOf<A>, RulesOf<B>];
+  at: ["at", StepsOf<A>, RulesOf<B, VersionBelow<At, StepsOf<A>>>];
   when: ["when", A, RulesOf<B, At>];
   oneWay: ["oneWay", RulesOf<A, At>];
   custom: ["custom", A, B];

@@ -49,5 +49,5 @@ test.each([
 });
 
 test("a query has no type()", () => {
-  expect(() => jsonPath("$[?type(@) == 'null']")).toThrow("there is no function type()");
+  expect(() => jsonPath("$[?type(@) == 'null']")).toThrow("type() is only for the test of a plan's when");
 });

@@ -1,7 +1,19 @@
 import fc from "fast-check";
 import * as I from "immutable";
 import { describe, expect, test } from "vitest";
-import { ALL, continueThenStay, NONE, recursivePath, unkeywordize } from "wend";
+import {
+  ALL,
+  continueThenStay,
+  DESCENDANTS,
+  keywordize,
+  kw,
+  MAP_KEYS,
+  MAP_VALS,
+  NONE,
+  recursivePath,
+  unkeywordize,
+} from "wend";
+import { jsonPath } from "wend/json";
 import * as m from "wend/migrate";
 import { assertCovers } from "wend/testing";
 import { frozen, spelledOut, thrownBy } from "../../support/data.js";
@@ -189,6 +201,31 @@ describe.each(ALL_FORMS)("on %s data", (_, form) => {
     expect(unkeywordize(plan.migrate(latest, { to: 0 }))).toEqual({ a: 1 });
   });
 
+  test.each([
+    ["the root", jsonPath("$"), ["v"], { a: 1, v: 1 }, { xa: 1, v: 2 }],
+    ["its parent", "m", ["m", "v"], { m: { a: 1, v: 1 } }, { m: { xa: 1, v: 2 } }],
+    ["a wildcard", MAP_VALS, ["m", "v"], { m: { v: 1 }, n: { v: 1 } }, { m: { v: 2 }, n: { xv: 1 } }],
+    ["every depth", DESCENDANTS, ["v"], { a: { v: 1 }, v: 1 }, { xa: { xv: 1 }, v: 2 }],
+  ])("so it does inside an at that goes to %s", (_, path, versionAt, before, after) => {
+    const planWith = (step) => m.defineMigrations({ versionAt, oldest: 1, versions: [{ version: 2, steps: [step] }] });
+    const plan = planWith(m.at(path, m.moveEach("*", "x*")));
+    const oneWay = planWith(m.at([], m.at(path, m.oneWay(m.moveEach("*", "x*")))));
+    const results = [plan.migrate(form(before)), oneWay.migrate(form(before)), plan.migrate(form(after), { to: 1 })];
+    expect(unkeywordize(results)).toEqual([after, after, before]);
+  });
+
+  test.each([m.rewrite([], "a*", "b*"), m.remap([], { a1: "b1" }, { otherwise: "keep" })])(
+    "$name changes the keys that a path goes to",
+    (inner) => {
+      const [before, after] = [
+        { a1: 1, c: 2 },
+        { b1: 1, c: 2 },
+      ].map((data) => form(data));
+      const step = m.at(MAP_KEYS, inner);
+      expect(spelledOut([up(step, before), down(step, after)])).toEqual(spelledOut([after, before]));
+    },
+  );
+
   test("a recursion wraps each match once", () => {
     const isList = (value) => Array.isArray(unkeywordize(value));
     const step = m.at(
@@ -197,6 +234,12 @@ describe.each(ALL_FORMS)("on %s data", (_, form) => {
     );
     expect(unkeywordize(up(step, form({ l: [{ n: 1 }, [{ n: 1 }]] })))).toEqual({ l: [[{ n: 1 }], [[{ n: 1 }]]] });
   });
+});
+
+test("a table may name a key by its keyword, and a keyword that is a value is no string", () => {
+  const keys = m.at(MAP_KEYS, m.remap([], [[kw("a"), kw("b")]]));
+  expect(spelledOut(up(keys, keywordize({ a: 1 })))).toEqual(spelledOut(keywordize({ b: 1 })));
+  expect(up(m.at(ALL, m.rewrite([], "a", "b")), [kw("a")])).toEqual([kw("a")]);
 });
 
 test("sets are lists to append to and to merge", () => {

@@ -102,10 +102,12 @@ export function moveEach<
   // Both ways, `except` speaks of the keys as the old version has them.
   const isExcepted = (names: readonly string[]) =>
     names.some((name, depth) => before[depth]?.stars && exceptions.some((template) => template.take(name)));
-  return simpleStep(
+  const step = simpleStep(
     `moveEach(${stepName(from)}, ${stepName(to)})`,
     movingEach(before, after, (move) => isExcepted(move.from)),
     movingEach(after, before, (move) => isExcepted(move.to)),
     withOptions([[from].flat(), [to].flat()], options),
   );
+  const sparingVersion = { ...step, parts: step.parts.map((part) => ({ ...part, needsVersionAt: true })) };
+  return sparingVersion;
 }

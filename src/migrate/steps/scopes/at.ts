@@ -1,9 +1,10 @@
+import { keyText } from "../../../data/values/leaves.js";
 import { placeOf } from "../../../data/values/location.js";
 import { isVacant } from "../../../data/values/none.js";
 import { rewriteByName } from "../../../path/names.js";
 import { prepare } from "../../../path/prepare.js";
 import { flatten, isKeyStep, stepName } from "../../../path/steps.js";
-import type { Path } from "../../../types/steps.js";
+import type { Key, Path } from "../../../types/steps.js";
 import { asFault, followResult } from "../call.js";
 import { droppedCount, droppedWithin } from "../losses.js";
 import { sourceAt } from "../places.js";
@@ -38,6 +39,13 @@ function checkpoint({ notes, origin }: Progress, origins: MatchOrigins | undefin
   };
 }
 
+/** The keys of the version from a match, if it is inside that. */
+function versionFrom(trail: readonly unknown[], versionAt: readonly Key[]): Progress["versionAt"] {
+  const { location, madeBy } = placeOf(trail);
+  const leadsThere = location.every((key, depth) => keyText(key) === keyText(versionAt[depth]));
+  return madeBy === undefined && leadsThere ? versionAt.slice(location.length) : null;
+}
+
 /** A step that runs another on each match of a path. */
 export function atPath(path: Path, inner: RunnableStep): RunnableStep {
   const steps = flatten(path, "at");
@@ -51,11 +59,14 @@ export function atPath(path: Path, inner: RunnableStep): RunnableStep {
   const spelt = descents.length === 0 ? keysSpeltIn(steps) : undefined;
   // It removes containers that are no matches, and so without a word to the origins.
   const compacts = steps.some((step) => Object(step).name === "compact");
+  const goesToKeys = steps.some((step) => ["MAP_KEYS", "mapKey"].includes(Object(step).name));
+  const needsVersionAt = inner.parts.some((part) => part.needsVersionAt);
 
   function running(apply: StepRunner, everyLevel: boolean): StepRunner {
     return (value, progress, first) => {
-      const { collected: outer, reachesItems, origin, versionAt, host } = progress;
+      const { collected: outer, reachesItems, origin, versionAt, host, isAtKey } = progress;
       const origins = origin && !compacts ? new MatchOrigins(origin, spelt) : undefined;
+      const followsVersion = needsVersionAt && versionAt !== null;
       let found = false;
       let itemsToo: boolean | undefined;
       const edit = (match: unknown, ...collected: unknown[]) => {
@@ -68,6 +79,7 @@ export function atPath(path: Path, inner: RunnableStep): RunnableStep {
       };
       const located: MatchEdit = (match, collected, trail) => {
         const since = droppedCount(progress);
+        if (followsVersion) progress.versionAt = versionFrom(trail, versionAt);
         const result = origins
           ? origins.editing(match, trail, progress, () => edit(match, ...collected))
           : edit(match, ...collected);
@@ -77,13 +89,13 @@ export function atPath(path: Path, inner: RunnableStep): RunnableStep {
       progress.current = first;
       if (!onlyKeys) progress.copies.share();
       progress.reachesItems = () => (itemsToo ??= matchesItemsToo(prepared, value));
-      if (steps.length > 0) progress.versionAt = null;
       if (typeof value === "object") progress.host = value;
+      if (goesToKeys) progress.isAtKey = true;
       if (compacts) progress.origin = undefined;
       let result: unknown;
       try {
         if (everyLevel) result = rewriteEveryLevel(prepared, located, value, checkpoint(progress, origins));
-        else if (progress.notes || origins) result = rewriteWithTrail(prepared, located, value);
+        else if (progress.notes || origins || followsVersion) result = rewriteWithTrail(prepared, located, value);
         else result = rewriteByName(prepared, edit, value);
       } catch (thrown) {
         throw asFault(thrown);
@@ -92,6 +104,7 @@ export function atPath(path: Path, inner: RunnableStep): RunnableStep {
       progress.reachesItems = reachesItems;
       progress.versionAt = versionAt;
       progress.host = host;
+      progress.isAtKey = isAtKey;
       progress.origin = origin;
       origins?.settle();
       if (origins?.needsGuess ?? compacts) followResult(progress, value, result);

@@ -10,6 +10,10 @@ import type { TypedStep } from "../typed-step.js";
  */
 export function oneWay<Steps extends MigrationStep[]>(...steps: Steps): TypedStep<["oneWay", Steps]> {
   const inner = inSequence("oneWay", steps);
-  const parts = inner.parts.map(({ name, constant }) => ({ name: `${name} one way`, constant, isOneWay: true }));
+  const parts = inner.parts.map(({ name, irreversible: _, ...part }) => ({
+    ...part,
+    name: `${name} one way`,
+    isOneWay: true,
+  }));
   return compoundStep("oneWay", parts, (direction) => (direction === "up" ? inner.up : (value) => value));
 }

@@ -8,9 +8,10 @@ import { ValueTable } from "../../../data/deep/value-table.js";
 import { kindOf } from "../../../data/kinds/kinds.js";
 import { fault, surfacing } from "../../../data/values/fault.js";
 import { isNone } from "../../../data/values/none.js";
+import type { FieldEdit } from "../fields.js";
 import { noteDropped } from "../losses.js";
 import { checkChoice, withOptions } from "../options.js";
-import { editAt, type KeyOrKeys, keysName, keysOrSelfFrom, type NestedKeys } from "../places.js";
+import { editTextAt, type KeyOrKeys, keysName, keysOrSelfFrom, type NestedKeys } from "../places.js";
 import { SKIPPED, type StepEdit, simpleStep } from "../step.js";
 import type { TypedStep } from "../typed-step.js";
 
@@ -27,7 +28,7 @@ function remapping(
   byName: boolean,
   { otherwise, fallback }: RemapOptions,
 ): StepEdit {
-  return editAt(keys, (value, progress, host) => {
+  const edit: FieldEdit = (value, progress, host) => {
     let found = table.get(byName && typeof value === "number" ? String(value) : value);
     // A table's maps have names where a keywordized document's have keywords.
     if (isNone(found) && progress.keywords && kindOf(value)) found = table.get(toPlain("remap", value, (leaf) => leaf));
@@ -38,7 +39,8 @@ function remapping(
     }
     progress.origin?.change();
     return adoptCopy(isNone(found) ? fallback : found, host, progress.keywords);
-  });
+  };
+  return editTextAt(keys, edit, (keyword) => !isNone(table.get(keyword)));
 }
 
 /**

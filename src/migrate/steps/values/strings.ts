@@ -5,13 +5,13 @@ import { fault } from "../../../data/values/fault.js";
 import { isNil, sameItems } from "../../../data/values/none.js";
 import { stepName } from "../../../path/steps.js";
 import { listKindOf, sequenceIn, sequenceItems } from "../lists.js";
-import { editAt, type KeyOrKeys, keysFrom, keysName, keysOrSelfFrom, type NestedKeys } from "../places.js";
+import { editAt, editTextAt, type KeyOrKeys, keysFrom, keysName, keysOrSelfFrom, type NestedKeys } from "../places.js";
 import { checkStars, StarTemplate } from "../star-template.js";
 import { misuse, SKIPPED, type StepEdit, simpleStep } from "../step.js";
 import type { TypedStep } from "../typed-step.js";
 
 function rewriting(keys: NestedKeys, from: StarTemplate, to: StarTemplate): StepEdit {
-  return editAt(keys, (value, { origin }) => {
+  return editTextAt(keys, (value, { origin }) => {
     const taken = typeof value === "string" ? from.take(value) : undefined;
     if (!taken) return SKIPPED;
     origin?.change();

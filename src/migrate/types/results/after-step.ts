@@ -1,7 +1,7 @@
 import type { None } from "../../../data/values/none.js";
 import type { Either } from "../maps/either.js";
 import type { KeysBelow, SharedKey } from "../maps/keys.js";
-import type { WithSlot } from "../maps/rebuild.js";
+import type { KeyChange, MapWith, WithSlot } from "../maps/rebuild.js";
 import type { IsEmpty, KindOf, MayBeAbsent, ResultSlot, SlotIn, ValueOf } from "../maps/slots.js";
 import type { AfterAt } from "./at-step.js";
 import type { AfterMoves, IsFollowed, MovesFrom, Starred } from "./move-each-step.js";
@@ -39,14 +39,24 @@ type AfterMoving<T, Name extends MovingStep, From extends unknown[], To extends 
       ? AfterMovingStep<T, From, To, How>[Name]
       : AfterAt<T, [SharedKey<From[number]>], [[Name, KeysBelow<From>, KeysBelow<To>, How]]>;
 
-/** Where the keys cannot be named, only the innermost map that holds both sides becomes `unknown`. */
+/** Two maps under different keys, either of which the step may make or remove. */
+type WithBothUnknown<T, From, To> = [From, To] extends [
+  [infer Source, unknown, ...unknown[]],
+  [infer Target, unknown, ...unknown[]],
+]
+  ? [Extract<Source | Target, Starred>, KindOf<T>] extends [never, "map"]
+    ? MapWith<T, KeyChange<Source, [unknown] | []> | KeyChange<Target, [unknown] | []>>
+    : unknown
+  : unknown;
+
+/** Where the keys cannot be named, only the maps that they leave and enter become `unknown`. */
 type AfterMovingEach<T, From, To, Except, VersionAt> =
   KindOf<T> extends "leaf" | "array"
     ? T
     : IsFollowed<T, From, To, Except> extends true
       ? AfterMoves<T, From, To, MovesFrom<T, From, To, Except, VersionAt>>
       : [Exclude<SharedKey<From | To>, Starred>] extends [never]
-        ? unknown
+        ? WithBothUnknown<T, From, To>
         : AfterAt<T, [SharedKey<From>], [["moveEach", ...KeysBelow<[From, To]>, Except, never]]>;
 
 /** What each step of a kind of its own makes of a type. The letters are the parts of its rule. */
