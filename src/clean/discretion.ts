@@ -1,6 +1,6 @@
 import { lookup } from "../data/access/keys.js";
 import { isSetKind, kindOf } from "../data/kinds/kinds.js";
-import { WendError } from "../data/values/errors.js";
+import { unlessItThrows, WendError } from "../data/values/errors.js";
 import { isFault, surface } from "../data/values/fault.js";
 import { isInstance, tagOf } from "../data/values/leaves.js";
 import { briefLocation, placeOf, type TrailEnd } from "../data/values/location.js";
@@ -12,13 +12,8 @@ function maskedIn(data: unknown, paths: readonly (readonly FlatStep[])[], failed
   const masked = new LocationTree();
   const add = ({ location, madeBy }: TrailEnd) => masked.add(madeBy === "MAP_KEYS" ? location.slice(0, -1) : location);
   if (failed.madeBy !== undefined) add(failed);
-  for (const steps of paths) {
-    try {
-      eachMatch(steps, data, (_, place) => add(place));
-    } catch {
-      // The first failure is the one to report.
-    }
-  }
+  // The first failure is the one to report.
+  for (const steps of paths) unlessItThrows(() => eachMatch(steps, data, (_, place) => add(place)));
   return masked;
 }
 

@@ -42,8 +42,9 @@ function keyLike(source: unknown, name: string): unknown {
 }
 
 /** A Record takes no new fields, so it gives an `OrderedMap`. */
-function mapLike(kind: Kind, like: unknown, members: Members, values: readonly unknown[]): unknown {
+function mapLike(kind: Kind, like: unknown, members: Members, finish = (value: unknown) => value): unknown {
   const keys = Array.from(members.values(), ({ key }) => key);
+  const values = Array.from(members.values(), ({ value }) => finish(value));
   const target: Kind = hasFixedKeys(kind) ? ORDERED_MAP : kind;
   return target.build(like, values, keys);
 }
@@ -82,14 +83,7 @@ function flatten(rootKind: Kind, root: unknown, separator: string): unknown {
   }
 
   gather(rootKind, root, "", undefined);
-  return changed
-    ? mapLike(
-        rootKind,
-        root,
-        members,
-        Array.from(members.values(), ({ value }) => value),
-      )
-    : root;
+  return changed ? mapLike(rootKind, root, members) : root;
 }
 
 /**
@@ -128,11 +122,9 @@ function unflatten(kind: Kind, root: unknown, separator: string): unknown {
   });
 
   function build({ members }: Branch, like: unknown): unknown {
-    const values: unknown[] = [];
     // An object's symbols and prototype belong to the root alone.
-    for (const { value } of members.values())
-      values.push(value instanceof Branch ? build(value, kind === OBJECT ? {} : like) : value);
-    return mapLike(kind, like, members, values);
+    const inner = kind === OBJECT ? {} : like;
+    return mapLike(kind, like, members, (value) => (value instanceof Branch ? build(value, inner) : value));
   }
 
   return changed ? build(tree, root) : root;

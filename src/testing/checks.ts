@@ -8,9 +8,9 @@ import { type Location, PathError, WendError } from "../data/values/errors.js";
 import { isFault, surface, surfacing, within } from "../data/values/fault.js";
 import { briefLocation } from "../data/values/location.js";
 import { NONE } from "../data/values/none.js";
-import { MigrationError } from "../migrate/error.js";
-import type { AnyPlan } from "../migrate/plan/plan.js";
-import { isPlan } from "../migrate/plan/runner.js";
+import { MigrationError, type VersionId } from "../migrate/error.js";
+import type { AnyPlan, Preview } from "../migrate/plan/plan.js";
+import { isPlan, type Migrations } from "../migrate/plan/runner.js";
 import { gather, rewriteMatches } from "../path/execute.js";
 import { explainPath } from "../path/explain.js";
 import { eachMatch, LocationTree } from "../path/location-tree.js";
@@ -189,24 +189,32 @@ function checkEach(
   return `${claim} for ${failures.length} of ${counted(all.length, noun)}:\n${list}`;
 }
 
-/** Checks that up and then down gives each document back. */
-export function checkRoundTrips(plan: AnyPlan, documents: Iterable<unknown>): string | undefined {
-  if (!isPlan(plan)) throw badArgument("toRoundTrip", "a plan from defineMigrations", plan);
-  let travelled = false;
-  const failure = checkEach("A round trip", "document", "The round trip failed", documents, (document) => {
+/** Checks each document by its preview on the way up. A refusal of the plan is a failure of the check. */
+function migrating(
+  plan: Migrations,
+  check: (up: Preview<unknown, VersionId>, document: unknown) => string | undefined,
+) {
+  return (document: unknown) => {
     try {
-      const up = plan.preview(document, plan.versionAt === null ? { from: plan.oldest } : {});
-      travelled ||= up.from !== up.to;
-      if (up.data === NONE) return "A step removed the whole document";
-      const differences = findDifferences(plan.migrate(up.data, { from: up.to, to: up.from }), document);
-      return differences.length === 0
-        ? undefined
-        : reportDifferences("It came back changed", differences, ["before", "after"]);
+      return check(plan.preview(document, plan.versionAt === null ? { from: plan.oldest } : {}), document);
     } catch (error) {
       if (!(error instanceof MigrationError)) throw error;
       return error.message;
     }
+  };
+}
+
+/** Checks that up and then down gives each document back. */
+export function checkRoundTrips(plan: AnyPlan, documents: Iterable<unknown>): string | undefined {
+  if (!isPlan(plan)) throw badArgument("toRoundTrip", "a plan from defineMigrations", plan);
+  let travelled = false;
+  const comesBack = migrating(plan, (up, document) => {
+    travelled ||= up.from !== up.to;
+    if (up.data === NONE) return "A step removed the whole document";
+    const changes = findDifferences(plan.migrate(up.data, { from: up.to, to: up.from }), document);
+    return changes.length === 0 ? undefined : reportDifferences("It came back changed", changes, ["before", "after"]);
   });
+  const failure = checkEach("A round trip", "document", "The round trip failed", documents, comesBack);
   if (failure === undefined && !travelled)
     throw new WendError("A round trip needs a document from before the latest version");
   return failure;
@@ -219,17 +227,12 @@ export function checkCovers(plan: AnyPlan, documents: Iterable<unknown>): string
   const { versions } = plan.timeline;
   const steps = versions.flatMap(({ title, steps }) => steps.parts.map(({ name }) => `${title}, step ${name}`));
   const matched = new Set<number>();
-  const failure = checkEach("A check of coverage", "document", "The migration failed", documents, (document) => {
-    try {
-      const { from, steps: rows } = plan.preview(document, plan.versionAt === null ? { from: plan.oldest } : {});
-      const skipped = versions.slice(0, plan.timeline.rankOf(from)).flatMap((version) => version.steps.parts).length;
-      for (const [index, row] of rows.entries()) if (row.matched > 0) matched.add(skipped + index);
-      return undefined;
-    } catch (error) {
-      if (!(error instanceof MigrationError)) throw error;
-      return error.message;
-    }
+  const noteMatches = migrating(plan, ({ from, steps: rows }) => {
+    const skipped = versions.slice(0, plan.timeline.rankOf(from)).flatMap((version) => version.steps.parts).length;
+    for (const [index, row] of rows.entries()) if (row.matched > 0) matched.add(skipped + index);
+    return undefined;
   });
+  const failure = checkEach("A check of coverage", "document", "The migration failed", documents, noteMatches);
   const idle = steps.filter((_, index) => !matched.has(index));
   if (failure !== undefined || idle.length === 0) return failure;
   return `${idle.length} of ${counted(steps.length, "step")} never matched:\n${listed(idle, String)}`;

@@ -1,6 +1,7 @@
 import { kindOf } from "../data/kinds/kinds.js";
 import { isDate, isRegExp, tagOf } from "../data/values/leaves.js";
 import { NONE } from "../data/values/none.js";
+import { hasToJson } from "../json/stringify.js";
 
 /** Whether a value is an object that is no container, and that `equals` knows only by its identity. */
 export function isKnownByIdentity(value: unknown): value is object {
@@ -32,7 +33,7 @@ export function contentOf(instance: object): unknown {
   }
   if (isRegExp(instance)) return String(instance);
   if (tag === "Error" || instance instanceof Error) return errorContent(instance);
-  const json = "toJSON" in instance && typeof instance.toJSON === "function" ? instance.toJSON() : instance;
+  const json = hasToJson(instance) ? instance.toJSON() : instance;
   // As in JSON, what `toJSON` gives is not asked for its own `toJSON`.
   if (json !== instance) return isKnownByIdentity(json) && tagOf(json) === "Object" ? { ...json } : json;
   if (["Number", "String", "Boolean", "BigInt"].includes(tag)) return instance.valueOf();

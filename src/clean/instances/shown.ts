@@ -1,4 +1,4 @@
-import { objectOf, type PlainObject } from "../../data/kinds/objects.js";
+import type { PlainObject } from "../../data/kinds/objects.js";
 import { unlessItThrows } from "../../data/values/errors.js";
 import { isDate, isInstance, isRegExp, tagOf } from "../../data/values/leaves.js";
 
@@ -15,13 +15,6 @@ type Entry = readonly [name: string, value: unknown];
 /** Whether an instance is an error, from any realm. */
 export function isError(instance: object): boolean {
   return instance instanceof Error || ["Error", "DOMException"].includes(tagOf(instance));
-}
-
-function fromEntries(entries: readonly Entry[]): PlainObject {
-  return objectOf(
-    entries.map(([name]) => name),
-    entries.map(([, value]) => value),
-  );
 }
 
 /** A getter that throws shows nothing. */
@@ -64,7 +57,9 @@ function contentsOf(instance: object): Shown["contents"] {
   if (Array.isArray(source) || source instanceof Set) return [...source];
   const entries = holdsEntries(source) ? groupedEntries(source) : entriesUnder(source, unlistedNames(source));
   // In a copy, an own `toJSON` would still speak for the original.
-  return fromEntries([...entries, ...entriesUnder(source, Object.keys(source))].filter(([name]) => name !== "toJSON"));
+  return Object.fromEntries(
+    [...entries, ...entriesUnder(source, Object.keys(source))].filter(([name]) => name !== "toJSON"),
+  );
 }
 
 /** What an instance shows, unless it has no parts. */
@@ -77,5 +72,5 @@ export function shownOf(instance: object): Shown | undefined {
     ([name, value]) =>
       name !== "toJSON" && !(Object.hasOwn(contents, name) && Object.is(Reflect.get(contents, name), value)),
   );
-  return { contents, hidden: fromEntries(holdsEntries(instance) ? [] : hidden) };
+  return { contents, hidden: Object.fromEntries(holdsEntries(instance) ? [] : hidden) };
 }

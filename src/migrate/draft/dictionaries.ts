@@ -1,4 +1,4 @@
-import { ownValue, type PlainObject } from "../../data/kinds/objects.js";
+import type { PlainObject } from "../../data/kinds/objects.js";
 import { isNil } from "../../data/values/none.js";
 import { countOf, most, sampleOf } from "./counting.js";
 import { type ExtraCondition, isShownByValues } from "./proposal.js";
@@ -9,6 +9,9 @@ import { ENOUGH_PLACES, type ExampleRow, isNested, isPlainObject, type Names, va
 //
 //   { u1: { mail: "a" }, u2: { mail: "b" } }  is a dictionary: a step reaches its values as `[*]`, and u3 is an edit
 //   { host: "a", port: 80 }                   is a record: a step names a key, and a new key is an `add`
+//
+// The values must be of one type. Then keys that look like ids, or that few rows share, show a dictionary. Values that
+// are merely alike, as in { dev: { url }, prod: { url } }, leave it open, so a step on all of them needs more evidence.
 
 /** An object whose keys are data, so that one step may serve all of its values. */
 export interface Dictionary {
@@ -59,10 +62,24 @@ function areAlike(values: readonly unknown[]): boolean {
   return fields.length > 0 && fields.length / new Set(fields).size >= Math.min(Math.max(1.5, values.length / 2), 4);
 }
 
-/**
- * The dictionary under some keys, or `undefined` if the objects there are records. `changed` are the rows that differ
- * there.
- */
+/** How many rows have each key on either side, and its first value that is not nil: on any side, and on the old one. */
+function keysIn(pairs: readonly PlainObject[][]) {
+  const rowsWith = new Map<string, number>();
+  const [firstValues, oldValues] = [new Map<string, unknown>(), new Map<string, unknown>()];
+  for (const [before = {}, after = {}] of pairs) {
+    for (const name of new Set([...Object.keys(before), ...Object.keys(after)])) {
+      const isOld = Object.hasOwn(before, name);
+      const value = (isOld ? before : after)[name];
+      rowsWith.set(name, (rowsWith.get(name) ?? 0) + 1);
+      if (isNil(value)) continue;
+      if (!firstValues.has(name)) firstValues.set(name, value);
+      if (isOld && !oldValues.has(name)) oldValues.set(name, value);
+    }
+  }
+  return { rowsWith, firstValues, oldValues };
+}
+
+/** The dictionary under some keys, or `undefined` if the objects there are records. `changed` rows differ there. */
 export function dictionaryAt(
   rows: readonly ExampleRow[],
   changed: readonly ExampleRow[],
@@ -74,19 +91,7 @@ export function dictionaryAt(
     .map((row) => [valueAt(row.before, names), valueAt(row.after, names)])
     .filter((sides) => sides.some(isPlainObject))
     .map((sides) => sides.map((side) => (isPlainObject(side) ? side : {})));
-  const rowsWith = new Map<string, number>();
-  const firstValues = new Map<string, unknown>();
-  const oldValues = new Map<string, unknown>();
-  function read(name: string, object: PlainObject, isOld: boolean): void {
-    rowsWith.set(name, (rowsWith.get(name) ?? 0) + 1);
-    if (isNil(object[name])) return;
-    if (!firstValues.has(name)) firstValues.set(name, object[name]);
-    if (isOld && !oldValues.has(name)) oldValues.set(name, ownValue(object, name));
-  }
-  for (const [before = {}, after = {}] of pairs) {
-    for (const name of Object.keys(before)) read(name, before, true);
-    for (const name of Object.keys(after)) if (!Object.hasOwn(before, name)) read(name, after, false);
-  }
+  const { rowsWith, firstValues, oldValues } = keysIn(pairs);
   const entries = [...firstValues];
   if (!areOfOneType([...firstValues.values()])) return undefined;
 
@@ -111,8 +116,7 @@ export function dictionaryAt(
     };
   }
   if (!alike) return undefined;
-  // These may as well be sections of a record. Where a step can name one, a step on all must fit several, and nearly
-  // all.
+  // These may be sections of a record. Where a step can name one, a step on all must fit several, and nearly all.
   const areMany = pairs.some((sides) => sides.some((side) => Object.keys(side).length >= ENOUGH_PLACES));
   const hasNames = !areMany || pairs.length > 1;
   return {

@@ -40,6 +40,7 @@ function adding({ names, added }: Column, rows: readonly ExampleRow[]): Proposal
   const parent = names.slice(0, -1);
   // One document that catches up with all the others was only edited.
   if (added.length === 1 && rowsAt(rows, names).length >= ENOUGH_PLACES) return [];
+  // Counting stops as soon as the rows that gained the key cannot be a majority.
   let places = 0;
   for (const { before } of rows) {
     if (isPlainObject(valueAt(before, parent)) && valueAt(before, names) === NONE && ++places >= 2 * added.length)
@@ -53,6 +54,7 @@ function adding({ names, added }: Column, rows: readonly ExampleRow[]): Proposal
   );
 }
 
+/** The words of a value: `{ name: "Ada King" }` has "ada" and "king", and with its keys "name". One letter is no word. */
 function wordsIn(value: unknown, withKeys: boolean): string[] {
   const texts = [...traitsInside([value])].filter((trait) => !trait.includes("\0") && (withKeys || isLeafTrait(trait)));
   return texts.flatMap((trait) => wordsOf(trait.replace(/^\d+/, ""))).filter((word) => word.length > 1);

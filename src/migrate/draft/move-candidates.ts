@@ -99,34 +99,40 @@ function votersFor({ names }: Column, rows: readonly ExampleRow[]): ExampleRow[]
   ];
 }
 
-/** The pairs of places that are worth weighing, and the rows that voted. */
-export function findCandidates({ columns }: Survey): { candidates: MoveCandidate[]; voters: ExampleRow[] } {
-  const targets = columns
+/** A few rows for each column that gained a value, with the columns that each of those rows gained and lost. */
+function votersIn(columns: readonly Column[]): Map<ExampleRow, { targets: Column[]; sources: Column[] }> {
+  const gaining = columns
     .map((column) => ({ column, rows: [...column.added, ...replacedIn(column)] }))
     .filter(({ rows }) => rows.length > 0)
     .sort((a, b) => b.rows.length - a.rows.length);
-  const targetsOf = new Map<ExampleRow, Column[]>();
-  for (const { column, rows } of targets) for (const row of votersFor(column, rows)) addToGroup(targetsOf, row, column);
-  const sourcesOf = new Map<ExampleRow, Column[]>();
-  for (const column of targets.length > 0 ? columns : []) {
-    for (const row of [...column.gone, ...replacedIn(column)])
-      if (targetsOf.has(row)) addToGroup(sourcesOf, row, column);
-  }
+  const voters: ReturnType<typeof votersIn> = new Map();
+  for (const { column, rows } of gaining)
+    for (const row of votersFor(column, rows))
+      if (!voters.get(row)?.targets.push(column)) voters.set(row, { targets: [column], sources: [] });
+  for (const column of voters.size > 0 ? columns : [])
+    for (const row of [...column.gone, ...replacedIn(column)]) voters.get(row)?.sources.push(column);
+  return voters;
+}
 
-  const votesByTarget = new Map<
-    string,
-    { to: Names; column: Column; votes: Map<string, { from: Names; weight: number }> }
-  >();
+/** The votes of one new place, by the id of the old place that each is for. */
+interface Tally extends Pick<MoveCandidate, "to" | "column"> {
+  readonly votes: Map<string, { from: Names; weight: number }>;
+}
+
+/** The pairs of places that are worth weighing, and the rows that voted. */
+export function findCandidates({ columns }: Survey): { candidates: MoveCandidate[]; voters: ExampleRow[] } {
+  const voters = votersIn(columns);
+  const votesByTarget = new Map<string, Tally>();
   let wholeRows = 0;
-  for (const [row, inRow] of targetsOf) {
-    const lost = (sourcesOf.get(row) ?? []).flatMap(({ names, gone }) =>
+  for (const [row, { targets, sources }] of voters) {
+    const lost = sources.flatMap(({ names, gone }) =>
       valuesInside(row.before, names, gone.length > 0 ? membersOrItems : members),
     );
-    const mayCopy = inRow.some(({ added }) => added.length > 0) && wholeRows++ < WHOLE_ROWS;
+    const mayCopy = targets.some(({ added }) => added.length > 0) && wholeRows++ < WHOLE_ROWS;
     const indexes = [indexOf(lost), indexOf(mayCopy ? valuesInside(row.before, []) : [])];
     // A code that was remapped shares nothing with what it became, so each lost leaf gets part of half a vote.
     const leaves = lost.filter(({ value }) => !isNested(unwrapped(value))).slice(0, CANDIDATES_PER_TARGET);
-    for (const column of inRow) {
+    for (const column of targets) {
       for (const target of valuesInside(row.after, column.names, membersOfWrapped)) {
         const tally = votesByTarget.get(target.id) ?? { to: target.names, column, votes: new Map() };
         votesByTarget.set(target.id, tally);
@@ -147,5 +153,5 @@ export function findCandidates({ columns }: Survey): { candidates: MoveCandidate
       .slice(0, CANDIDATES_PER_TARGET)
       .map(({ from }) => ({ from, to, column })),
   );
-  return { candidates, voters: [...targetsOf.keys()] };
+  return { candidates, voters: [...voters.keys()] };
 }

@@ -12,17 +12,14 @@ import { ENOUGH_PLACES, type ExampleRow, isNested } from "./rows.js";
 //   "a" and "b" became "done" in all rows                     gives none: they were overwritten
 
 /** What each old value became, and in how many rows. */
-export interface RemapTable {
+interface RemapTable {
   readonly pairs: readonly (readonly [before: unknown, after: unknown])[];
   readonly agreed: number;
 }
 
 /** A code must become one value in so many of its rows. The rest may have been edited. */
 const CODE_SHARE = 0.7;
-/**
- * A table that leaves most values alone looks like a correction of some records, so it needs ten rows, and one in
- * five.
- */
+/** A table that leaves most values alone may only correct some records, so it needs ten rows, and one in five. */
 const MIN_CHANGED_ROWS = 10;
 const CHANGED_ONE_IN = 5;
 
@@ -58,6 +55,7 @@ export function remapTableOf(
   });
   const total = (some: typeof entries) => some.reduce((sum, { count }) => sum + count, 0);
   const changed = entries.filter(({ before, after }) => !equals(before, after));
+  // One row alone may be any edit, so a code is proven by two.
   const proven = changed.filter(({ count, size }) => count >= 2 && count >= CODE_SHARE * size);
   const pairs = entries.map(({ before, after }) => [before, after] as const);
   const isWide =

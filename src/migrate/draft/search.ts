@@ -58,6 +58,9 @@ function nestedPartsOf(wholes: readonly ExampleRow[], differ: Differ): ExampleRo
     .filter(({ before, after }) => isNested(before) && isNested(after));
 }
 
+/** A refusal without the version and the step that it starts with, since a draft shows the step beside it. */
+const reasonIn = ({ message }: Error) => message.replace(/^Version 1, step .*?\): (?=[A-Z$])/, "");
+
 /** One search for the steps of some rows. */
 class Search {
   /** In order. Those with an objection were not run. */
@@ -154,10 +157,7 @@ class Search {
       } catch (error) {
         if (!(error instanceof WendError)) throw error;
         this.#claimed.push(...claims);
-        this.proposals.push({
-          ...proposal,
-          objection: `an example refuses it: ${error.message.replace(/^Version 1, step .*?\): (?=[A-Z$])/, "")}`,
-        });
+        this.proposals.push({ ...proposal, objection: `an example refuses it: ${reasonIn(error)}` });
       }
     }
     if (rows === this.#survey.rows) return false;

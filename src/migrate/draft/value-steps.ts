@@ -1,6 +1,6 @@
 import type { Differ } from "../../data/deep/differ.js";
 import { equals } from "../../data/deep/equals.js";
-import { objectOf, owns } from "../../data/kinds/objects.js";
+import { owns } from "../../data/kinds/objects.js";
 import { isNil, NONE } from "../../data/values/none.js";
 import { isNumeric } from "../../data/values/numbers.js";
 import { CONVERSIONS } from "../../json/scalars.js";
@@ -117,14 +117,8 @@ const remapping: Drafter = (rows, names, differ) => {
   const { pairs, agreed = 0 } = remapTableOf(rows, differ) ?? {};
   if (pairs === undefined || !isMajority(agreed, rows.length) || !isJson(pairs)) return undefined;
   // A table is written as an object only if that keeps its keys and their order.
-  const texts = pairs.flatMap(([old]) => (typeof old === "string" && String(Number(old)) !== old ? [old] : []));
-  const table =
-    texts.length < pairs.length
-      ? pairs
-      : objectOf(
-          texts,
-          pairs.map(([, now]) => now),
-        );
+  const areNames = pairs.every(([old]) => typeof old === "string" && String(Number(old)) !== old);
+  const table = areNames ? Object.fromEntries(pairs) : pairs;
   return { step: keyStep("remap", names, { table }), agreed, places: rows.length };
 };
 

@@ -144,6 +144,7 @@ export function weighMove(
   const isItem = from.some((name) => typeof name === "number");
   if (!isMajority(withBoth.length, places) || (isItem && nests) || isRuledOutByShape(evidence)) return undefined;
 
+  // Whether the values agree.
   const isGone = most(withSource, ({ row }) => valueAt(row.after, from) === NONE);
   const isMove = isGone || nests;
   const occupied = !startsWith(to, from) && most(withBoth, ({ row }) => valueAt(row.before, to) !== NONE);
@@ -158,6 +159,7 @@ export function weighMove(
     (isMove && (likeness !== UNLIKE_NAME || most(fits, (fit) => fit >= CLOSE_RESEMBLANCE)));
   if (!valuesAgree || !isMainSource) return undefined;
 
+  // Whether an `add` of the usual value, or an edit of the target, explains them as well.
   const usual = commonest(withBoth.map(({ after }) => after));
   const valuesVary = usual.count < agreed;
   const isAdd = usual.count > agreed || (!valuesVary && !beatsAdd(evidence, usual.value, isMove));

@@ -64,9 +64,11 @@ function converting(keys: NestedKeys, node: PlanNode) {
   });
 }
 
+const readTexts = (node: PlanNode) => node.items().map((item) => item.text());
+
 /** One template, or an array of them. */
 function readTemplates(node: PlanNode): string | string[] {
-  return Array.isArray(node.value) ? node.items().map((item) => item.text()) : node.text();
+  return Array.isArray(node.value) ? readTexts(node) : node.text();
 }
 
 function readWhen(node: PlanNode, steps: MigrationStep[]): MigrationStep {
@@ -92,11 +94,7 @@ function buildStep(op: Op, node: PlanNode): MigrationStep {
     .with("move", () => move(readPlace(field("from")), readPlace(field("to")), options("onConflict")))
     .with("copy", () => copy(readPlace(field("from")), readPlace(field("to")), options("onConflict")))
     .with("moveEach", () => {
-      const except = field("except").present
-        ? field("except")
-            .items()
-            .map((item) => item.text())
-        : undefined;
+      const except = field("except").present ? readTexts(field("except")) : undefined;
       return moveEach(readTemplates(field("from")), readTemplates(field("to")), { except });
     })
     .with("assign", () => assign(key("key"), json("value")))

@@ -4,7 +4,7 @@ import { Origin } from "../../data/deep/origins.js";
 import { isEmptyContainer, kindOf } from "../../data/kinds/kinds.js";
 import { within, withinAll } from "../../data/values/fault.js";
 import { keywordOf } from "../../data/values/keyword.js";
-import { isKeyword } from "../../data/values/leaves.js";
+import { isKeyword, keyText } from "../../data/values/leaves.js";
 import { isNil, isNone, isVacant, NONE } from "../../data/values/none.js";
 import { isKeyStep, stepName } from "../../path/steps.js";
 import type { Key } from "../../types/steps.js";
@@ -53,6 +53,11 @@ export function lastKey(keys: NestedKeys): Key {
 /** Whether two values are in one map, going by their keys. */
 export function areSiblings(a: NestedKeys, b: NestedKeys): boolean {
   return a.length === b.length && a.slice(0, -1).every((key, depth) => key === b[depth]);
+}
+
+/** Whether some keys are the same as others, or the first of them, going by their names. */
+export function leadsTo(start: readonly unknown[], keys: NestedKeys): boolean {
+  return start.length <= keys.length && start.every((key, depth) => keyText(key) === keyText(keys[depth]));
 }
 
 /** An edit of the map that holds the last of nested keys. */

@@ -1,7 +1,8 @@
-import { checkOptions } from "../../../data/access/arguments.js";
+import { checkOptions, isFunction } from "../../../data/access/arguments.js";
 import { adopt, adoptCopy } from "../../../data/deep/convert.js";
 import { equals } from "../../../data/deep/equals.js";
 import type { Origin } from "../../../data/deep/origins.js";
+import { unlessItThrows } from "../../../data/values/errors.js";
 import { isNone, NONE } from "../../../data/values/none.js";
 import type { Key } from "../../../types/steps.js";
 import { computeValue, type StepFunction } from "../call.js";
@@ -30,12 +31,8 @@ import { suppliedOrigin, supplying } from "./supplies.js";
 type Supplied = StepFunction | NonNullable<unknown> | null;
 
 function supply(supplied: unknown, map: unknown, progress: Progress): unknown {
-  if (typeof supplied !== "function") return adoptCopy(supplied, map, progress.keywords);
-  return adopt(
-    computeValue((...args) => supplied(...args), [map], progress),
-    map,
-    progress.keywords,
-  );
+  if (!isFunction(supplied)) return adoptCopy(supplied, map, progress.keywords);
+  return adopt(computeValue(supplied, [map], progress), map, progress.keywords);
 }
 
 /** Whether a traced run wants a value left where it is. An item is never left, as that would shift the others. */
@@ -53,14 +50,9 @@ function adding(keys: NestedKeys, supplied: unknown): StepEdit {
 }
 
 function undoingAdd(keys: NestedKeys, supplied: unknown): StepEdit {
-  function isDefault(value: unknown, parent: unknown, progress: Progress): boolean {
-    try {
-      return equals(value, supply(supplied, removeAt(parent, [lastKey(keys)], sideWriting()), progress));
-    } catch {
-      // Going down does not need the function, so a preview of it must not fail by it.
-      return false;
-    }
-  }
+  // Going down does not need the function, so a preview of it must not fail by it.
+  const isDefault = (value: unknown, parent: unknown, progress: Progress) =>
+    unlessItThrows(() => equals(value, supply(supplied, removeAt(parent, [lastKey(keys)], sideWriting()), progress)));
   return (data, progress) => {
     const value = sourceAt(data, keys, progress);
     if (isNone(value) || isKept(progress, originAt(data, keys, progress), lastKey(keys), value)) return SKIPPED;

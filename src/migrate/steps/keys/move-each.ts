@@ -5,10 +5,10 @@ import { within } from "../../../data/values/fault.js";
 import { isInstance, isKeyword, keyText } from "../../../data/values/leaves.js";
 import { isNone, NONE } from "../../../data/values/none.js";
 import { stepName } from "../../../path/steps.js";
-import type { Key } from "../../../types/steps.js";
 import { keyIn, sourceIn } from "../fields.js";
 import { listKindOf } from "../lists.js";
 import { withOptions } from "../options.js";
+import { leadsTo } from "../places.js";
 import { checkStars, StarTemplate } from "../star-template.js";
 import { misuse, type Progress, SKIPPED, type StepEdit, simpleStep } from "../step.js";
 import type { TypedStep } from "../typed-step.js";
@@ -26,9 +26,6 @@ function namesIn(value: unknown): string[] {
   const named = keys.filter((key) => typeof key === "string" || typeof key === "number" || isKeyword(key));
   return [...new Set(named.map(keyText))];
 }
-
-const leadsTo = (names: readonly string[], keys: readonly Key[]) =>
-  names.length <= keys.length && names.every((name, depth) => name === keyText(keys[depth]));
 
 type Side = readonly StarTemplate[];
 

@@ -1,4 +1,3 @@
-import { keyText } from "../../../data/values/leaves.js";
 import { placeOf } from "../../../data/values/location.js";
 import { isVacant } from "../../../data/values/none.js";
 import { rewriteByName } from "../../../path/names.js";
@@ -7,7 +6,7 @@ import { flatten, isKeyStep, stepName } from "../../../path/steps.js";
 import type { Key, Path } from "../../../types/steps.js";
 import { asFault, followResult } from "../call.js";
 import { droppedCount, droppedWithin } from "../losses.js";
-import { sourceAt } from "../places.js";
+import { leadsTo, sourceAt } from "../places.js";
 import {
   compoundStep,
   inSequence,
@@ -42,8 +41,7 @@ function checkpoint({ notes, origin }: Progress, origins: MatchOrigins | undefin
 /** The keys of the version from a match, if it is inside that. */
 function versionFrom(trail: readonly unknown[], versionAt: readonly Key[]): Progress["versionAt"] {
   const { location, madeBy } = placeOf(trail);
-  const leadsThere = location.every((key, depth) => keyText(key) === keyText(versionAt[depth]));
-  return madeBy === undefined && leadsThere ? versionAt.slice(location.length) : null;
+  return madeBy === undefined && leadsTo(location, versionAt) ? versionAt.slice(location.length) : null;
 }
 
 /** A step that runs another on each match of a path. */

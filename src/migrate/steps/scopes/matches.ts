@@ -3,11 +3,12 @@ import { lookup } from "../../../data/access/keys.js";
 import { isSequenceKind, kindOf } from "../../../data/kinds/kinds.js";
 import { hasBrand } from "../../../data/values/brand.js";
 import { DepthError } from "../../../data/values/errors.js";
-import { surface, within } from "../../../data/values/fault.js";
+import { surface } from "../../../data/values/fault.js";
 import { keyText } from "../../../data/values/leaves.js";
 import { placeOf } from "../../../data/values/location.js";
 import { isVacant } from "../../../data/values/none.js";
 import { link } from "../../../path/link.js";
+import { editLocations, LocationTree } from "../../../path/location-tree.js";
 import { runByName } from "../../../path/names.js";
 import type { Prepared } from "../../../path/prepare.js";
 import { isKeyStep } from "../../../path/steps.js";
@@ -76,49 +77,28 @@ export function keysSpeltIn(path: unknown): Set<string> {
   return new Set(stepsWithin(path).filter(isKeyStep).map(keyText));
 }
 
-/** The matches at and below one place. */
-class Pending {
-  readonly below = new Map<unknown, Pending>();
-  /** What was collected for the match here, if there is one. */
-  collected: readonly unknown[] | undefined;
+/** Edits some matches that were found before, the deepest first, so that no edit moves one that is still to come. */
+type EditFound = (data: unknown, edit: MatchEdit) => unknown;
 
-  /** The stored matches of a path that pass a test, if there are any. A path that finds one must fit to the end. */
-  static find(path: Prepared, data: unknown, test: (match: unknown) => boolean, mustFit = false): Pending | undefined {
-    let root: Pending | undefined;
-    const misfit = eachMatch(path, data, (match, collected, trail) => {
-      const place = test(match) ? placeOf(trail) : undefined;
-      if (place === undefined || place.madeBy !== undefined) return;
-      root ??= new Pending();
-      let node = root;
-      for (const key of place.location) {
-        const next = node.below.get(key) ?? new Pending();
-        node.below.set(key, next);
-        node = next;
-      }
-      node.collected = collected;
-    });
-    if (misfit !== undefined && (root || mustFit)) throw misfit;
-    return root;
-  }
-
-  /** Edits the deepest first, so that no edit moves a match that is still to come. */
-  apply(value: unknown, edit: MatchEdit, trail: unknown[] = []): unknown {
-    const visit = (child: unknown, key: unknown) => {
-      const node = this.below.get(key);
-      if (node === undefined) return child;
-      trail.push(key);
-      try {
-        const result = node.apply(child, edit, trail);
-        trail.pop();
-        return result;
-      } catch (thrown) {
-        throw within(thrown, key);
-      }
-    };
-    const kind = this.below.size > 0 ? kindOf(value) : undefined;
-    const result = kind ? kind.map(value, visit) : value;
-    return this.collected ? edit(result, this.collected, trail) : result;
-  }
+/** Finds the stored matches of a path that pass a test, if there are any. A path that finds one must fit to the end. */
+function findStored(
+  path: Prepared,
+  data: unknown,
+  test: (match: unknown) => boolean,
+  mustFit = false,
+): EditFound | undefined {
+  const tree = new LocationTree();
+  const collectedAt = new Map<LocationTree, readonly unknown[]>();
+  const misfit = eachMatch(path, data, (match, collected, trail) => {
+    const place = test(match) ? placeOf(trail) : undefined;
+    if (place && place.madeBy === undefined) collectedAt.set(tree.add(place.location), collected);
+  });
+  if (misfit !== undefined && (collectedAt.size > 0 || mustFit)) throw misfit;
+  if (collectedAt.size === 0) return undefined;
+  return (value, edit) =>
+    editLocations(tree, value, (match, location) =>
+      edit(match, collectedAt.get(tree.nodeAt(location)) ?? [], location),
+    );
 }
 
 const isMap = (value: unknown) => kindOf(value)?.family === "map";
@@ -150,21 +130,21 @@ export function rewriteEveryLevel(path: Prepared, edit: MatchEdit, data: unknown
 
   // An edit may have closed the way to matches that the input has.
   eachMatch(path, data, (match) => isMap(match) && missed++);
-  const all = missed > 0 ? Pending.find(path, data, () => true) : undefined;
-  if (all) {
+  const editAll = missed > 0 ? findStored(path, data, () => true) : undefined;
+  if (editAll) {
     restart();
     edited.clear();
-    result = all.apply(data, noting);
+    result = editAll(data, noting);
   }
 
   // Or it may have opened the way to parts of the input that nothing has touched yet.
   const stored = containersIn(data);
   const isUntouched = (match: unknown) => stored.has(match) && !edited.has(match);
-  let opened = Pending.find(path, result, isUntouched);
-  while (opened) {
+  let editOpened = findStored(path, result, isUntouched);
+  while (editOpened) {
     const before = result;
-    result = opened.apply(before, noting);
-    opened = result === before ? undefined : Pending.find(path, result, isUntouched, true);
+    result = editOpened(before, noting);
+    editOpened = result === before ? undefined : findStored(path, result, isUntouched, true);
   }
   return result;
 }

@@ -1,6 +1,7 @@
 import { isFunction } from "../../../data/access/arguments.js";
 import { equals } from "../../../data/deep/equals.js";
 import { preview } from "../../../data/deep/print.js";
+import { unlessItThrows } from "../../../data/values/errors.js";
 import { patternTest } from "../../../navigators/pattern-test.js";
 import { callUser, type StepFunction } from "../call.js";
 import { compoundStep, inSequence, type MigrationStep, type Progress, type StepRunner } from "../step.js";
@@ -37,15 +38,13 @@ export function whenPasses(test: (value: unknown) => unknown, label: string, ste
   };
 
   /** The steps may have changed the very thing that the pattern looks at. */
-  const cameFromMatch = (value: unknown, progress: Progress): boolean => {
+  const cameFromMatch = (value: unknown, progress: Progress) => {
     const trial = { ...progress, notes: undefined, origin: undefined };
-    try {
+    // What cannot be undone was not made by these steps.
+    return unlessItThrows(() => {
       const before = inner.down(value, trial, 0);
       return before !== value && fits(before, trial) && equals(inner.up(before, trial, 0), value);
-    } catch {
-      // What cannot be undone was not made by these steps.
-      return false;
-    }
+    });
   };
 
   const down: StepRunner = (value, progress, first) => {

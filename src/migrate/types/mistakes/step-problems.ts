@@ -24,6 +24,7 @@ import type { SuppliedTargetProblem, TargetProblem } from "./target-problems.js"
 //
 // Each table of steps in results/ has one here: `ValueProblem`, `SupplyProblem`, `MovingProblem` and `OtherProblem`.
 // `Extra` is what the paths of the enclosing `at` steps collect, which a user's function gets as further arguments.
+// `Taken` says which declared keys count as in the way of a new one: see `IsTaken` in target-problems.ts.
 
 /** The first of these that is a problem. */
 type First<Problems> = Problems extends [infer Each, ...infer Rest]
@@ -105,7 +106,7 @@ type PartsBackProblem<Parts, T, Places extends unknown[]> = {
 type TextPartsProblem<T, Keys> = Keys extends unknown ? TextProblem<Exclude<ValueAt<T, Keys>, undefined>, Keys> : never;
 
 /** With `onConflict`, a target may be taken. */
-type TakenFor<Name, How, Which> = [How] extends [never] ? Which : Name extends "move" | "copy" ? "none" : Which;
+type TakenFor<Name, How, Taken> = [How] extends [never] ? Taken : Name extends "move" | "copy" ? "none" : Taken;
 
 type MergeProblem<How, Held, Arriving, Keys> = How extends "merge"
   ? [MergedValue<Held, Arriving>] extends [never]
@@ -175,8 +176,8 @@ type MoveEachProblem<T, From, To, Except, VersionAt> =
 
 type Lacking<T, Keys> = T extends unknown ? ([] extends SlotAt<T, Keys> ? T : never) : never;
 
-type AtProblem<T, Steps, Rules, Extra extends unknown[], Which> = [PathProblem<T, Steps>] extends [never]
-  ? StepsProblem<Exclude<Focus<T, Steps>, Nil>, Rules, [...Extra, ...Collected<T, Steps>], Which>
+type AtProblem<T, Steps, Rules, Extra extends unknown[], Taken> = [PathProblem<T, Steps>] extends [never]
+  ? StepsProblem<Exclude<Focus<T, Steps>, Nil>, Rules, [...Extra, ...Collected<T, Steps>], Taken>
   : PathProblem<T, Steps>;
 
 type WhenProblem<T, Test, Rules, Extra extends unknown[]> = [WholeProblem<Test, T, Extra>] extends [never]
@@ -191,16 +192,16 @@ type NestedProblem<T, Takes> = [MismatchAt<T, Takes[0 & keyof Takes]>] extends [
     ? never
     : WrongValue<"The nested plan", MismatchAt<T, Takes[0 & keyof Takes]>>;
 
-interface OtherProblem<in out T, in out A, in out B, in out C, in out D, in out Extra extends unknown[], in out Which> {
-  at: AtProblem<T, A, B, Extra, Which>;
+interface OtherProblem<in out T, in out A, in out B, in out C, in out D, in out Extra extends unknown[], in out Taken> {
+  at: AtProblem<T, A, B, Extra, Taken>;
   when: WhenProblem<T, A, B, Extra>;
-  oneWay: StepsProblem<T, A, Extra, Which>;
+  oneWay: StepsProblem<T, A, Extra, Taken>;
   custom: First<[WholeProblem<A, T, Extra>, WholeProblem<B, Exclude<ReturnedBy<A>, None>, Extra, "The down function">]>;
   nested: NestedProblem<T, A>;
   moveEach: MoveEachProblem<T, A, B, C, D>;
 }
 
-type RuleProblem<T, Rule, Extra extends unknown[], Which> = Rule extends [
+type RuleProblem<T, Rule, Extra extends unknown[], Taken> = Rule extends [
   infer Name extends MovingStep,
   infer From extends unknown[],
   infer To extends unknown[],
@@ -212,7 +213,7 @@ type RuleProblem<T, Rule, Extra extends unknown[], Which> = Rule extends [
     : First<
         [
           MissingSource<T, From[number]>,
-          TargetProblem<T, Name, From, To, TakenFor<Name, How, Which>>,
+          TargetProblem<T, Name, From, To, TakenFor<Name, How, Taken>>,
           MovingProblem<T, From, To, How, Down, Extra>[Name],
         ]
       >
@@ -221,18 +222,18 @@ type RuleProblem<T, Rule, Extra extends unknown[], Which> = Rule extends [
     : Rule extends [infer Name extends SupplyingStep, infer Keys extends unknown[], infer Given]
       ? First<[SuppliedTargetProblem<T, Name, Keys>, SupplyProblem<T, Keys, Given, Extra>[Name]]>
       : Rule extends [infer Name extends OtherStep, ...infer Parts]
-        ? OtherProblem<T, Parts[0], Parts[1], Parts[2], Parts[3], Extra, Which>[Name]
+        ? OtherProblem<T, Parts[0], Parts[1], Parts[2], Parts[3], Extra, Taken>[Name]
         : never;
 
 /** What is wrong with a step for a type. Anything may follow what is unknown. */
-export type StepProblem<T, Rule, Extra extends unknown[] = [], Which = "any"> = unknown extends T
+export type StepProblem<T, Rule, Extra extends unknown[] = [], Taken = "any"> = unknown extends T
   ? never
   : [T] extends [None]
     ? never
-    : RuleProblem<Exclude<T, None>, Rule, Extra, Which>;
+    : RuleProblem<Exclude<T, None>, Rule, Extra, Taken>;
 
-type StepsProblem<T, Rules, Extra extends unknown[], Which> = Rules extends [infer Rule, ...infer Rest]
-  ? [StepProblem<T, Rule, Extra, Which>] extends [never]
-    ? StepsProblem<AfterStep<T, Rule>, Rest, Extra, Which>
-    : StepProblem<T, Rule, Extra, Which>
+type StepsProblem<T, Rules, Extra extends unknown[], Taken> = Rules extends [infer Rule, ...infer Rest]
+  ? [StepProblem<T, Rule, Extra, Taken>] extends [never]
+    ? StepsProblem<AfterStep<T, Rule>, Rest, Extra, Taken>
+    : StepProblem<T, Rule, Extra, Taken>
   : never;

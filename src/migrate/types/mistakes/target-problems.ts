@@ -10,20 +10,20 @@ import type { LacksAll } from "../results/moving-steps.js";
 //   { a: 1; b: 2 }  and  move("a", ["b", "c"])  give  "There is no map to put 'b.c' in"
 
 /**
- * `Which` says which declared keys are taken: `"any"`, `"none"`, or only the `"required"` ones, since under a `when` an
+ * `Taken` says which declared keys are taken: `"any"`, `"none"`, or only the `"required"` ones, since under a `when` an
  * optional one may be there for other values than these.
  */
-type IsTaken<Slot, Which> =
+type IsTaken<Slot, Taken> =
   IsEmpty<Slot> extends true
     ? false
-    : Which extends "any"
+    : Taken extends "any"
       ? true
-      : [Which, Slot] extends ["required", [unknown]]
+      : [Taken, Slot] extends ["required", [unknown]]
         ? true
         : false;
 
 /** What is in the way of a new key. A dictionary is not known to have any key but those that it declares. */
-type Obstacle<T, Keys, Which, Target> = unknown extends T
+type Obstacle<T, Keys, Taken, Target> = unknown extends T
   ? never
   : T extends Nil
     ? never
@@ -32,15 +32,15 @@ type Obstacle<T, Keys, Which, Target> = unknown extends T
         ? `There is no map to put '${Dotted<Target>}' in`
         : K extends NamesOf<T>
           ? Rest extends []
-            ? IsTaken<SlotIn<T, K>, Which> extends true
+            ? IsTaken<SlotIn<T, K>, Taken> extends true
               ? `There is already a key '${Dotted<Target>}' at this version`
               : never
-            : Obstacle<ValueOf<SlotIn<T, K>>, Rest, Which, Target>
+            : Obstacle<ValueOf<SlotIn<T, K>>, Rest, Taken, Target>
           : never
       : never;
 
-type Obstacles<T, Keys, Which, Above extends unknown[]> = Keys extends unknown[]
-  ? Obstacle<T, Keys, Which, [...Above, ...Keys]>
+type Obstacles<T, Keys, Taken, Above extends unknown[]> = Keys extends unknown[]
+  ? Obstacle<T, Keys, Taken, [...Above, ...Keys]>
   : never;
 
 /** What is wrong with a step's targets. Only the members that it works on count, and only once their sources have gone. */
@@ -49,17 +49,17 @@ export type TargetProblem<
   Name,
   From extends unknown[],
   To extends unknown[],
-  Which,
+  Taken,
   Above extends unknown[] = [],
   Shared = SharedKey<From[number] | To[number]>,
 > = T extends unknown
   ? LacksAll<T, From> extends true
     ? never
     : [Shared] extends [never]
-      ? [Obstacles<T, To[number], Which, Above>] extends [never]
+      ? [Obstacles<T, To[number], Taken, Above>] extends [never]
         ? never
-        : Obstacles<Name extends "copy" ? T : RemoveAtEach<T, From>, To[number], Which, Above>
-      : TargetProblem<ValueOf<SlotIn<T, Shared>>, Name, KeysBelow<From>, KeysBelow<To>, Which, [...Above, Shared]>
+        : Obstacles<Name extends "copy" ? T : RemoveAtEach<T, From>, To[number], Taken, Above>
+      : TargetProblem<ValueOf<SlotIn<T, Shared>>, Name, KeysBelow<From>, KeysBelow<To>, Taken, [...Above, Shared]>
   : never;
 
 /** The same for a step that supplies a value. Only `add` minds a key that is there, and only if it always is. */

@@ -16,7 +16,7 @@ import type { OrderOf, PartsOf } from "./version-order.js";
 // Only the way up is worked out. Going down gives the type that the history has for that version.
 
 /** A document with its version written under the keys in `At`. */
-export type Stamped<T, At, Id> = At extends null ? T : PutAt<T, KeysOf<At>, [Id]>;
+type Stamped<T, At, Id> = At extends null ? T : PutAt<T, KeysOf<At>, [Id]>;
 
 /** The type of a document once a version's steps have run and it has been stamped. */
 export type AfterVersion<T, Version, At> = Stamped<
