@@ -1,25 +1,36 @@
 import { Origin, type Tracer } from "../../data/deep/origins.js";
 import { WendError } from "../../data/values/errors.js";
 import { surfacing } from "../../data/values/fault.js";
-import { type Change, childrenOf, isContainer, type OldValue } from "./change.js";
+import { type Change, childrenOf, isContainer, isMap, type OldValue } from "./change.js";
 import { guessedChanges } from "./compare.js";
 import { storable } from "./storable.js";
 
 // A plan cannot see into a user's function. For `custom({ up: ({ a }) => ({ b: a }) })`, this guesses as for any other
 // function that `b` was `a`, and hands `a`'s origin to `b`. The steps before and after it stay exact.
 
+const isUntouched = ({ kept, origin, slot, key }: Change): boolean =>
+  kept && origin === slot && (typeof key === "number" || key === slot?.key);
+
 /** The origin of what a function returned, from the changes that it made to a value whose origin is `root`. */
 function originOf(change: Change, root: Origin): Origin {
   const find = ({ parent, key }: OldValue): Origin => (parent ? find(parent).child(key) : root);
-  const { origin, slot, brought, kept, key, value } = change;
+  const { origin, slot, brought, kept, value } = change;
   const made = new Origin();
   const source = origin ?? (isContainer(value) ? undefined : (slot ?? brought));
   if (source) made.become(find(source));
   if (source && !origin) made.change();
   made.members = [slot, brought].flatMap((member) => (member ? find(member).members : []));
-  made.guessed ||= !(kept && origin === slot && (typeof key === "number" || key === slot?.key));
-  if (!kept && isContainer(value))
-    made.children = new Map(childrenOf(change).map((child) => [child.key, originOf(child, root)]));
+  const isEditedMap = origin !== undefined && !kept && isMap(value);
+  made.guessed ||= !isEditedMap;
+  if (kept || !isContainer(value)) return made;
+  // The members that a map keeps have their origins already, or get them when they are asked for.
+  made.children = new Map(isEditedMap ? made.children : undefined);
+  // Where a list has lost items, one that seems untouched may be an equal other.
+  const hasShrunk = Array.isArray(value) && value.length < Object(origin?.value).length;
+  for (const child of childrenOf(change)) {
+    if (!child.slot || !isUntouched(child) || hasShrunk) made.put(child.key, originOf(child, root));
+    else if (!isEditedMap) made.put(child.key, find(child.slot));
+  }
   return made;
 }
 
@@ -41,7 +52,7 @@ export const GUESSING: Tracer = {
   follow(origin, before, after) {
     const change =
       isContainer(before) || isContainer(after) ? changesMade(origin.input?.value, before, after) : undefined;
-    if (change) return originOf(change, origin);
+    if (change) return isUntouched(change) ? origin : originOf(change, origin);
     origin.change();
     return origin;
   },

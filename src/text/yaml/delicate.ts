@@ -97,23 +97,25 @@ class Carrier {
     }
   }
 
-  /** Of `[!Ref A, A]`, a function left `["A"]`. That could be either. */
+  /** Of `[!Ref A, b, A]`, a function left `["A"]`. That could be either, unless an item that stays is between them. */
   #checkRemovedItems({ members }: YamlMember, items: readonly Change[]): void {
     if (items.length >= members.length) return;
-    const staying = new Map(items.map((item) => [item.slot?.key, item]));
-    let run: YamlMember[] = [];
-    for (const [index, member] of members.entries()) {
-      run.push(member);
-      if (equals(member.value, members[index + 1]?.value)) continue;
-      const [first] = run;
-      const rival = this.#rivalIn(run);
-      const left = rival ? run.flatMap(({ key }) => staying.get(key) ?? []) : [];
+    const bySlot = new Map(items.map((item) => [item.slot?.key, item]));
+    const staying = members.filter(({ key }) => bySlot.has(key));
+    let first = 0;
+    for (const [last, member] of staying.entries()) {
+      const next = staying[last + 1];
+      if (next && equals(member.value, next.value)) continue;
+      // The items from `first` to `last` are equal. Any that went from around them could stand for one of them.
+      const around = members.slice((staying[first - 1]?.index ?? -1) + 1, next?.index);
+      const equal = around.filter(({ value }) => equals(value, member.value));
+      const left = equal.flatMap(({ key }) => bySlot.get(key) ?? []);
       const isInDoubt = left.some(
         ({ isKnown, value, slot }) => !isKnown && !(isContainer(value) && same(value, slot?.value)),
       );
-      if (first && rival && isInDoubt && left.length < run.length)
-        throw this.#refusal("the item that stays", first, rival);
-      run = [];
+      const rival = isInDoubt && left.length < equal.length ? this.#rivalIn(equal) : undefined;
+      if (equal[0] && rival) throw this.#refusal("the item that stays", equal[0], rival);
+      first = last + 1;
     }
   }
 
