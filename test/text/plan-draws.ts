@@ -92,6 +92,8 @@ const SWAP = new Map([
   [true, 644],
 ]);
 const onString = (fn) => (value) => (typeof value === "string" ? fn(value) : undefined);
+const prefix = onString((found) => `x${found}`);
+const unprefix = onString((found) => found.replace(/^x/, ""));
 const each = (apply) => (node) => model.childrenOf(node).map(([, child]) => child.value !== null && apply(child));
 
 /**
@@ -140,17 +142,7 @@ function stepsOn(pick, from, to, isDown) {
       model.change(from, swap),
       model.change(from, (found) => swap(found) ?? "x"),
     ],
-    rewrite: () => [
-      m.rewrite(from, "*", "x*"),
-      model.change(
-        from,
-        onString((found) => `x${found}`),
-      ),
-      model.change(
-        from,
-        onString((found) => found.replace(/^x/, "")),
-      ),
-    ],
+    rewrite: () => [m.rewrite(from, "*", "x*"), model.change(from, prefix), model.change(from, unprefix)],
     convert: () => [m.convert(from, flip, flip), model.change(from, flip), model.change(from, flip)],
     wrap: () => [m.wrap(from, { fallback: "first" }), model.wrap(from), model.unwrap(from)],
     wrapIfNeeded: () => [m.wrap(from, { ifNeeded: true }), model.wrap(from, true), nothing],
@@ -160,9 +152,22 @@ function stepsOn(pick, from, to, isDown) {
     combine: () => [m.combine(parts, whole, ","), model.combine(parts, whole), model.split(whole, parts)],
     indexBy: () => [m.indexBy(from, third), model.indexBy(from, third), model.listValues(from)],
     custom: () => [m.custom({ up: (map) => ({ z: 7, ...map }), down: unchanged }), model.add(["z"], 7), nothing],
+    customRemove: () => [
+      m.custom({ up: ({ [key]: _, ...rest }) => rest, down: unchanged }),
+      model.remove([key]),
+      nothing,
+    ],
+    whenTest: () => {
+      const steps = [{ op: "when", test: "type(@) == 'object'", steps: [{ op: "move", from: old, to: next }] }];
+      const plan = m.planFromJson({ versionAt: null, versions: [{ version: 1, steps }] });
+      return [m.nested([], plan), model.move(old, next), model.move(next, old)];
+    },
     wrapItems: () => onItems(m.wrap([]), model.wrap([]), model.unwrap([])),
     remapItems: () => onItems(m.remap([], SWAP, { otherwise: "keep" }), model.change([], swap), model.change([], swap)),
     moveInItems: () => onItems(m.move(third, to), model.move([third], to), model.move(to, [third])),
+    unwrapItems: () => onItems(m.unwrap([]), model.unwrap([]), model.wrap([])),
+    convertItems: () => onItems(m.convert([], flip, flip), model.change([], flip), model.change([], flip)),
+    rewriteItems: () => onItems(m.rewrite([], "*", "x*"), model.change([], prefix), model.change([], unprefix)),
     removeItems: () => [
       m.at([...from, Array.isArray, ALL], m.when(value, m.remove([]))),
       model.removeItems(from, value),
@@ -182,10 +187,11 @@ export function drawStep(pick, root, isDown) {
   const kind = pick(["move", "move", "rename", "copy", ...Object.keys(steps)]);
   const [step, up, down] = steps[kind]();
   const apply = isDown ? down : up;
-  const inner = m.defineMigrations({ versionAt: null, versions: [{ version: 1, steps: [step] }] });
+  const inner = (only?) => m.defineMigrations({ versionAt: null, only, versions: [{ version: 1, steps: [step] }] });
   const scopes = {
     at: [m.at(location, step), apply],
-    nested: [m.nested(location, inner), apply],
+    nested: [m.nested(location, inner()), apply],
+    only: [m.at(location, m.nested([], inner({})), m.nested([], inner({ absent: 1 }))), apply],
     when: [
       m.at(
         location,

@@ -87,9 +87,9 @@ describe.each([
     { timeout: 3_600_000 },
     (way) => {
       const seen = new Set();
-      const property = fc.property(choices, choices, (a, b) => {
+      const property = fc.property(choices, choices, fc.constantFrom("\n", "\r\n"), (a, b, lineEnd) => {
         const root = drawDocument(picker(a), format);
-        const text = textOf(root, format);
+        const text = textOf(root, format).replaceAll("\n", lineEnd);
         unbound.clear();
         const drawn = drawSteps(picker(b), root, way === "down");
         const [plan, range] = planOf(
@@ -98,6 +98,7 @@ describe.each([
         );
         const story = `${text}\n${drawn.map(({ name }) => name).join("\n")}\n\n`;
         const edited = editText(text, plan, { format, ...range });
+        expect(edited.replaceAll(lineEnd, ""), story + edited).not.toMatch(/[\r\n]/);
         const { data, memberAt } = read(edited);
         expect(data, story + edited).toEqual(dataOf(root));
         const members = nodesOf(root).slice(1);

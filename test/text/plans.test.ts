@@ -127,6 +127,32 @@ test.each([
     [move("a", ["p", "q"])],
     "k: 1\np:\n  q: &a 1 # one\nb: *a\n",
   ],
+  [
+    "a key that gets a level more",
+    "k: 1\n\n# A\na: 1\nb: 2\n",
+    [move("a", ["a", "x"])],
+    "k: 1\n\na:\n  # A\n  x: 1\nb: 2\n",
+  ],
+  ["a key that is removed and added", "a: 1 # a\nb: 2\n", [remove("a"), add("a", 1)], "a: 1\nb: 2\n"],
+  [
+    "sections that move together",
+    "a: 1\n\nb: 1\nc: 1\n\n# D\nd: 1\n",
+    [moveEach("*", ["z", "*"], { except: ["a"] })],
+    "a: 1\n\nz:\n  b: 1\n  c: 1\n\n  # D\n  d: 1\n",
+  ],
+  [
+    "keys that are no strings to other readers, between brackets",
+    "80: a\non: b\n!!int '0x1': c\nd,e: f\nk: {a: 1}\n",
+    [moveEach("*", ["k", "*"])],
+    `k: {a: 1, 80: a, on: b, !!int '0x1': c, "d,e": f}\n`,
+  ],
+  ["such keys in a copy", "a:\n  on: 1 # c\n", [copy("a", "b")], "a:\n  on: 1 # c\nb:\n  on: 1\n"],
+  [
+    "comments that move between brackets",
+    "a: &a !T {b: {c: 1}, d: [1]} # a\n# K\nk: 1 # k\n",
+    [move("k", ["a", "b", "k"])],
+    "a: &a !T # a\n  b:\n    c: 1\n    # K\n    k: 1 # k\n  d: [1]\n",
+  ],
   ["each document", "a: yes\n---\na: 'yes'\n", [move("a", ["b", "c"])], "b:\n  c: yes\n---\nb:\n  c: 'yes'\n"],
   ["no data", "# none yet\n", [add("a", 1)], "# none yet\n"],
 ])("under a plan: %s", (_, text, steps, expected) => {
@@ -136,6 +162,12 @@ test.each([
 test.each([
   ['{ "id": 1, "city": "Oslo" }', [move("city", ["home", "city"])], '{ "id": 1, "home": { "city": "Oslo" } }'],
   ['{"id":1,"city":"Oslo"}', [move("city", ["home", "city"])], '{"id":1,"home":{"city":"Oslo"}}'],
+  ['{"a":1,"b":2}', [move("a", ["a", "x"])], '{"a":{"x":1},"b":2}'],
+  [
+    '{\r\n  "a": 1,\r\n\r\n  "b": 1\r\n}',
+    [moveEach("*", ["z", "*"])],
+    '{\r\n  "z": {\r\n    "a": 1,\r\n\r\n    "b": 1\r\n  }\r\n}',
+  ],
   ['{ "a": [1.0 /* one */] }', [copy("a", "b")], '{ "a": [1.0 /* one */], "b": [1.0] }'],
   ['{\n  "a": 1, // a\n  "b": 1 // b\n}', [remove("a"), rename("b", "a")], '{\n  "a": 1 // b\n}'],
   [
@@ -156,6 +188,12 @@ describe("a function in a plan", () => {
     const renaming = custom({ up: ({ old, ...rest }) => ({ ...rest, mode: old }) });
     expect(migrated(text, [swap[0], renaming, ...swap.slice(1)])).toBe(`${swapped}mode: 0644 # mode\n`);
     expect(migrated(text, [...swap, convert("old", (mode) => [mode])])).toBe(`${swapped}old: # mode\n  - 0644\n`);
+  });
+
+  test("is refused where it leaves one of two items that differ in a tag", () => {
+    const steps = [convert("l", (items: unknown[]) => items.slice(1)), move("l", ["z", "l"])];
+    expect(() => migrated("l: [!Ref X, X]\n", steps)).toThrow("may be that of $.l[0] or of $.l[1]");
+    expect(migrated("l: [a, !Ref X, X]\n", steps)).toBe("z:\n  l: [!Ref X, X]\n");
   });
 
   test("keeps the meaning of what it hands to add", () => {

@@ -51,9 +51,15 @@ export function arrange(
   if (inOrder) return changes.map((change, index) => ({ index, change, key: change.key }));
   const bySlot = new Map(changes.map((change) => [change.slot?.key, change]));
   const lastIndexes = new Map(members.map(({ key }, index) => [key, index]));
-  const added = newcomers(changes, [...lastIndexes.keys()]);
+  // After `move("a", ["a", "b"])` there is a new `a`, which stands where the old one stood.
+  const isSuccessor = ({ slot, key }: Change) => !slot && lastIndexes.has(key) && !bySlot.has(key);
+  const successors = new Map(changes.filter(isSuccessor).map((change) => [change.key, change]));
+  const others = changes.filter((change) => !isSuccessor(change));
+  const added = newcomers(others, [...lastIndexes.keys()]);
   const entries = members.flatMap(({ key }, index): Entry[] => {
     if (key === undefined) return [{ index, change: undefined, key }];
+    const successor = lastIndexes.get(key) === index && successors.get(key);
+    if (successor) return [{ index: undefined, change: successor, key }];
     const change = bySlot.get(key);
     if (change === undefined) return [];
     if (lastIndexes.get(key) !== index) return [{ index, change: undefined, key: change.key }];

@@ -93,16 +93,18 @@ function placeItems({ head, trims }: Layout, items: readonly Item[], manner: Man
     };
   }
 
-  /** A new member that stands where the first of a section stood opens that section. */
-  function asNew(): Trim {
+  /** A new member opens a section where the first of one stood. Sections that move here together stay apart. */
+  function asNew({ comments }: Item, previous: Item | undefined): Trim {
     const trim = likeNeighbour();
-    if (!hasBreak(trim.gap) || !trims[passed]?.loose || present.has(passed)) return trim;
-    return { ...trim, loose: trims[passed++]?.loose ?? "" };
+    if (!hasBreak(trim.gap)) return trim;
+    if (trims[passed]?.loose && !present.has(passed)) return { ...trim, loose: trims[passed++]?.loose ?? "" };
+    return comments?.opensSection && previous?.comments ? { ...trim, loose: manner.lineEnd } : trim;
   }
 
-  function surroundings({ index }: Item, position: number): Trim {
+  function surroundings(item: Item, position: number): Trim {
+    const { index } = item;
     const old = index === undefined ? undefined : trims[index];
-    if (index === undefined || old === undefined) return asNew();
+    if (index === undefined || old === undefined) return asNew(item, items[position - 1]);
     if (!stays(index)) {
       const { loose, gap } = likeNeighbour();
       return { ...old, loose, gap };

@@ -20,6 +20,8 @@ export interface Comments {
   readonly beside: string;
   /** Whether that ends in a comment which runs to the end of the line. */
   readonly endsLine: boolean;
+  /** Whether a blank line parted it from the member before. */
+  readonly opensSection?: boolean | undefined;
 }
 
 /** All that surrounds one member, in the order of the text: loose, gap, above, leadingComma, the member, beside. */
@@ -56,6 +58,8 @@ type Lead = Pick<Trim, "loose" | "gap" | "above" | "leadingComma">;
 const isBreak = (token: string): boolean => token[0] === "\n" || token[0] === "\r";
 const isSpace = (token: string | undefined): boolean => token?.[0] === " " || token?.[0] === "\t";
 const isComment = (token: string): boolean => token[0] === "/" || token[0] === "#";
+
+const hasBlankLine = (loose: string): boolean => /\n[ \t]*(?:$|\r?\n)/.test(loose);
 
 /** How many of the tokens after a member, or after the opening bracket, belong to that. */
 function besideCount(tokens: readonly string[], isFirst: boolean, isLast: boolean): number {
@@ -137,7 +141,8 @@ export function commentsOf({ trims }: Layout, index: number, from: string, to: s
   const trim = trims[index];
   if (trim === undefined) return undefined;
   const above = reindent(trim.above + trim.leadingComma.slice(1).trimStart(), from, to);
-  return { above, beside: reindent(trim.beside, from, to), endsLine: trim.endsLine };
+  const opensSection = hasBlankLine(trim.loose);
+  return { above, beside: reindent(trim.beside, from, to), endsLine: trim.endsLine, opensSection };
 }
 
 /** Each comment in some texts that stand between members. */

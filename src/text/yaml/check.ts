@@ -65,7 +65,7 @@ function unreadable(source: YamlSource, expected: readonly Expected[], written: 
   }
   const [here, there] = [locationOf(alias), locationOf(alias.target)];
   const cause = `the alias at ${briefLocation(here)} would not come after its anchor at ${briefLocation(there)}`;
-  return source.refusal(alias.start, cause, here, there);
+  return source.refusal(alias.start, `${cause}. Write the alias out, or move the anchor there`, here, there);
 }
 
 /** A new text, once it has been read again and found to hold what it should. Otherwise a `TextError` with the cause. */

@@ -152,6 +152,8 @@ export class YamlWriter {
     const shifted = (text: string) => reindent(text, style.indentOf(source), spot.indent);
     if (form === "flow") {
       if (this.#opensUp(source, change, spot)) return undefined;
+      if (spot.within !== "flow" && !hasBreak(old) && mergedInto(source).length === 0 && this.#getsComments(change))
+        return this.#anew(this.#takenApart(source, change), spot, undefined);
       const text = change.kept ? old : this.#flow(source, change);
       // Only a whole document can have lines at the margin between its brackets.
       const leavesMargin = !source.parent && spot.within !== "document";
@@ -195,6 +197,14 @@ export class YamlWriter {
         : { ...child, slot: undefined, brought: child.brought ?? child.slot };
     });
     return { ...change, inside };
+  }
+
+  /** Whether a comment moves into a collection. Brackets on one line have no room for that, so they become a block. */
+  #getsComments({ inside = [] }: Change): boolean {
+    return inside.some((child) => {
+      const comments = this.#broughtComments(child, { within: "flow", indent: "", near: undefined });
+      return Boolean(comments?.above || comments?.beside) || this.#getsComments(child);
+    });
   }
 
   /** Whether `{}` or `[]` becomes a block for its first members. It does where emptying that gives the same bytes. */
@@ -256,17 +266,25 @@ export class YamlWriter {
     if (change === undefined) throw new Error("A new member has no value");
     const { key } = change;
     const from = this.fates.ownMemberOf(change.brought);
-    const keepsKey = from?.key === key && !(spot.within === "flow" && !from.inFlow) && from.start === from.keyStart;
     let body = spot.within === "sequence" ? "-" : "";
-    const spelt = keepsKey ? this.text.slice(from.keyStart, from.keyEnd) : this.spellings.get(change)?.key;
-    // An empty key, or an alias, cannot stand right before the colon.
-    if (typeof key === "string") body = `${spelt && spelt[0] !== "*" ? spelt : this.style.keyText(key, spot)}:`;
+    if (typeof key === "string") body = `${this.#oldKey(change, spot) ?? this.style.keyText(key, spot)}:`;
     const value = this.#value(change, spot, change.origin ? undefined : from, this.#sourceOf(change));
     body =
       spot.within === "flow"
         ? joinProps(body, value.props, value.text)
         : body + fillSlot(value, this.#broughtRemarks(change, spot), spot, this.style);
     return { index: undefined, body, comments: this.#broughtComments(change, spot) };
+  }
+
+  /** A key as the text that it comes from spells it. To other readers, `on` and `80` are not `"on"` and `"80"`. */
+  #oldKey(change: Change, { within }: Spot): string | undefined {
+    const old = change.brought ?? change.origin ?? change.models[0];
+    const member = old?.key === change.key ? this.fates.memberOf(old) : undefined;
+    if (!member) return this.spellings.get(change)?.key;
+    const name = this.text.slice(member.keyStart, member.keyEnd);
+    // An empty key, an alias, or a key of several lines cannot stand right before the colon.
+    if (!/^[^*].*$/.test(name) || (within === "flow" && !member.inFlow && isUnfitForFlow(name))) return undefined;
+    return joinProps(/(?<!\S)!\S*/.exec(this.text.slice(member.start, member.keyStart))?.[0] ?? "", name);
   }
 
   /** The comments from inside the slot of a member that moves. */
@@ -300,10 +318,10 @@ export class YamlWriter {
   #commentsAround(change: Change, spot: Spot): Comments | undefined {
     const member = this.fates.ownMemberOf(change.brought);
     if (!member?.parent) return undefined;
-    const above =
-      commentsOf(this.style.layoutOf(member.parent), member.index, this.style.indentOf(member), spot.indent)?.above ??
-      "";
-    if (spot.within !== "flow") return { above, beside: "", endsLine: false };
+    const layout = this.style.layoutOf(member.parent);
+    const { above = "", opensSection } =
+      commentsOf(layout, member.index, this.style.indentOf(member), spot.indent) ?? {};
+    if (spot.within !== "flow") return { above, beside: "", endsLine: false, opensSection };
     const { before, beside, below } = this.#broughtRemarks(change, spot);
     const lines = [...before, ...(below.match(/#.*/g) ?? [])].map(
       (comment) => comment + this.style.source.lineEnd + spot.indent,
