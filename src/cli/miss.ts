@@ -91,6 +91,8 @@ export class Miss {
 
   /** Says so if nothing has matched. */
   report(option = "", advice = ""): void {
-    if (!this.matched) say(`${option}${this.query} matched nothing${this.#hint()}${advice}`);
+    // The query of `--each` is matched as the input streams by, with no document to look in.
+    const why = this.#documents === 0 && option !== "--each " ? ": there is no document" : this.#hint() + advice;
+    if (!this.matched) say(`${option}${this.query} matched nothing${why}`);
   }
 }

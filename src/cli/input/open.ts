@@ -35,6 +35,7 @@ async function readHead(chunks: AsyncIterator<Buffer>): Promise<Buffer> {
 
 function hintFor(start: string, syntax: Syntax): string {
   if (syntax !== "json" && /:\u00a0/.test(start)) return ". The text has a no-break space (U+00A0) after a colon";
+  if (start.includes("\x1b[")) return ". The text has a terminal's colour codes: save it without them";
   if (syntax === "front-matter") return "";
   const mayBeMarkdown = /^\uFEFF?---\r?\n.*\n---\r?\n/s.test(start);
   if (!mayBeMarkdown && /^(?:```|~~~)/m.test(start))

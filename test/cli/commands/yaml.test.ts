@@ -136,6 +136,7 @@ describe("front matter", () => {
       "a: 1\n",
     ]);
     expect(wend(["set", "$.a", "2", "c.markdown"]).stderr).toContain("there is no front matter");
+    expect(wend(["delete", "$.a", "c.markdown"]).stderr).toBe("wend: $.a matched nothing: there is no document\n");
     expect(wend(["select", "$", "--format", "front-matter"], page)).toEqual(printed('{"a":1}\n'));
     expect(wend(["select", "$"], page)).toEqual(failed(1, "give --format front-matter"));
   });
@@ -147,6 +148,11 @@ describe("front matter", () => {
     );
     expect(text("a.md")).toBe("---\na: 1\n");
   });
+});
+
+test.each(["json", "yaml", "front-matter"])("colour codes are named as the cause in %s", (format) => {
+  const text = "---\n\x1b[32m# note\x1b[0m\na: 1\n---\n";
+  expect(folderWith().wend(["select", "$", "--format", format], text)).toEqual(failed(1, "colour codes"));
 });
 
 test("JSON5 is named as such", () => {
