@@ -4,7 +4,7 @@ import { standIn } from "../data/access/empty.js";
 import { entryDetour, readEntry } from "../data/access/entries.js";
 import { sequenceAt, splice } from "../data/access/ranges.js";
 import { detour } from "../data/values/location.js";
-import { NONE, sameItems, withoutNone } from "../data/values/none.js";
+import { isNil, isNone, NONE, sameItems, withoutNone } from "../data/values/none.js";
 import { visitor } from "../path/visiting.js";
 import type { Navigator } from "../types/steps.js";
 import { Reordering } from "./reordering.js";
@@ -55,22 +55,30 @@ function indexedNavigator(name: string, args: readonly unknown[] | undefined, fi
     },
     transform(value, visit, _, host) {
       const [kind, sequence] = sequenceAt(name, value, host);
-      const items = kind.values(sequence);
       // As in Specter, an item sees its index after the moves of those before it. Removals wait until the end.
-      const written: unknown[] = [];
+      const removed = new Set<number>();
       let moves: Reordering | undefined;
-      for (let original = 0; original < items.length; original++) {
-        const at = moves?.indexOf(original) ?? original;
-        const pair = visit(standIn([first + at, items[original]], sequence), entryDetour(name, original));
-        const [index, item] = readEntry(name, pair);
-        const removed = index === NONE || item === NONE;
-        written.push(removed ? NONE : item);
-        const target = removed ? at : checkedIndex(name, index, first, items.length);
-        if (target !== at) moves ??= new Reordering(items.length);
-        moves?.move(original, target);
-      }
-      const result = withoutNone(moves?.arrange(written) ?? written);
-      return sameItems(result, items) ? value : kind.build(sequence, result, []);
+      let length = 0;
+      const inPlace = kind.map(sequence, (before, key) => {
+        const original = Number(key);
+        const at = moves ? moves.indexOf(original) : original;
+        const given = isNil(before) ? standIn([first + at, before], sequence) : [first + at, before];
+        const pair = readEntry(name, visit(given, entryDetour(name, original)));
+        const item = isNone(pair[0]) ? NONE : pair[1];
+        if (isNone(item)) removed.add(original);
+        if (isNone(item) || pair[0] === first + at) moves?.move(original, at);
+        else {
+          length ||= kind.size(sequence);
+          moves ??= new Reordering(length);
+          moves.move(original, checkedIndex(name, pair[0], first, length));
+        }
+        return item;
+      });
+      if (moves === undefined) return inPlace === sequence ? value : inPlace;
+      const kept = kind.values(inPlace).values();
+      const written = Array.from({ length }, (_, original) => (removed.has(original) ? NONE : kept.next().value));
+      const result = withoutNone(moves.arrange(written));
+      return sameItems(result, kind.values(sequence)) ? value : kind.build(sequence, result, []);
     },
   });
 }

@@ -19,7 +19,7 @@ function sliceDetour(step: string, start: number): Detour {
 
 function checkedBounds(step: string, bounds: Bounds, value: unknown, length: number) {
   const range = bounds(value, length);
-  checkRange(step, ...range, length);
+  checkRange(step, range[0], range[1], length);
   return range;
 }
 

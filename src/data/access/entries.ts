@@ -1,7 +1,7 @@
 import { inspection } from "../kinds/inspection.js";
 import type { Kind, Visit } from "../kinds/kind.js";
 import { isSequenceKind, kindOf } from "../kinds/kinds.js";
-import { PERSISTENT_MAP, RECORD } from "../kinds/maps.js";
+import { isUnorderedMapOf, RECORD, withKeyMoved } from "../kinds/maps.js";
 import { isObjectOf, withValues } from "../kinds/objects.js";
 import { type Fault, fault } from "../values/fault.js";
 import { sameByValue } from "../values/immutable.js";
@@ -54,22 +54,24 @@ export function rebuildMap(
   return result;
 }
 
+const isName = (key: unknown) => typeof key === "string";
+
 /** Replaces each key of a map. */
 export function mapKeys(kind: Kind, map: unknown, rename: (key: unknown) => unknown): unknown {
   const before = kind.keys(map);
   const after = before.map((key) => rename(key));
-  return sameItems(before, after) ? map : rebuildMap(kind, map, before, after, kind.values(map));
+  if (sameItems(before, after)) return map;
+  const values = kind.values(map);
+  // Mostly an object's new keys are distinct names, and nothing is left to check.
+  const quick =
+    isObjectOf(kind, map) && after.every(isName) && !values.includes(NONE) && kind.build(map, values, after);
+  return quick && kind.size(quick) === after.length ? quick : rebuildMap(kind, map, before, after, values);
 }
 
 /** A map with the key in one slot renamed, or removed on `NONE`. */
 export function renameKey(kind: Kind, map: unknown, slot: unknown, value: unknown, renamed: unknown): unknown {
-  if (kind === PERSISTENT_MAP && !isNone(renamed)) {
-    const size = kind.size(map);
-    // Adding comes first, because a small map then moves its last entry into the place of the one that is removed.
-    const withBoth = kind.set(map, renamed, value);
-    if (kind.size(withBoth) > size) return kind.remove(withBoth, slot);
-  }
-  return mapKeys(kind, map, (other) => (sameKey(kind, other, slot) ? renamed : other));
+  const quick = isUnorderedMapOf(kind, map) && !isNone(renamed) && withKeyMoved(map, slot, renamed, value);
+  return quick || mapKeys(kind, map, (other) => (sameKey(kind, other, slot) ? renamed : other));
 }
 
 function entryValueKey(this: Detour, index: unknown) {

@@ -104,6 +104,25 @@ export const PERSISTENT_MAP = /* @__PURE__ */ persistentMapKind("a Map", "map");
 /** Immutable's `OrderedMap`. */
 export const ORDERED_MAP = /* @__PURE__ */ persistentMapKind("an OrderedMap", "orderedMap");
 
+/** Whether a container that has this kind is Immutable's `Map`. */
+export function isUnorderedMapOf(kind: Kind, _container: unknown): _container is PersistentMap {
+  return kind === PERSISTENT_MAP;
+}
+
+/** A map with its value moved from one key to another, in one copy. It gives `undefined` if that key is taken. */
+export function withKeyMoved(
+  map: PersistentMap,
+  from: unknown,
+  to: unknown,
+  value: unknown,
+): PersistentMap | undefined {
+  const draft = map.asMutable();
+  // A map that is its own draft is open in the user's `withMutations`.
+  if (draft === map || draft.set(to, value).size === map.size) return undefined;
+  // Adding came first, because a small map then moves its last entry into the place of the one that is removed.
+  return draft.remove(from).asImmutable();
+}
+
 function setField(record: AnyRecord, field: string, value: unknown): AnyRecord {
   // Immutable ignores a write to an unknown field, which would lose the value.
   if (!record.has(field)) throw fault((at) => `The Record at ${at} has no field ${JSON.stringify(field)}`);

@@ -13,14 +13,17 @@ const ASSIGNABLE = !(/* @__PURE__ */ Object.isFrozen(Object.prototype));
 
 /** Sets an own property, also where assigning would reach `__proto__`'s setter or a frozen prototype. */
 function setOwn(object: PlainObject, key: string, value: unknown): PlainObject {
-  if (owns.call(object, key) || !(key in Object.prototype)) object[key] = value;
+  if (!owns.call(Object.prototype, key) || owns.call(object, key)) object[key] = value;
   else Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
   return object;
 }
 
 /** An ordinary object of these keys and values. A key that is repeated keeps its first place and its last value. */
 export function objectOf(keys: readonly string[], values: readonly unknown[]): PlainObject {
-  return keys.reduce((object, key, index) => setOwn(object, key, values[index]), {});
+  const object = {};
+  let index = 0;
+  for (const key of keys) setOwn(object, key, values[index++]);
+  return object;
 }
 
 function withPrototypeOf(like: PlainObject, result: PlainObject): PlainObject {
