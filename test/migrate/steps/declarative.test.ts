@@ -226,6 +226,11 @@ describe.each(ALL_FORMS)("on %s data", (_, form) => {
     },
   );
 
+  test("an empty list elsewhere does not hide that a path stops short of the items", () => {
+    const data = form({ none: [], l: [{ a: "v1" }, []] });
+    expect(() => up(m.at(MAP_VALS, m.rewrite("a", "v*", "*")), data)).toThrow("is a key of its items");
+  });
+
   test("a recursion wraps each match once", () => {
     const isList = (value) => Array.isArray(unkeywordize(value));
     const step = m.at(

@@ -1,6 +1,6 @@
 import { NAVIGATOR } from "../../../compile/template.js";
 import { lookup } from "../../../data/access/keys.js";
-import { isSequenceKind, kindOf } from "../../../data/kinds/kinds.js";
+import { isEmptyContainer, isSequenceKind, kindOf } from "../../../data/kinds/kinds.js";
 import { hasBrand } from "../../../data/values/brand.js";
 import { DepthError } from "../../../data/values/errors.js";
 import { surface } from "../../../data/values/fault.js";
@@ -52,7 +52,9 @@ function eachMatch(path: Prepared, data: unknown, visit: MatchEdit): unknown {
 /** Whether a path goes both to a sequence and to an item of it, as `DESCENDANTS` does. */
 export function matchesItemsToo(path: Prepared, data: unknown): boolean {
   const matches = new Set<unknown>();
-  eachMatch(path, data, (match) => kindOf(match) && matches.add(match));
+  // All empty Lists are one object, so a match that is one says nothing of an item that is one.
+  const isShared = (match: unknown) => kindOf(match)?.persistent && isEmptyContainer(match);
+  eachMatch(path, data, (match) => kindOf(match) && !isShared(match) && matches.add(match));
   return [...matches].some((match) => {
     const kind = kindOf(match);
     return kind?.family !== "map" && kind?.each(match, (item) => matches.has(item));
