@@ -45,7 +45,9 @@ type Unit = readonly Repair[];
 const rankOf = ([repair]: Unit) => (repair?.isHidden ? 2 : Number(repair?.standing === "unsure"));
 
 function unitsOf({ repairs }: Owner): Unit[] {
-  return [...groupsOf(repairs, (repair) => [repair.source ?? repair]).values()].sort((a, b) => rankOf(a) - rankOf(b));
+  const digests = new Digests();
+  const units = groupsOf(repairs, (repair) => [repair.source ? digests.of(locationOfInput(repair.source)) : repair]);
+  return [...units.values()].sort((a, b) => rankOf(a) - rankOf(b));
 }
 
 /** Parts units that did harm together: by their ranks, or else in halves. */

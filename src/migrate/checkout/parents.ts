@@ -9,6 +9,11 @@ import type { BaseSpot } from "./spot.js";
 
 const isHollow = (value: unknown): boolean => kindOf(value)?.each(value, (child) => !isHollow(child)) === false;
 
+/** Has a member removed if its repairs leave it empty. */
+export function removeIfEmpty({ parent, key }: BaseSpot, applies = () => true): void {
+  parent?.add({ isOn: true, apply: (map) => applies() && isEmptyContainer(map.get(key)) && map.replace(key, NONE) });
+}
+
 /** Has each parent that steps went through removed, if it ends up empty and no note has claimed it. */
 export function removeMadeParents(holder: BaseSpot): void {
   const keys: unknown[] = [];
@@ -17,11 +22,7 @@ export function removeMadeParents(holder: BaseSpot): void {
     origin.children?.forEach(visit);
     const spot = origin.isParent ? keys.reduce((parent: BaseSpot, step) => parent.child(step), holder) : undefined;
     keys.pop();
-    if (!spot || spot.isItem || !isHollow(spot.value)) return;
-    spot.parent?.add({
-      isOn: true,
-      apply: (map) => !spot.isClaimed && isEmptyContainer(map.get(key)) && map.replace(key, NONE),
-    });
+    if (spot && !spot.isItem && isHollow(spot.value)) removeIfEmpty(spot, () => !spot.isClaimed);
   }
   holder.origin.children?.forEach(visit);
 }

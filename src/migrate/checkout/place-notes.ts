@@ -8,6 +8,7 @@ import { hasParents, hidesData, type Note } from "../receipt/format.js";
 import { emptyOf, type Packed, unpack } from "../receipt/packing.js";
 import type { Identities } from "./identity.js";
 import { labelOf } from "./opened.js";
+import { removeIfEmpty } from "./parents.js";
 import { idPlaceOf, recognise } from "./recognise.js";
 import { arranging, type Repair, renameRepair, standingOf, underlay, valueRepair } from "./repairs.js";
 import { type BaseSpot, childOf } from "./spot.js";
@@ -124,6 +125,7 @@ export class Placement {
     }
     if (!kind) return;
     spot.isClaimed = true;
+    if (note.made) removeIfEmpty(spot);
     const isHome = hasId || spot.isEntry;
     // An owner is judged by its part of the view, so it needs one.
     const owns = (isHome || spot.isItem) && origin.relation === "moved" && spot !== outer.owner.spot;

@@ -1,4 +1,4 @@
-import type { Origin } from "../../data/deep/origins.js";
+import type { InputValue, Origin } from "../../data/deep/origins.js";
 import { kindOf } from "../../data/kinds/kinds.js";
 import { isNone, NONE } from "../../data/values/none.js";
 import type { Note } from "../receipt/format.js";
@@ -24,8 +24,8 @@ export interface Repair extends Fix {
   readonly standing: Standing;
   /** Whether it adds a key that the view did not have. */
   readonly isHidden?: boolean;
-  /** What repairs share if a step made their values together, as `split` does its parts. */
-  readonly source?: unknown;
+  /** The value of the view that it is about. Repairs share it if a step made their values together, or moved one. */
+  readonly source?: InputValue | undefined;
 }
 
 /** Gives a hidden value back from the receipt. */
@@ -56,7 +56,8 @@ export function valueRepair({ was, is, shown }: Note, child: BaseSpot, standing:
     if (does === "add") underlay(container, key, value);
     else container.replace(key, value);
   }
-  const [isHidden, source] = does === "add" ? [!shown] : [false, child.origin.inputs[0]];
+  const isHidden = does === "add" && !shown;
+  const source = does !== "add" ? child.origin.inputs[0] : shown && { parent: spot.origin.input, key, value: NONE };
   return { spot, key, does, standing, isOn: standing !== "ended", isHidden, source, apply };
 }
 

@@ -75,6 +75,16 @@ export class NoteTaker {
     return spot.origin.relation === "changed" ? { was, from: this.identities.sourceOf(spot) } : { was };
   }
 
+  /** The note on a member that the stored map lacks. Values that were moved into it have one each, for their own edits. */
+  #notStored(spot: BaseSpot): Note {
+    const { value, origin } = spot;
+    const isMade = origin.relation === "new" && !origin.guessed && kindOf(value)?.family === "map";
+    const members = (isMade && kindOf(value)?.keys(value)) || [];
+    const inside = members.map((key) => ({ key: pack(key), ...this.#notStored(spot.child(key)) }));
+    const holdsMoved = members.some((key, at) => inside[at]?.made || spot.child(key).origin.inputs.length > 0);
+    return holdsMoved ? { made: true, inside } : this.#was(spot);
+  }
+
   #ofMaps(spot: BaseSpot, stored: unknown): Note | undefined {
     const [kind, storedKind] = [kindOf(spot.value), kindOf(stored)];
     const [keys = [], storedKeys = []] = [kind?.keys(spot.value), storedKind?.keys(stored)];
@@ -92,7 +102,7 @@ export class NoteTaker {
       const mayBeRenamed = partner === undefined && unpaired?.size && child.origin.relation === "moved";
       const other = mayBeRenamed ? unpaired.get(labelOf(this.checkout.sources.keyOf(child, stored))) : undefined;
       const at = partner ?? other;
-      const note = at === undefined ? this.#was(child) : this.between(child, storedValues[at], storedKeys[at]);
+      const note = at === undefined ? this.#notStored(child) : this.between(child, storedValues[at], storedKeys[at]);
       if (note) this.#describeMember(note, child);
       if (other === undefined) {
         if (note) inside.push({ key: pack(key), ...note });

@@ -46,6 +46,8 @@ export interface Note extends Identified {
   shown?: true;
   /** Whether this is a parent that the way back goes through, and that was stored. */
   had?: true;
+  /** Whether this is a parent that the way back made for values which were stored elsewhere. */
+  made?: true;
   /** The stored key. */
   as?: Packed;
   /** The tag of the stored kind. */

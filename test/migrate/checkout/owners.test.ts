@@ -176,6 +176,20 @@ describe.each(FORMS)("on %s data", (_, form) => {
     expect(saved(step, stored, edited, UP)).toEqual(expected);
   });
 
+  test.each([
+    [
+      { a: 1, b: 1 },
+      { a: 1, b: 2 },
+      { a: 1, t: { b: 2 } },
+    ],
+    [{ a: 1 }, { a: 1, b: 1 }, { a: 1, t: { b: 1 } }],
+    [{ a: 1, b: 1 }, { b: 1 }, { b: 1 }],
+    [{ a: 1, b: 1 }, {}, {}],
+  ])("a key that was stored under its old name stays there, and only there (%#)", (stored, edited, expected) => {
+    expect(saved([move("a", ["t", "a"]), move("b", ["t", "b"])], stored, edited)).toEqual(expected);
+    expect(saved(moveEach("*", ["t", "*"]), stored, edited)).toEqual(expected);
+  });
+
   test("a value that the way back would drop goes through the earlier steps", () => {
     const steps = [rename("s", "size"), remap("size", { s: "small", l: "large" }), add("size", "small")];
     expect(saved(steps, {}, { size: "large" }, UP)).toEqual({ s: "l" });
