@@ -46,9 +46,9 @@ export function arrange(
 ): Entry[] {
   if (isArray)
     return changes.map((change) => ({ index: change.slot && Number(change.slot.key), change, key: change.key }));
-  const inOrder =
-    members.length === changes.length && changes.every(({ slot }, index) => slot && slot.key === members[index]?.key);
-  if (inOrder) return changes.map((change, index) => ({ index, change, key: change.key }));
+  // Most edits leave every member in its place, and at most add some, such as a stamp.
+  if (members.every(({ key }, index) => key !== undefined && key === changes[index]?.slot?.key))
+    return changes.map((change, index) => ({ index: change.slot && index, change, key: change.key }));
   const bySlot = new Map(changes.map((change) => [change.slot?.key, change]));
   const lastIndexes = new Map(members.map(({ key }, index) => [key, index]));
   // After `move("a", ["a", "b"])` there is a new `a`, which stands where the old one stood.

@@ -1,6 +1,9 @@
 import { Origin, type Tracer } from "../../data/deep/origins.js";
+import { kindOf } from "../../data/kinds/kinds.js";
+import { isObjectOf } from "../../data/kinds/objects.js";
 import { WendError } from "../../data/values/errors.js";
 import { surfacing } from "../../data/values/fault.js";
+import { same } from "../../data/values/none.js";
 import { type Change, childrenOf, isContainer, isMap, type OldValue } from "./change.js";
 import { guessedChanges } from "./compare.js";
 import { storable } from "./storable.js";
@@ -47,9 +50,20 @@ function changesMade(input: unknown, before: unknown, after: unknown): Change | 
   }
 }
 
+/** The keys that a function added to a map, if it did nothing else. Then nothing has moved. */
+function addedKeys(before: unknown, after: unknown): string[] | undefined {
+  if (!isObjectOf(kindOf(before), before) || !isObjectOf(kindOf(after), after)) return undefined;
+  const [keys, newKeys] = [Object.keys(before), Object.keys(after)];
+  const isKept = (key: string, index: number) => key === newKeys[index] && same(before[key], after[key]);
+  return keys.every(isKept) ? newKeys.slice(keys.length) : undefined;
+}
+
 /** How a run for a text follows the values through a user's function. */
 export const GUESSING: Tracer = {
   follow(origin, before, after) {
+    const added = addedKeys(before, after);
+    for (const key of added ?? []) origin.put(key, new Origin()).guessed = true;
+    if (added) return origin;
     const change =
       isContainer(before) || isContainer(after) ? changesMade(origin.input?.value, before, after) : undefined;
     if (change) return isUntouched(change) ? origin : originOf(change, origin);
