@@ -71,6 +71,7 @@ function readsDocuments(subcommand: Command): Command {
       `act only on documents that pass, as in '@.kind == "Service"'`,
       once(Where, "--where can be given only once. Join the filters with && or ||"),
     )
+    .option("--follow-aliases", "let an edit at a YAML anchor also change its aliases")
     .option("--lines", "take only JSON Lines: each record must be one line");
 }
 
@@ -84,7 +85,6 @@ function editsFiles(subcommand: Command, dryRun = "write nothing, and show a uni
   // A conflict names the first option that is set, so --diff comes before the --dry-run that it implies.
   const diff = new Option("--diff", "a dry run that shows a unified diff of each file");
   return readsFiles(subcommand)
-    .option("--follow-aliases", "let an edit at a YAML anchor also change its aliases")
     .option("--write", "replace each file atomically, and print nothing")
     .addOption(diff.implies({ dryRun: true }).conflicts("write"))
     .addOption(new Option("--dry-run", dryRun).conflicts("write"));

@@ -32,6 +32,16 @@ test("the refusal at an anchor names --follow-aliases, which migrate and --each 
   );
 });
 
+test("the commands that only read take front matter, and --follow-aliases", () => {
+  const { wend } = folderWith({ "a.md": "---\nmail: &m a@b.c\n---\nOld\n", "b.md": "---\nemail: a@b.c\n---\nNew\n" });
+  const run = (...args) => wend([...args, "--follow-aliases"]).stdout;
+  expect(run("select", "$.*", "a.md")).toBe('"a@b.c"\n');
+  expect(JSON.parse(run("diff", "a.md", "b.md"))).toHaveLength(2);
+  expect(JSON.parse(run("draft", "a.md", "b.md")).versions[0].steps).toEqual([
+    { op: "rename", from: "mail", to: "email" },
+  ]);
+});
+
 test("--format yaml-1.1 reads and writes as PyYAML does, in every command", () => {
   const { wend } = folderWith({
     "a.yaml": "country: no\n",
