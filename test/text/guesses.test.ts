@@ -39,6 +39,13 @@ test("a value that is moved and converted keeps its comments", () => {
   expect(migrated('port: "80" # why\nb: "80" # other\n', [...steps, remove("b")])).not.toContain("#");
 });
 
+test("items keep their comments where one hands most of its members to the next", () => {
+  const text = "# one\n- a: {x: p, z: q}\n  k: 1\n# two\n- j: 2\n";
+  expect(editText(text, ([{ a, ...first }, second]) => [first, { ...second, a }], { format: "yaml" })).toBe(
+    "# one\n- k: 1\n# two\n- j: 2\n  a: {x: p, z: q}\n",
+  );
+});
+
 test("YAML that is read as JSON gets a hint", () => {
   expect(() => editText("a: 1\n", (data) => data)).toThrow('If this is YAML, give editText { format: "yaml" }');
   expect(() => parseText("# list\r\n- 1\r\n")).toThrow('give parseText { format: "yaml" }');

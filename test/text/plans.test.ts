@@ -153,6 +153,19 @@ test.each([
     [move("k", ["a", "b", "k"])],
     "a: &a !T # a\n  b:\n    c: 1\n    # K\n    k: 1 # k\n  d: [1]\n",
   ],
+  [
+    "an example below the last member",
+    "i:\n  a: 1\n  tls: []\n  #  - host: x\n\nf:\n  h: 1\n# More:\n#  events: []\n",
+    [move(["i", "a"], ["i", "m", "a"]), add("k", 1)],
+    "i:\n  m:\n    a: 1\n  tls: []\n  #  - host: x\n\nk: 1\n\nf:\n  h: 1\n# More:\n#  events: []\n",
+  ],
+  [
+    "an example below the only member of an item",
+    "- a: []\r\n#  - x\r\n",
+    [at(ALL, add("k", 1))],
+    "- k: 1\r\n  a: []\r\n#  - x\r\n",
+  ],
+  ["any other last comment", "a: 1\n# The end\n", [add("k", 1)], "a: 1\nk: 1\n# The end\n"],
   ["each document", "a: yes\n---\na: 'yes'\n", [move("a", ["b", "c"])], "b:\n  c: yes\n---\nb:\n  c: 'yes'\n"],
   ["no data", "# none yet\n", [add("a", 1)], "# none yet\n"],
 ])("under a plan: %s", (_, text, steps, expected) => {

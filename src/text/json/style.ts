@@ -1,10 +1,8 @@
+import { NEARBY, siblingsNear } from "../layout/brackets.js";
 import { hasBreak, indentBefore, lineEndOf } from "../layout/lines.js";
 import { type Layout, readLayout } from "../layout/trim.js";
 import { JSON_DIALECT } from "./comments.js";
 import type { JsonMember, Scanner } from "./scan.js";
-
-/** How many neighbours are asked for their style. */
-const NEARBY = 8;
 
 /** The habits of one JSON text, for what is new in it. `scanner` reads the same text without its comments. */
 export class JsonStyle {
@@ -74,9 +72,7 @@ export class JsonStyle {
   /** The padding inside the brackets of the nearest such container, if that is on one line. */
   paddingNear(near: JsonMember | undefined, bracket: string): string | undefined {
     if (near === undefined) return undefined;
-    const siblings = near.parent ? this.scanner.membersOf(near.parent) : [near];
-    const before = siblings.slice(Math.max(0, near.index - NEARBY), near.index + 1).reverse();
-    const model = [...before, ...siblings.slice(near.index + 1, near.index + NEARBY)].find(
+    const model = (near.parent ? siblingsNear(this.scanner.membersOf(near.parent), near.index) : [near]).find(
       (member) => this.text[member.valueStart] === bracket && this.scanner.membersOf(member).length > 0,
     );
     const first = model && this.scanner.membersOf(model)[0];

@@ -10,6 +10,15 @@ const ONLY_LINE_ENDS = /^[\r\n]+[ \t]*$/;
 /** A new container of scalars follows its neighbours onto one line while it is no longer than this. */
 export const MAX_INLINE = 80;
 
+/** How many neighbours are asked for their style. */
+export const NEARBY = 8;
+
+/** A member and its nearest siblings, in the order in which they are asked for their style. */
+export function siblingsNear<Member>(siblings: readonly Member[], index: number): Member[] {
+  const before = siblings.slice(Math.max(0, index - NEARBY), index + 1).reverse();
+  return [...before, ...siblings.slice(index + 1, index + NEARBY)];
+}
+
 /** How brackets that hold nothing yet will hold their members. */
 export interface Opening {
   /** Whether the container has a line to itself. */
@@ -51,4 +60,13 @@ export function betweenBrackets(layout: Layout, items: readonly Item[], manner: 
 export function newLayout(padding: string | undefined, manner: Manner): Layout {
   const tail = padding ?? manner.lineEnd + manner.outerIndent;
   return { head: "", headEndsLine: false, trims: [], tail, tailCommaAt: -1 };
+}
+
+/** A block's layout with some new items right above its last member and that one's comments. */
+export function withItemsAboveLast(layout: Layout, items: readonly Item[], manner: Manner): Layout {
+  const last = layout.trims.at(-1);
+  if (!last) return layout;
+  const lines = joinItems(newLayout("", manner), items, manner).trimStart() + (last.loose && manner.lineEnd);
+  const above = lines + manner.lineEnd + manner.indent + last.above;
+  return { ...layout, trims: layout.trims.with(-1, { ...last, above }) };
 }

@@ -48,7 +48,7 @@ export interface Layout {
 }
 
 /** A stretch of a text. */
-export interface Span {
+interface Span {
   readonly start: number;
   readonly end: number;
 }

@@ -1,4 +1,5 @@
 import { isContainer } from "../changes/change.js";
+import { siblingsNear } from "../layout/brackets.js";
 import { hasBreak, indentBefore } from "../layout/lines.js";
 import { type Dialect, type Layout, readLayout } from "../layout/trim.js";
 import type { Spelling } from "../spelling.js";
@@ -24,6 +25,9 @@ const COMMENTED_OUT = /^#\s*(?!ref|see|default|example|type|todo|note)[a-z][\w.-
 /** What marks the comments at the top as the file's, even right above its first key. */
 const FILE_HEADER = /^#(?:!|cloud-config)|yaml-language-server|copyright|licen[cs]e|spdx|do not edit/im;
 
+/** Lines of comments, up to a blank line or the end of a document. */
+const LAST_COMMENTS = /(?:\r?\n *#.*)+(?=\r?\n[ \t]*\r?\n|\s*$|\r?\n---)/y;
+
 const FLOW: Dialect = {
   tokens: /\r?\n|[ \t]+|,|#[^\r\n]*/g,
   commas: true,
@@ -31,14 +35,8 @@ const FLOW: Dialect = {
 };
 const BLOCK: Dialect = { ...FLOW, commas: false };
 
-/** How many neighbours are asked for their style. */
-const NEARBY = 8;
-
 function neighbours(near: YamlMember | undefined): YamlMember[] {
-  if (!near?.parent) return near ? [near] : [];
-  const { members } = near.parent;
-  const before = members.slice(Math.max(0, near.index - NEARBY), near.index + 1).reverse();
-  return [...before, ...members.slice(near.index + 1, near.index + NEARBY)];
+  return near?.parent ? siblingsNear(near.parent.members, near.index) : near ? [near] : [];
 }
 
 /** The habits of one YAML text, for what is new in it. */
@@ -118,6 +116,12 @@ export class YamlStyle {
     }
     this.#layouts.set(container, layout);
     return layout;
+  }
+
+  /** Whether the comments right below a member, which no other follows, show children of it that are commented out. */
+  hasExampleBelow({ end }: YamlMember): boolean {
+    LAST_COMMENTS.lastIndex = end;
+    return /^ *#(?: {2}| - )/m.test(LAST_COMMENTS.exec(this.source.text)?.[0] ?? "");
   }
 
   /** The padding inside the brackets of the nearest collection of this kind, if that is between brackets on one line. */

@@ -10,7 +10,7 @@ import {
   isContainer,
   oldChild,
 } from "../changes/change.js";
-import { betweenBrackets, MAX_INLINE, newLayout } from "../layout/brackets.js";
+import { betweenBrackets, MAX_INLINE, newLayout, withItemsAboveLast } from "../layout/brackets.js";
 import { type Item, joinItems, type Manner } from "../layout/join.js";
 import { hasBreak, reindent } from "../layout/lines.js";
 import { type Comments, commentsOf, indentOfMembers, looseIn, withLinesAbove } from "../layout/trim.js";
@@ -34,6 +34,7 @@ const CLOSED = { hasRoom: false, isInline: true };
 
 const bracketsOf = (value: unknown): string => (Array.isArray(value) ? "[]" : "{}");
 const joinProps = (...props: string[]): string => props.filter(Boolean).join(" ");
+const hasAnchor = (member: YamlMember): boolean => propOf(member, "anchor") !== "";
 const propsOf = ({ props }: YamlMember): string => joinProps(...props.map(({ source }) => source));
 
 /** Whether an old value's tag fits a new value. Under a tag that is not YAML's own, every scalar reads as a string. */
@@ -112,9 +113,7 @@ export class YamlWriter {
   #sourceOf({ origin }: Change): YamlMember | undefined {
     const member = origin && this.fates.memberOf(origin);
     if (!member || this.fates.ownMemberOf(origin)) return member;
-    return isContainer(member.value) && someWithin(member, (inner) => propOf(inner, "anchor") !== "")
-      ? undefined
-      : member;
+    return isContainer(member.value) && someWithin(member, hasAnchor) ? undefined : member;
   }
 
   /** A value for a spot, in place of `old`, from the text of `source`. */
@@ -233,7 +232,20 @@ export class YamlWriter {
   #block(container: YamlMember, entries: readonly Entry[], indent: string): string {
     const within = Array.isArray(container.value) ? "sequence" : "map";
     const items = this.#items(container, entries, { within, indent, near: undefined });
-    return joinItems(this.style.layoutOf(container), items, this.#manner(false, indent));
+    const [layout, manner] = [this.style.layoutOf(container), this.#manner(false, indent)];
+    const added = items.splice(items.length - this.#countAboveExample(container, entries));
+    return joinItems(added.length > 0 ? withItemsAboveLast(layout, added, manner) : layout, items, manner);
+  }
+
+  /** What a plan adds at the end of a map must not part `tls: []` from a `#  - host: a` below it, and so goes above. */
+  #countAboveExample({ members, value }: YamlMember, entries: readonly Entry[]): number {
+    const last = members.at(-1);
+    const at = entries.findLastIndex(({ index }) => index === last?.index);
+    const added = entries.slice(at + 1);
+    if (!last || at < 0 || added.length === 0 || Array.isArray(value)) return 0;
+    // An alias must stay below its anchor.
+    const canGoAbove = added.every(({ change }) => change?.isKnown) && !someWithin(last, hasAnchor);
+    return canGoAbove && this.style.hasExampleBelow(last) ? added.length : 0;
   }
 
   #flow(container: YamlMember, change: Change): string {

@@ -60,14 +60,9 @@ export function endOfValue(window: Window, start: number, end: number): number {
   const { units, base } = window;
   const stop = end - base;
   for (let at = start - base, depth = 0; at < stop; at++) {
-    let unit = units[at] ?? 0;
-    if (unit === QUOTE) {
-      for (at++; at < stop; at++) {
-        unit = units[at] ?? 0;
-        if (unit === QUOTE) break;
-        if (unit === BACKSLASH) at++;
-      }
-    } else if (unit >= OPEN_BRACKET) {
+    const unit = units[at] ?? 0;
+    if (unit === QUOTE) at = skipString(window, base + at, end) - base - 1;
+    else if (unit >= OPEN_BRACKET) {
       depth += nesting(unit);
       if (depth === 0) return base + at + 1;
     } else if (unit === SLASH) at = Math.max(at, skipComment(window, base + at, end) - base - 1);
