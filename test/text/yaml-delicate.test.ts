@@ -25,6 +25,8 @@ test.each([
   ["a_b: yes\na_c: 'yes'", camelKeys(), "aB: yes\naC: 'yes'"],
   ["a: yes\nb: 'yes'", transform(MAP_KEYS, (key) => `${key}_2`), "a_2: yes\nb_2: 'yes'"],
   ["- m: 0644\n- m: 644", (items) => items.slice(1), "- m: 644"],
+  ["[{m: 0644, id: a}, {m: 644, id: b}]", ([, item]) => [{ ...item, k: 1 }], "[{m: 644, id: b, k: 1}]"],
+  ["[!Ref X, a, X]", () => [1], "[1]"],
   ["[!Ref X, a, X]", (items) => items.slice(1), "[a, X]"],
   ["a: !Ref X\nb: 1", setval("b", "X"), "a: !Ref X\nb: X"],
 ])("a function that moves what %j spells keeps its meaning", (text, change, expected) => {
@@ -39,6 +41,14 @@ test.each([
   ["a: [yes]\nb: ['yes']", (d) => ({ c: [...d.b] }), [["a"], ["b"]]],
   ["- !Ref X\n- X", (items) => items.slice(1), [[0], [1]]],
   ["[!Ref X, a, X]", (items) => items.slice(2), [[0], [2]]],
+  [
+    "[{m: 0644}, {m: 644}]",
+    ([, item]) => [{ ...item, k: 1 }],
+    [
+      [0, "m"],
+      [1, "m"],
+    ],
+  ],
   ["[k, 0644, a, 644, 644, k]", (items) => items.toSpliced(1, 2), [[1], [3]]],
 ])("an edit of %j that could mean either of two values is refused", (text, change, locations) => {
   const message = expect.stringMatching(/may be that of \$\S+ or of \$\S+ \(line \d\)/);

@@ -82,7 +82,10 @@ class Carrier {
     else if (!change.kept) for (const old of change.models) this.#settled.set(this.fates.ownMemberOf(old), false);
     if (change.kept) return;
     const children = childrenOf(change);
-    if (own && !change.isKnown && Array.isArray(change.value)) this.#checkRemovedItems(own, children);
+    if (own && !change.isKnown && Array.isArray(change.value) && children.length < own.members.length) {
+      this.#checkRemovedItems(own, children);
+      this.#checkEditedItems(own, children);
+    }
     for (const [index, child] of children.entries()) {
       const replaced = own?.members.length === children.length ? own.members[index] : undefined;
       if (replaced && !isCertain(child) && equals(replaced.value, child.value))
@@ -99,8 +102,8 @@ class Carrier {
 
   /** Of `[!Ref A, b, A]`, a function left `["A"]`. That could be either, unless an item that stays is between them. */
   #checkRemovedItems({ members }: YamlMember, items: readonly Change[]): void {
-    if (items.length >= members.length) return;
-    const bySlot = new Map(items.map((item) => [item.slot?.key, item]));
+    const unchanged = items.filter(({ value, slot }) => slot && equals(value, slot.value));
+    const bySlot = new Map(unchanged.map((item) => [item.slot?.key, item]));
     const staying = members.filter(({ key }) => bySlot.has(key));
     let first = 0;
     for (const [last, member] of staying.entries()) {
@@ -116,6 +119,23 @@ class Carrier {
       const rival = isInDoubt && left.length < equal.length ? this.#rivalIn(equal) : undefined;
       if (equal[0] && rival) throw this.#refusal("the item that stays", equal[0], rival);
       first = last + 1;
+    }
+  }
+
+  /** Of `[{ m: 0644 }, { m: 644 }]`, it left `[{ m: 644, k: 1 }]`. Only a member that the other lacks would say which. */
+  #checkEditedItems({ members }: YamlMember, items: readonly Change[]): void {
+    const idOf = ({ key, value }: YamlMember) => `${this.#contents.of(value)} ${key}`;
+    const taken = new Set(items.map(({ slot }) => slot?.key));
+    const gone = new Map<string, Map<string, YamlMember>>();
+    for (const member of members.flatMap((item) => (taken.has(item.key) ? [] : item.members)))
+      gone.set(idOf(member), (gone.get(idOf(member)) ?? new Map()).set(this.#spellingOf(member), member));
+    for (const { inside = [], kept } of items) {
+      const staying = kept ? [] : inside.flatMap((child) => (child.kept && this.fates.ownMemberOf(child.origin)) || []);
+      if (!staying.every((member) => gone.has(idOf(member)))) continue;
+      for (const member of staying) {
+        const rival = this.#rivalIn([member, ...(gone.get(idOf(member))?.values() ?? [])]);
+        if (rival) throw this.#refusal("the value that stays", member, rival);
+      }
     }
   }
 
