@@ -154,6 +154,18 @@ test.each([
     "a: &a !T # a\n  b:\n    c: 1\n    # K\n    k: 1 # k\n  d: [1]\n",
   ],
   [
+    "an anchor and its alias that move in the other order",
+    "a: &a !Ref V # a\nb: &b [*a]\nc: *b\n",
+    [move("c", ["z", "p"]), move("b", ["z", "q"]), move("a", ["z", "r"])],
+    "z:\n  r: &a !Ref V # a\n  q: &b [*a]\n  p: *b\n",
+  ],
+  [
+    "an anchor that moves into a map that merges it",
+    "a: &a {k: 1}\nb:\n  j: 1\n  <<: *a\n",
+    [move("a", ["b", "own"])],
+    "b:\n  j: 1\n  own: &a {k: 1}\n  <<: *a\n",
+  ],
+  [
     "an example below the last member",
     "i:\n  a: 1\n  tls: []\n  #  - host: x\n\nf:\n  h: 1\n# More:\n#  events: []\n",
     [move(["i", "a"], ["i", "m", "a"]), add("k", 1)],

@@ -14,7 +14,7 @@ import {
   oldChild,
 } from "../changes/change.js";
 import type { TextError } from "../error.js";
-import { locationOf, memberAt, mergedInto, ownMember, someWithin, type YamlMember } from "./member.js";
+import { locationOf, memberAt, mergedInto, ownMember, type YamlMember } from "./member.js";
 import type { YamlSource } from "./source.js";
 import type { YamlTree } from "./tree.js";
 
@@ -30,7 +30,6 @@ export class Fates {
   /** The change that starts from each member's value, and the one that takes each member's place. */
   readonly #heirs = new Map<YamlMember, Change>();
   readonly #successors = new Map<YamlMember, Change>();
-  #anchors: Set<YamlMember | undefined> | undefined;
 
   constructor(
     readonly source: YamlSource,
@@ -135,28 +134,38 @@ export class Fates {
     return [...own, ...overrides];
   }
 
-  /**
-   * A map's entries, with no new one later than an anchor that it takes from that map. A move puts its value last,
-   * where an anchor would come after its aliases.
-   */
-  withAnchorsFirst(map: YamlMember, entries: Entry[]): Entry[] {
-    if (this.tree.aliases.length === 0 || Array.isArray(map.value)) return entries;
-    let last = -1;
-    const ranked = entries.map((entry) => {
-      last = entry.index ?? last;
-      const anchorAt = entry.index === undefined && entry.change ? this.#firstAnchorIn(entry.change, map) : Infinity;
-      return { entry, rank: Math.min(last, anchorAt) };
-    });
-    return ranked.sort((a, b) => a.rank - b.rank).map(({ entry }) => entry);
+  /** A map's entries, with each new one ahead of the aliases of its anchors. A move puts its value last, after them. */
+  withAnchorsFirst(entries: Entry[], members: readonly YamlMember[] = []): Entry[] {
+    if (
+      this.tree.aliases.length === 0 ||
+      entries.every(({ key, index }) => index !== undefined || typeof key === "number")
+    )
+      return entries;
+    const written = new Map(entries.map((entry) => [entry, this.#membersIn(entry.change, members[entry.index ?? -1])]));
+    const bringers = new Map<YamlMember | undefined, Entry>();
+    for (const [entry, inside] of written)
+      if (entry.index === undefined) for (const member of inside) bringers.set(member, entry);
+    const ordered: Entry[] = [];
+    function place(entry: Entry | undefined): void {
+      const inside = entry && written.get(entry);
+      if (!inside) return;
+      written.delete(entry);
+      for (const { target } of inside) place(bringers.get(target));
+      ordered.push(entry);
+    }
+    entries.forEach(place);
+    return ordered;
   }
 
-  /** The index of the first member of a map from which a change takes an anchor that is in use. */
-  #firstAnchorIn({ origin, inside = [] }: Change, map: YamlMember): number {
-    this.#anchors ??= new Set(this.tree.aliases.map(({ target }) => target));
-    let member = this.ownMemberOf(origin);
-    if (member && !someWithin(member, (inner) => this.#anchors?.has(inner) === true)) member = undefined;
-    while (member && member.parent !== map) member = member.parent;
-    return inside.reduce((first, child) => Math.min(first, this.#firstAnchorIn(child, map)), member?.index ?? Infinity);
+  /** The members whose text a change has. Without a change, `member` stays whole. */
+  #membersIn(change: Change | undefined, member?: YamlMember): YamlMember[] {
+    const own = change ? this.ownMemberOf(change.origin) : member;
+    const whole = own?.members.filter(({ key }) => !change || change.kept || key === undefined) ?? [];
+    return [
+      ...(own ? [own] : []),
+      ...whole.flatMap((child) => this.#membersIn(undefined, child)),
+      ...(change?.inside ?? []).flatMap((child) => this.#membersIn(child)),
+    ];
   }
 
   /** What a map will merge in. A key that its new value lacks cannot be taken out of that. */

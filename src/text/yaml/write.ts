@@ -221,7 +221,8 @@ export class YamlWriter {
 
   #entries(container: YamlMember, change: Change): Entry[] {
     const children = this.fates.ownChildren(container, change);
-    return this.fates.withAnchorsFirst(container, arrange(container.members, children, Array.isArray(container.value)));
+    const { members, value } = container;
+    return this.fates.withAnchorsFirst(arrange(members, children, Array.isArray(value)), members);
   }
 
   #manner(commas: boolean, indent: string): Manner {
@@ -347,7 +348,8 @@ export class YamlWriter {
     const { value } = change;
     if (!isContainer(value)) return { text: style.scalarText(value, spot, old, this.spellings.get(change)) };
     const isArray = Array.isArray(value);
-    const children = childrenOf(change);
+    const entries = childrenOf(change).map((child) => ({ index: undefined, key: child.key, change: child }));
+    const children = this.fates.withAnchorsFirst(entries).flatMap((entry) => entry.change ?? []);
     if (children.length === 0) return { text: bracketsOf(value) };
     const near = spot.near?.members.at(-1);
     const padding = style.paddingNear(spot.near, isArray);
