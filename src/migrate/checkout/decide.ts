@@ -3,9 +3,9 @@ import { isNone } from "../../data/values/none.js";
 import { Digests, mix } from "../receipt/digests.js";
 import { differences, valueUnder } from "./differences.js";
 import { groupsOf } from "./identity.js";
-import { cannotTell, type Owner } from "./place-notes.js";
+import type { Owner } from "./place-notes.js";
 import type { Repair } from "./repairs.js";
-import { locationOfInput } from "./spot.js";
+import { cannotTell, locationOfInput } from "./spot.js";
 
 // Origins settle nearly every repair, but not what a pattern or a function makes of one. Say `custom` joins `first` and
 // `last`, and the client turns "Mary Jo Lee" into "Mary Kim". The note that `first` was "Mary Jo" still holds, yet with it

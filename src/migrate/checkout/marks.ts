@@ -32,7 +32,8 @@ function renamedIdOf(items: readonly BaseSpot[], by: readonly string[]): string[
   const shown = first?.parent?.origin.inputs[0]?.value;
   const [kind, itemKind] = [kindOf(shown), kindOf(first?.value)];
   if (!kind || itemKind?.family !== "map" || items.every((item) => item.shown)) return [];
-  const ids = kind.family === "map" ? kind.keys(shown) : kind.values(shown).map((item) => valueNamed(item, by.join()));
+  const ids =
+    kind.family === "map" ? kind.keys(shown) : kind.values(shown).map((item) => valueNamed(item, by[0] ?? ""));
   const textsOf = (values: readonly unknown[]) =>
     new Set(values.filter((id) => !isVacant(id) && !kindOf(id)).map(keyText));
   const wanted = textsOf(ids);

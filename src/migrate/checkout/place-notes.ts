@@ -3,15 +3,14 @@ import { isEmptyContainer, kindOf } from "../../data/kinds/kinds.js";
 import { keyText } from "../../data/values/leaves.js";
 import { briefLocation } from "../../data/values/location.js";
 import { isNone } from "../../data/values/none.js";
-import { MigrationError } from "../error.js";
-import { hasParents, hidesData, type Note } from "../receipt/format.js";
+import { changeOf, hasParents, hidesData, type Note } from "../receipt/format.js";
 import { emptyOf, type Packed, unpack } from "../receipt/packing.js";
-import type { Identities } from "./identity.js";
+import { everyValue, type Identities } from "./identity.js";
 import { labelOf } from "./opened.js";
 import { removeIfEmpty } from "./parents.js";
 import { idPlaceOf, recognise } from "./recognise.js";
 import { arranging, type Repair, renameRepair, standingOf, underlay, valueRepair } from "./repairs.js";
-import { type BaseSpot, childOf } from "./spot.js";
+import { type BaseSpot, cannotTell, childOf } from "./spot.js";
 import { type Missing, Trails } from "./trails.js";
 
 /** An item, a map with an id, a dictionary's value or the document, with the repairs that are decided for it alone. */
@@ -29,14 +28,6 @@ interface Around {
   /** Whether it has moved to a list of another kind. */
   readonly hasMoved: boolean;
 }
-
-/** The error for hidden data whose owner is in doubt. */
-export function cannotTell({ location }: BaseSpot, why: string): MigrationError {
-  const message = `checkin cannot tell whether hidden data belongs to ${briefLocation(location)}: ${why}`;
-  return new MigrationError(message, { step: "checkin", location });
-}
-
-const hasIdTrail = (note: Note) => note.trail?.length === 2 || note.namesakes !== undefined;
 
 /** Finds the place of each note in the base of an edited view, and the repairs to make there. */
 export class Placement {
@@ -77,25 +68,32 @@ export class Placement {
 
   /** Places the note about one child of a container. The child's value is `NONE` if it is absent. */
   #child(note: Note, child: BaseSpot, around: Around, id = note.id ?? note.alias): void {
+    const { owner } = around;
     const isAbsent = isNone(child.value);
-    const holds = note.was === undefined || isAbsent || this.options.unedited;
     // Another step, as under another `when`, may supply this key now. In a list of another kind, that is to be expected.
     const supplier = note.step === undefined || isAbsent || around.hasMoved ? undefined : child.origin.suppliedBy;
     const hasOtherUse = supplier !== undefined && supplier !== note.step;
+    const holds = note.was === undefined || isAbsent || this.options.unedited;
     const standing = holds ? "holds" : hasOtherUse ? "ended" : standingOf(note, child, this.identities);
-    if (note.was !== undefined && (isAbsent || (note.is === undefined && standing !== "holds")))
-      around.owner.hasChangedForm = true;
-    if (note.is !== undefined || (note.was !== undefined && note.as === undefined)) {
-      if (note.was === undefined || !isAbsent)
-        this.#repair(around.owner, valueRepair(note, child, standing, this.#revive));
-    } else if (isAbsent || (!child.isItem && id !== undefined && id !== this.identities.idOf(child, idPlaceOf(note))))
-      this.#miss(note, child.parent, around, { id, place: idPlaceOf(note), listName: child.listName });
-    else if (!hasOtherUse) this.#container(note, child, around, id !== undefined);
-    if (note.as !== undefined && !isAbsent)
-      this.#repair(around.owner, renameRepair(child, this.#revive(note.as), standing));
+    const change = isAbsent && note.diverged ? "add" : changeOf(note);
+    const isGoneOrEdited = isAbsent || (note.is === undefined && standing !== "holds");
+    if (note.was !== undefined && change !== "add" && isGoneOrEdited) owner.hasChangedForm = true;
+
+    if (change === undefined) {
+      // The note is about what is inside a container, which must be the same one still.
+      const place = idPlaceOf(note);
+      const isAnother = !child.isItem && id !== undefined && id !== this.identities.idOf(child, place);
+      if (isAbsent || isAnother) this.#miss(note, child.parent, around, { id, place, listName: child.listName });
+      else if (!hasOtherUse) this.#container(note, child, around, id !== undefined);
+    } else if (change === "add" || !isAbsent)
+      this.#repair(owner, valueRepair(note, change, child, standing, this.#revive));
+    if (note.as !== undefined && !isAbsent) this.#repair(owner, renameRepair(child, this.#revive(note.as), standing));
   }
 
-  /** A member of a map. One that the way back emptied and removed is there again if it was stored, as its note says. */
+  /**
+   * The member that a note is about. Going back from `{ ui: { theme } }`, a `move` takes `theme` out and removes the empty
+   * `ui`. A note about what is inside `ui` shows that it was stored, so it is put back for that note.
+   */
   #member(map: BaseSpot, key: unknown, { was, is }: Note): BaseSpot {
     const isRemoved = was === undefined && is === undefined && isNone(childOf(map.value, key));
     const lost = map.origin.lost?.findLast(({ slot }) => isRemoved && labelOf(slot) === labelOf(key));
@@ -168,6 +166,14 @@ export class Placement {
   /** Looks for the maps that left their places, and for the owners that were inside those that are gone. */
   #followMissing(root: Around): void {
     const trails = new Trails(this.holder, this.identities);
+    let arrived: Set<number> | undefined;
+    // A map with an id is looked for by itself. A value that an edit has reached is gone, whichever item held it.
+    const isAtStake = ({ trail, namesakes, from, was = 0 }: Note) => {
+      if (from === undefined) return trail?.length !== 2 && namesakes === undefined;
+      const { digests } = this.identities;
+      arrived ??= new Set(this.newItems.flatMap(({ value }) => everyValue(value).map((part) => digests.of(part))));
+      return arrived.has(was);
+    };
     // The list grows while it is read.
     for (const missing of this.#missing) {
       const { note, id, rival } = missing;
@@ -181,7 +187,7 @@ export class Placement {
         if (!isSure) this.lookalikes.push({ spot, repairs: this.repairs.slice(since) });
       }
       if (first && isSure) continue;
-      if (rival && hidesData(note, (inner) => !hasIdTrail(inner)))
+      if (rival && hidesData(note, isAtStake))
         throw cannotTell(
           rival,
           "nothing says which item that was. Give items distinct ids, and name their key in `identifyBy`",

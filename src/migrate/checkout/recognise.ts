@@ -2,7 +2,7 @@ import { Pairing } from "../../data/deep/pairing.js";
 import { kindOf } from "../../data/kinds/kinds.js";
 import { DEFAULT_IDS, hasParents, hidesData, type Mark, type Note } from "../receipt/format.js";
 import { groupsOf, type Identities, type IdPlace, tally } from "./identity.js";
-import type { BaseSpot } from "./spot.js";
+import { type BaseSpot, cannotTell } from "./spot.js";
 
 // Which item of a sequence is which. Say `[{ n: "Ann", at: "Oslo", age: 30 }, { n: "Bo" }, { n: "Cy" }]` comes back as
 // `[{ n: "Bo" }, { n: "Ann", at: "Oslo", age: 31 }, { n: "Di" }]`, with no ids. Bo is as he was. Ann kept two of her three
@@ -77,6 +77,10 @@ class Recognition {
         const hidden = new Set(before.map((i) => this.hiddenOf(i)));
         const isCopied = after.length > before.length && !hidden.has(undefined);
         if (!unmoved && (hidden.size > 1 || isCopied)) continue;
+        const behindFallbacks = before.map((i) => this.notes.get(i)?.fallback && JSON.stringify(this.notes.get(i)?.is));
+        const survivor = after.length < before.length ? items[after[0] ?? -1] : undefined;
+        if (survivor && new Set(behindFallbacks).size > 1)
+          throw cannotTell(survivor, "of equal items that stand for different values, one was removed");
       }
       for (const [n, i] of before.slice(0, after.length).entries()) pairing.join(i, after[n] ?? 0, true);
     }

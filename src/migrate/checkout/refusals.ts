@@ -10,9 +10,9 @@ import type { Drop } from "../steps/step.js";
 import { differences, isInView, valueUnder } from "./differences.js";
 import { everyValue } from "./identity.js";
 import { memberDigest } from "./made.js";
-import { cannotTell, type Placement } from "./place-notes.js";
+import type { Placement } from "./place-notes.js";
 import type { Obstacle, Route, Viewed } from "./route.js";
-import { childOf } from "./spot.js";
+import { cannotTell, childOf } from "./spot.js";
 
 /** A checkin that is ready but for its last checks. */
 export interface Checkin extends Viewed {

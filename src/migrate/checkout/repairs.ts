@@ -37,20 +37,26 @@ function isSupplied({ suppliedBy, children }: Origin): boolean {
 }
 
 /** The standing of a note that says what the base had at a spot. */
-export function standingOf({ was, from, step }: Note, spot: BaseSpot, identities: Identities): Standing {
+export function standingOf({ was, from, step, fallback }: Note, spot: BaseSpot, identities: Identities): Standing {
   const { origin } = spot;
   // The client wrote a key that its version cannot see.
   if (step !== undefined && origin.suppliedBy === undefined) return "ended";
   if (isSupplied(origin)) return "holds";
   const hasSameSource = from !== undefined && from === identities.sourceOf(spot);
-  if (identities.digests.of(spot.value) === was && (from === undefined || hasSameSource)) return "holds";
+  // The parts of one value end together, but a fallback for one of them was a step of its own.
+  if (identities.digests.of(spot.value) === was && (from === undefined || hasSameSource || fallback)) return "holds";
   return hasSameSource || origin.guessed || origin.relation === "new" ? "unsure" : "ended";
 }
 
 /** The repair that gives a child its stored value, or removes it where there was none. */
-export function valueRepair({ was, is, shown }: Note, child: BaseSpot, standing: Standing, revive: Revive): Repair {
+export function valueRepair(
+  { is, shown }: Note,
+  does: Repair["does"],
+  child: BaseSpot,
+  standing: Standing,
+  revive: Revive,
+): Repair {
   const { parent: spot = child, key } = child;
-  const does = was === undefined ? "add" : is === undefined ? "remove" : "replace";
   function apply(container: OpenForRepair): void {
     const value = is === undefined ? NONE : revive(is);
     if (does === "add") underlay(container, key, value);

@@ -70,9 +70,9 @@ export class Route {
   }
 
   /** The view of a document. With `root`, it keeps origins there, and skips the steps that refuse. */
-  there(document: unknown, root?: Origin): unknown {
+  there(document: unknown, root?: Origin, report?: Report): unknown {
     const trace = root && { root, tracer: { follow, skipsRefusals: true } };
-    return this.#cross(document, this.from, this.to, isKeywordized(document), { trace, hidesDiverged: true });
+    return this.#cross(document, this.from, this.to, isKeywordized(document), { trace, report, hidesDiverged: true });
   }
 
   /** As `there`, for a document that the plan may refuse. */
@@ -105,10 +105,11 @@ export class Route {
     return this.scout(view);
   }
 
-  /** The last step that passes a test, of those that the way back would have to undo. */
-  #lastToUndo(test: (part: Part) => unknown) {
+  /** The last step between the two versions that passes a test. */
+  #lastStep(test: (part: Part) => unknown) {
     const { timeline } = this.course;
-    const crossed = timeline.versions.slice(timeline.rankOf(this.from), timeline.rankOf(this.to));
+    const ranks = [timeline.rankOf(this.from), timeline.rankOf(this.to)];
+    const crossed = timeline.versions.slice(Math.min(...ranks), Math.max(...ranks));
     const found = crossed.flatMap(({ steps, ...version }) => steps.parts.map((part) => ({ ...version, part })));
     const { version, title, part } = found.findLast(({ part }) => test(part)) ?? {};
     const why = part?.irreversible ?? "it is for going up only";
@@ -117,7 +118,7 @@ export class Route {
 
   /** The step, if any, whose work the way back leaves in the document. That of a `remove` is only an absence. */
   get obstacle(): Obstacle | undefined {
-    const found = this.#lastToUndo(({ name, irreversible }) => irreversible && !name.startsWith("remove("));
+    const found = this.#lastStep(({ name, irreversible }) => irreversible && !name.startsWith("remove("));
     const [start, end] = this.#legs.find((_, leg) => this.skipped.includes(leg)) ?? [];
     if (found || start === undefined) return found;
     return { version: start, reason: `The plan cannot take this document from version ${start} back to ${end}` };
@@ -125,7 +126,7 @@ export class Route {
 
   /** A step that leaves its work on purpose, which is no obstacle unless it would change an edited value again. */
   get oneWayStep(): Obstacle | undefined {
-    return this.#lastToUndo(({ isOneWay }) => isOneWay);
+    return this.#lastStep(({ isOneWay }) => isOneWay);
   }
 }
 

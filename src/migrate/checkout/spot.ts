@@ -2,7 +2,9 @@ import { type InputValue, Origin } from "../../data/deep/origins.js";
 import { kindOf } from "../../data/kinds/kinds.js";
 import { within } from "../../data/values/fault.js";
 import { keyText } from "../../data/values/leaves.js";
+import { briefLocation } from "../../data/values/location.js";
 import { isNone, NONE } from "../../data/values/none.js";
+import { MigrationError } from "../error.js";
 import { labelOf, OpenForRepair } from "./opened.js";
 
 /** One change that the receipt asks of one container. */
@@ -23,6 +25,12 @@ export function locationOfInput(input: InputValue): unknown[] {
   const location: unknown[] = [];
   for (let at = input; at.parent; at = at.parent) location.push(at.key);
   return location.reverse();
+}
+
+/** The error for hidden data whose owner is in doubt. */
+export function cannotTell({ location }: BaseSpot, why: string): MigrationError {
+  const message = `checkin cannot tell whether hidden data belongs to ${briefLocation(location)}: ${why}`;
+  return new MigrationError(message, { step: "checkin", location });
 }
 
 /** A value of the base, with where in the view it came from, and the fixes for it. */

@@ -2,6 +2,7 @@ import { Differ } from "../../data/deep/differ.js";
 import { type InputValue, Origin } from "../../data/deep/origins.js";
 import { kindOf } from "../../data/kinds/kinds.js";
 import { isNone, NONE, same } from "../../data/values/none.js";
+import type { Report } from "../steps/step.js";
 import type { Identities } from "./identity.js";
 import type { Route } from "./route.js";
 import { BaseSpot, childOf, locationOfInput } from "./spot.js";
@@ -11,7 +12,7 @@ type Partners = (number | undefined)[];
 
 /** Says which stored value one of the base stands for, by its origin in the view and that one's in the stored document. */
 export class StoredSources {
-  #viewOrigin: Origin | undefined;
+  #traced: { origin: Origin; dropped: Map<unknown, Set<unknown>> } | undefined;
 
   constructor(
     readonly route: Route,
@@ -19,13 +20,27 @@ export class StoredSources {
     readonly identities: Identities,
   ) {}
 
-  /** The origin of a value of the view. The first takes a run of the plan, which most checkouts can do without. */
-  originOf(shown: InputValue): Origin {
-    if (!this.#viewOrigin) {
-      this.#viewOrigin = Origin.of(this.stored);
-      this.route.there(this.stored, this.#viewOrigin);
+  /** The way there, with origins and what it drops. That takes a run of the plan, which most checkouts can do without. */
+  get #there() {
+    if (!this.#traced) {
+      const [origin, report]: [Origin, Report] = [Origin.of(this.stored), { steps: [], dropped: [] }];
+      this.route.there(this.stored, origin, report);
+      const dropped = new Map<unknown, Set<unknown>>();
+      for (const { key, parent } of report.dropped.flatMap(({ input }) => input ?? []))
+        dropped.set(parent?.value, (dropped.get(parent?.value) ?? new Set()).add(key));
+      this.#traced = { origin, dropped };
     }
-    return locationOfInput(shown).reduce((parent: Origin, key) => parent.child(key), this.#viewOrigin);
+    return this.#traced;
+  }
+
+  /** The origin of a value of the view. */
+  originOf(shown: InputValue): Origin {
+    return locationOfInput(shown).reduce((parent: Origin, key) => parent.child(key), this.#there.origin);
+  }
+
+  /** Whether a step dropped the value under a key of a stored container. */
+  isDropped(container: unknown, key: unknown): boolean {
+    return this.#there.dropped.get(container)?.has(key) === true;
   }
 
   /** A value's key in a stored container. It is `NONE` if a step supplied the value, and `undefined` if not known. */

@@ -47,7 +47,7 @@ export class NoteTaker {
   }
 
   /** The note that makes `stored` of a value of the base, or `undefined` if none is needed. */
-  between(spot: BaseSpot, stored: unknown, key?: unknown): Note | undefined {
+  between(spot: BaseSpot, stored: unknown, key?: unknown, storedParent?: unknown): Note | undefined {
     const { value } = spot;
     const family = kindOf(value)?.family;
     if (same(value, stored) && !spot.isTouched) return undefined;
@@ -58,7 +58,9 @@ export class NoteTaker {
       // A copy that has diverged is hidden whole, so that no part of it follows an edit of its source.
       const hasDiverged = opens && spot.origin.relation === "copied" && digests.of(value) !== digests.of(stored);
       if (!opens || hasDiverged || (tag !== storedTag && (tag === "Record" || storedTag === "Record")))
-        return this.#exact.of(value) === this.#exact.of(stored) ? undefined : { ...this.#was(spot), is: pack(stored) };
+        return this.#exact.of(value) === this.#exact.of(stored)
+          ? undefined
+          : this.#whole(spot, stored, key, storedParent);
       this.#descent.enter(value);
       let note = family === "map" ? this.#ofMaps(spot, stored) : this.#ofSequences(spot, stored);
       this.#descent.leave();
@@ -73,6 +75,14 @@ export class NoteTaker {
   #was(spot: BaseSpot): Note {
     const was = this.identities.digests.of(spot.value);
     return spot.origin.relation === "changed" ? { was, from: this.identities.sourceOf(spot) } : { was };
+  }
+
+  /** The note that replaces a value of the base. */
+  #whole(spot: BaseSpot, stored: unknown, key: unknown, storedParent: unknown): Note {
+    const [note, { relation }] = [{ ...this.#was(spot), is: pack(stored) }, spot.origin];
+    if (relation === "copied") return { ...note, diverged: true };
+    const isFallback = relation === "changed" && this.checkout.sources.isDropped(storedParent, key);
+    return isFallback ? { ...note, fallback: true } : note;
   }
 
   /** The note on a member that the stored map lacks. Values that were moved into it have one each, for their own edits. */
@@ -98,19 +108,23 @@ export class NoteTaker {
       const partner = partners[index];
       if (partner !== undefined && !kindOf(values[index]) && same(values[index], storedValues[partner])) continue;
       const child = spot.child(key, values[index]);
-      // A step leaves a key that has its new name already, and the way back then gives it the old one.
-      const mayBeRenamed = partner === undefined && unpaired?.size && child.origin.relation === "moved";
+      // A step may keep a value that has its new name already, and the way back then gives it the old one.
+      const isInPlace = partner !== undefined && child.shown?.key === key;
+      const mayBeRenamed = unpaired?.size && child.origin.relation === "moved" && !isInPlace;
       const other = mayBeRenamed ? unpaired.get(labelOf(this.checkout.sources.keyOf(child, stored))) : undefined;
-      const at = partner ?? other;
-      const note = at === undefined ? this.#notStored(child) : this.between(child, storedValues[at], storedKeys[at]);
+      const at = other ?? partner;
+      const note =
+        at === undefined ? this.#notStored(child) : this.between(child, storedValues[at], storedKeys[at], stored);
       if (note) this.#describeMember(note, child);
       if (other === undefined) {
         if (note) inside.push({ key: pack(key), ...note });
         continue;
       }
-      unpaired?.delete(labelOf(storedKeys[other]));
-      renamed.push(other);
       inside.push({ key: pack(key), ...note, ...this.#was(child), as: pack(storedKeys[other]) });
+      renamed.push(other);
+      unpaired?.delete(labelOf(storedKeys[other]));
+      if (partner !== undefined) unpaired?.set(labelOf(key), partner);
+      partners[index] = undefined;
     }
     const added = [...(unpaired?.values() ?? [])];
     for (const at of added) {
@@ -150,7 +164,9 @@ export class NoteTaker {
     const partners = this.checkout.sources.ofItems(items, stored, idKeys ?? []);
     const notes = items.map((item, index) => {
       const at = partners[index];
-      return at === undefined ? this.#was(item) : this.between(item, storedItems[at], at);
+      return at === undefined
+        ? { ...this.#was(item), step: item.origin.suppliedBy }
+        : this.between(item, storedItems[at], at, stored);
     });
     const indexes = new Map(partners.map((at, index) => [at, index]));
     const order = storedItems.map((item, at): number | [Packed] => indexes.get(at) ?? [packAt(at, item)]);

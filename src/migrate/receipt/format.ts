@@ -39,9 +39,13 @@ export interface Note extends Identified {
   /** The digest of the values in the view that the base's was computed from. */
   from?: number;
   /** The number of the step that supplied the base's value. */
-  step?: number;
+  step?: number | undefined;
   /** The stored value. */
   is?: Packed;
+  /** Whether the stored value is a copy that has diverged, which does not need its source. */
+  diverged?: true;
+  /** Whether the view has a fallback for the stored value, which is then data and not just another spelling. */
+  fallback?: true;
   /** Whether the view had this key, though the base lacks it. */
   shown?: true;
   /** Whether this is a parent that the way back goes through, and that was stored. */
@@ -81,6 +85,12 @@ export interface Mark extends Identified {
 
 /** The keys that identify an item unless the caller names others. */
 export const DEFAULT_IDS: readonly string[] = ["id"];
+
+/** What a note does to the value at its place in the base. With none of these, it is about what is inside that. */
+export function changeOf({ was, is, as }: Note): "add" | "replace" | "remove" | undefined {
+  if (is !== undefined) return was === undefined ? "add" : "replace";
+  return was !== undefined && as === undefined ? "remove" : undefined;
+}
 
 /** Whether a note is about a value or a key below its place, and not only about kinds and order. */
 export function hidesData(note: Note, counts: (inner: Note) => boolean = () => true): boolean {

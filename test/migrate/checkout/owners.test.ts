@@ -6,6 +6,7 @@ import { frozen } from "../../support/data.js";
 import { FORMS } from "./support.js";
 
 const { add, append, at, convert, copy, custom, move, moveEach, oneWay, remap, remove, rename, split, when, wrap } = m;
+const { rewrite, splitList } = m;
 const [DOWN, UP] = [
   { from: 1, to: 0 },
   { from: 0, to: 1 },
@@ -197,6 +198,7 @@ describe.each(FORMS)("on %s data", (_, form) => {
   });
 
   const status = remap("s", { open: "pending", shut: "closed" }, { fallback: "open" });
+  const scopes = each(remap([], { r: "read", w: "write" }, { fallback: "r" }));
   const first = wrap("t", { fallback: "first" });
   test.each([
     [status, { s: "archived" }, { s: "open", n: 1 }, { s: "archived", n: 1 }],
@@ -218,6 +220,11 @@ describe.each(FORMS)("on %s data", (_, form) => {
     ],
     [oneWay(remove("old")), { old: 1 }, { old: 2 }, { old: 2 }],
     [oneWay(remove("old")), { old: 1 }, {}, {}],
+    [copy("a", "b"), { a: null, b: 2, n: 1 }, { n: 1 }, { b: 2, n: 1 }],
+    [[splitList("l", ","), scopes], { l: ["admin"] }, { l: "r,w" }, { l: ["admin", "write"] }],
+    [[splitList("l", ","), scopes], { l: ["admin", "write"] }, { l: "w" }, { l: ["write"] }],
+    [[split("x", ["s", "n"], "-"), status], { s: "archived", n: "1" }, { x: "open-2" }, { s: "archived", n: "2" }],
+    [append("l", "lint"), { l: ["a"] }, { l: ["a", "lint"] }, { l: ["a", "lint"] }],
     [append("l", "lint"), { l: ["lint", "a"] }, { l: ["a", "b"] }, { l: ["lint", "a", "b"] }],
   ])(
     "an old client reads what only the new version holds, and that comes back (%#)",
@@ -232,6 +239,31 @@ describe.each(FORMS)("on %s data", (_, form) => {
     [oneWay(convert("n", (n) => n * 100)), { n: 1 }, { n: 200 }, "it is for going up only. The edit at $.n needs that"],
   ])("an edit that the stored version cannot hold is refused (%#)", (step, stored, edited, message) => {
     expect(() => saved(step, stored, edited, UP)).toThrow(message);
+  });
+
+  test.each([
+    [scopes, { l: ["admin", "read"] }, { l: ["r"] }, "cannot tell whether hidden data belongs to $.l[0]"],
+    [oneWay(rewrite("n", "*", "v*")), { n: "v1" }, { n: "v2" }, "The edit at $.n needs that"],
+  ])("so is an old client's, where it could mean two things (%#)", (step, stored, edited, message) => {
+    expect(() => saved(step, stored, edited)).toThrow(message);
+  });
+
+  test.each([
+    ["keep", { a: 1, b: 2 }, { b: 3 }, { a: 1, b: 3 }],
+    ["keep", { a: 1, b: 2 }, {}, {}],
+    ["replace", { a: 1, b: 2 }, { b: 3 }, { a: 3, b: 2 }],
+    ["merge", { a: { x: 1 }, b: { y: 1 } }, { b: { x: 1, y: 2 } }, { a: { x: 1 }, b: { y: 2 } }],
+  ])(
+    "under onConflict: %s, an edit goes to the key whose value was shown (%#)",
+    (onConflict, stored, edited, expected) => {
+      expect(saved(rename("a", "b", { onConflict }), stored, edited, UP)).toEqual(expected);
+    },
+  );
+
+  test("an item that hid only the spelling of an edited value need not be found", () => {
+    const step = each(convert("p", Number, String));
+    const withPrices = (...prices) => ({ l: prices.map((p, index) => ({ n: `n${index}`, p })) });
+    expect(saved(step, withPrices("1.50"), withPrices(2, 3), UP)).toEqual(withPrices("2", "3"));
   });
 
   test("the items that a step removes come back, and the others keep their own hidden data", () => {
