@@ -42,7 +42,7 @@ function restoreEdited(route: Route, edited: unknown, body: Body): unknown {
   const plain = body.persistent === true && !kindOf(edited)?.persistent;
   const placement = new Placement(holder, body.note, identities, { plain });
 
-  // 3. A checkout of the result should show what the client sent. Mostly it does, and that is all.
+  // 3. A checkout of the result should show what the client sent. Mostly it does.
   const show = () => route.show(repaired(holder, base));
   function check() {
     const shown = show();
@@ -64,6 +64,7 @@ function restoreEdited(route: Route, edited: unknown, body: Body): unknown {
   // 5. An owner whose part of the view is still not what was sent gives up the repairs that cause that.
   if (result.mismatches.length > 0 && decide(placement.owners, edited, result, () => show().view)) result = check();
 
+  // 6. No edit may be lost, and no owner be in doubt.
   const dropped = back.dropped.filter(({ location, value }) => !isMade(location.at(-1), value));
   refuseDoubts(route, placement, { ...result, edited, base, dropped });
   return result.document;

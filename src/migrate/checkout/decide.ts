@@ -78,7 +78,8 @@ export function decide(
   const suspects = [...byOwner(first.mismatches).keys()];
   if (suspects.length === 0) return false;
 
-  // The plan itself may show something else than was sent, as where it fills in a default or reads the clock.
+  // The plan itself may show something else than was sent, as where it fills in a default. So the repairs only caused
+  // what is otherwise without them. And a place that differs between two equal runs, as a clock does, proves nothing.
   const bare = showWithout(suspects);
   const differ = (a: unknown, b: unknown) => (at: readonly unknown[]) => !equals(valueUnder(a, at), valueUnder(b, at));
   const caused = first.mismatches.filter(differ(first.view, bare));

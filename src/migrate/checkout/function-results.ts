@@ -6,7 +6,7 @@ import { childOf } from "./spot.js";
 
 // A user's function does not say what it moved. Given `{ a: x, b: 1, c: [1] }`, say it returns `{ y: x, b: 2, d: [2] }`.
 // Then `y` is `a` for certain, as it is the very same object. That `b` is made of `b` is a guess, and so is that `d` is
-// made of `c`, the only other container that went. A guess never decides who gets hidden data.
+// made of `c`, the only other container that went. An item is never recognised by a guessed origin.
 
 /** Where the parts of a function's result came from. */
 export function follow(origin: Origin, before: unknown, after: unknown, outer?: Descent): Origin {

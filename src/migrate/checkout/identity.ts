@@ -73,6 +73,9 @@ export class Identities {
   }
 }
 
+/** Whether a trait is that of a string, and not of a number. */
+export const isOfString = (trait: number) => trait % 2 === 1;
+
 /** How often each value occurs. */
 export function tally<T>(values: Iterable<T>): Map<T, number> {
   const counts = new Map<T, number>();

@@ -2,7 +2,7 @@ import { lookupName } from "../../data/access/names.js";
 import { kindOf } from "../../data/kinds/kinds.js";
 import { keyText } from "../../data/values/leaves.js";
 import { isVacant } from "../../data/values/none.js";
-import { hidesData, type Mark, type Note } from "../receipt/format.js";
+import { hasParents, hidesData, type Mark, type Note } from "../receipt/format.js";
 import { everyValue, type Identities, type IdPlace, tally } from "./identity.js";
 import type { BaseSpot } from "./spot.js";
 
@@ -93,7 +93,9 @@ export class Marker {
     const traitsOf = ({ shown, value }: BaseSpot) =>
       inView ? identities.traitsOf(shown?.value) : identities.traitsOf(value, this.#isVisible);
     const traits =
-      areDistinct || !notes.some((note) => note && hidesData(note)) ? [] : items.map((item) => [...traitsOf(item)]);
+      areDistinct || !notes.some((note) => note && (hidesData(note) || hasParents(note)))
+        ? []
+        : items.map((item) => [...traitsOf(item)]);
     const traitCounts = tally(traits.flat());
     return items.map((item, index) => {
       const [id, note] = [ids[index], notes[index]];

@@ -7,7 +7,11 @@ import type { BaseSpot } from "./spot.js";
 // a client that drops nulls sends `profile: {}`, in which the step finds nothing to undo. That parent must go too, unless
 // a note says that it was stored.
 
-const isHollow = (value: unknown): boolean => kindOf(value)?.each(value, (child) => !isHollow(child)) === false;
+/** Whether a value holds nothing but empty containers. No step makes a set. */
+function isHollow(value: unknown): boolean {
+  const kind = kindOf(value);
+  return kind !== undefined && kind.family !== "set" && !kind.each(value, (child) => !isHollow(child));
+}
 
 /** Has a member removed if its repairs leave it empty. */
 export function removeIfEmpty({ parent, key }: BaseSpot, applies = () => true): void {

@@ -21,9 +21,9 @@ export interface Owner {
   hasChangedForm: boolean;
 }
 
-/** What is around a note's place. `home` is the nearest map with an id or in a dictionary, or else the document. */
 interface Around {
   readonly owner: Owner;
+  /** The nearest owner that is known by an id or a key, or else the document. An item with no id never leaves it. */
   readonly home: BaseSpot;
   /** Whether it has moved to a list of another kind. */
   readonly hasMoved: boolean;

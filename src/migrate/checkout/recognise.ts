@@ -1,7 +1,7 @@
 import { Pairing } from "../../data/deep/pairing.js";
 import { kindOf } from "../../data/kinds/kinds.js";
 import { DEFAULT_IDS, hasParents, hidesData, type Mark, type Note } from "../receipt/format.js";
-import { groupsOf, type Identities, type IdPlace, tally } from "./identity.js";
+import { groupsOf, type Identities, type IdPlace, isOfString, tally } from "./identity.js";
 import { type BaseSpot, cannotTell } from "./spot.js";
 
 // Which item of a sequence is which. Say `[{ n: "Ann", at: "Oslo", age: 30 }, { n: "Bo" }, { n: "Cy" }]` comes back as
@@ -21,7 +21,7 @@ export function idPlaceOf({ by = DEFAULT_IDS, marks, alias }: Note): IdPlace {
   return { by, inView: marks ? marks.some((mark) => mark.alias !== undefined) : alias !== undefined };
 }
 
-/** How many lost items that share a trait are asked whether they are closer. It keeps the time linear. */
+/** Of the items that share a trait, so many are asked whether they are close. It keeps the time linear. */
 const MAX_ASKED = 64;
 
 class Recognition {
@@ -87,7 +87,7 @@ class Recognition {
   }
 
   /**
-   * Pairs an edited item with the only one that kept any of the traits which no other had, if that kept most of them.
+   * Pairs an edited item with the one that kept most of the traits which no other had, if no other kept half.
    * Half will do if a string is among them and the item is the only one that changed, in its place.
    */
   pairEdited(): void {
@@ -95,18 +95,18 @@ class Recognition {
     if (pairing.done) return;
     const [before, after] = [pairing.left(0), pairing.left(1)];
     const holders = groupsOf(after, (j) => this.traitsOfItem(j));
-    const claims = before.map((i) => {
-      const kept = marks[i]?.traits?.filter((trait) => holders.has(trait)) ?? [];
-      return { i, kept, claimed: [...new Set(kept.flatMap((trait) => holders.get(trait) ?? []))] };
+    const claims = before.flatMap((i) => {
+      const traits = marks[i]?.traits ?? [];
+      const kept = traits.filter((trait) => holders.has(trait));
+      const counts = tally(kept.flatMap((trait) => holders.get(trait)?.slice(0, MAX_ASKED) ?? []));
+      const [best, ...others] = [...counts].filter(([, count]) => count * 2 >= traits.length);
+      if (!best || others.length > 0) return [];
+      const [j, count] = best;
+      const isAlone = before.length + after.length === 2 && i === j && kept.some(isOfString);
+      return count * 2 > traits.length || isAlone ? [[i, j] as const] : [];
     });
-    const claimants = tally(claims.flatMap(({ claimed }) => claimed));
-    const found = new Map<number, number>();
-    for (const { i, kept, claimed } of claims) {
-      const [j] = claimed;
-      if (j === undefined || claimed.length > 1 || claimants.get(j) !== 1) continue;
-      const isAlone = before.length + after.length === 2 && i === j && kept.some((trait) => trait % 2 === 1);
-      if (kept.length * 2 + Number(isAlone) > (marks[i]?.traits?.length ?? 0)) found.set(i, j);
-    }
+    const claimants = tally(claims.map(([, j]) => j));
+    const found = new Map(claims.filter(([, j]) => claimants.get(j) === 1));
 
     // An item that is missing too, and has as much in common with the new one, may as well be that.
     const missing = groupsOf(before, (i) => (found.has(i) ? [] : this.traitsOfMark(i)));

@@ -99,7 +99,7 @@ export function arranging(
   const found = places.filter((place) => place >= 0);
   const isAscending = (indexes: readonly number[]) => indexes.every((index, i) => index >= (indexes[i - 1] ?? 0));
   const shown = order.filter((item) => typeof item === "number");
-  // An item that took the very place of one that is gone also takes its hidden followers.
+  // A hidden item follows the shown one before it. If `[a, hidden]` comes back as `[b]`, then `b` is the heir to that.
   const taken = new Set(found);
   const heirs = places.map((place, mark) => (place < 0 && !taken.has(mark) ? mark : place));
   return (list) => {

@@ -4,8 +4,9 @@ import { groupsOf, type Identities, type IdPlace } from "./identity.js";
 import type { BaseSpot } from "./spot.js";
 
 // A *trail* finds a map that the client moved to another list or key. Say the card `{ id: 1 }` goes from `todo` to `done`.
-// If no other map had that id, any new map with it is the card. If the user `{ id: 1 }` had it too, any that is not in
-// `users` is. A map with no such id is only known by its content, which is weak evidence, so it is followed less far.
+// A new map with that id is the card if it has the card's keys, or is in a list of the old name. If the user `{ id: 1 }`
+// had that id too, `users` is among the note's *namesakes*, and no map there counts. A map with no such id is only known
+// by its content, which is weak evidence, so it is followed less far.
 
 /** A note whose map is not where it was. */
 export interface Missing {
@@ -69,14 +70,16 @@ export class Trails {
     const id = identities.idOf(spot, place);
     if (id !== undefined) {
       const { maps, repeating } = this.#idsAt(place);
-      const others = repeating.has(spot.listName) && maps.get(id)?.length !== 1 ? undefined : maps.get(id);
-      if (others?.length === 1) note.trail = [id, identities.keysOf(spot)];
-      else if (others)
+      const holders = maps.get(id) ?? [];
+      if (holders.length === 1) {
+        note.trail = [id, identities.keysOf(spot)];
+        return;
+      }
+      if (holders.length > 1 && !repeating.has(spot.listName))
         note.namesakes = [
           identities.keysOf(spot),
-          ...new Set(others.flatMap((map) => (map === spot ? [] : map.listName))),
+          ...new Set(holders.flatMap((map) => (map === spot ? [] : map.listName))),
         ];
-      if (note.trail) return;
     } else if (!(spot.isItem || spot.isEntry || spot.isAmongMaps)) return;
     if (!hidesData(note)) return;
     const content = identities.digests.of(spot.value);
@@ -90,15 +93,14 @@ export class Trails {
   find(missing: Missing): { found: BaseSpot[]; isSure: boolean } {
     const { trail, namesakes } = missing.note;
     const [id, keys] = trail?.length === 2 ? trail : namesakes ? [missing.id, namesakes[0]] : [];
-    const all = (id !== undefined && this.#idsAt(missing.place).maps.get(id)) || [];
-    const free = all.filter((spot) => !spot.isClaimed && !namesakes?.includes(spot.listName));
-    const found = [
-      free.filter((spot) => spot.listName === missing.listName),
-      free.filter((spot) => this.identities.keysOf(spot) === keys || this.identities.keysOf(spot, true) === keys),
-    ].find(({ length }) => length > 0);
-    const equal =
-      found || trail?.length !== 1 ? [] : this.#withContent(trail[0]).filter((spot) => this.#mayBe(missing, spot));
-    return found || equal.length > 0 ? { found: found ?? equal, isSure: true } : { found: free, isSure: false };
+    const withId = (id !== undefined && this.#idsAt(missing.place).maps.get(id)) || [];
+    const free = withId.filter((spot) => !spot.isClaimed && !namesakes?.includes(spot.listName));
+    const hasItsKeys = (spot: BaseSpot) => [false, true].some((all) => this.identities.keysOf(spot, all) === keys);
+    const withContent = () => (trail?.length === 1 ? this.#withContent(trail[0]) : []);
+    let found = free.filter((spot) => spot.listName === missing.listName);
+    if (found.length === 0) found = free.filter(hasItsKeys);
+    if (found.length === 0) found = withContent().filter((spot) => this.#mayBe(missing, spot));
+    return found.length > 0 ? { found, isSure: true } : { found: free, isSure: false };
   }
 
   /** Whether a map with the content of a missing one is that. A part of an owner is not followed alone. */

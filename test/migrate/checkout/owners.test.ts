@@ -266,6 +266,16 @@ describe.each(FORMS)("on %s data", (_, form) => {
     expect(saved(step, withPrices("1.50"), withPrices(2, 3), UP)).toEqual(withPrices("2", "3"));
   });
 
+  test("an item with no id is found though another took a few of its values, or it hid only an empty parent", () => {
+    const ann = { a: "x", b: "x", c: "x" };
+    expect(saved(each(role), { l: [{ ...ann, ...admin }] }, { l: [{ a: "x" }, { ...ann, n: 1 }] }).l).toEqual([
+      { a: "x", ...viewer },
+      { ...ann, n: 1, ...admin },
+    ]);
+    const stored = { l: [{ ...ann, auth: { by: "key" } }] };
+    expect(saved(each(role), stored, { l: [{ ...ann, ...viewer }] }, UP).l).toEqual([{ ...ann, auth: {} }]);
+  });
+
   test("the items that a step removes come back, and the others keep their own hidden data", () => {
     const l = [
       { n: "a", pin: 1, gone: true },
@@ -360,6 +370,14 @@ test("a JSON plan's fallbacks work under checkout, and a bad identifyBy is refus
   expect(() => plan.checkout({}, { identifyBy: { l: true } })).toThrow(
     "a key, an array of keys, or a table of them by list",
   );
+});
+
+test("an empty set where a step looks for a parent is not taken for one that the plan made", () => {
+  const plan = planOf(move("a", ["b", "a"]));
+  expect(plan.checkin({ b: new Set(), n: 1 }, plan.checkout({ b: new Set() }, UP).receipt)).toEqual({
+    b: new Set(),
+    n: 1,
+  });
 });
 
 test("a document that `only` leaves alone is checked in as it is", () => {
