@@ -213,6 +213,8 @@ export interface Tracer {
   follow(origin: Origin, before: unknown, after: unknown): Origin;
   /** Whether a step that refuses a value is skipped there, so that the rest of the document can still be seen. */
   readonly skipsRefusals?: boolean;
+  /** Whether a fallback that `remap`'s table lacks goes up as some value that it has, for a receipt to replace. */
+  readonly undoesFallbacks?: boolean;
   /** Is asked before a step drops the value under a key, which it leaves if this says so. */
   readonly keeps?: ((origin: Origin, key: unknown, value: unknown) => boolean) | undefined;
 }

@@ -88,7 +88,7 @@ export class Route {
   back(view: unknown, keeps?: Tracer["keeps"]): WayBack {
     const [keywords, origin] = [isKeywordized(view), Origin.of(view)];
     const report: Report = { steps: [], dropped: [] };
-    const options = { report, trace: { root: origin, tracer: { follow, keeps } } };
+    const options = { report, trace: { root: origin, tracer: { follow, keeps, undoesFallbacks: true } } };
     const base = this.#legs.reduce((data, [from, to], leg) => {
       this.#leg = leg;
       return this.#cross(data, from, to, keywords, { ...options, skipsSteps: this.skipped.includes(leg) });

@@ -276,6 +276,16 @@ describe.each(FORMS)("on %s data", (_, form) => {
     expect(saved(each(role), stored, { l: [{ ...ann, ...viewer }] }, UP).l).toEqual([{ ...ann, auth: {} }]);
   });
 
+  test("a fallback that the table lacks stops no edit, but one that writes it", () => {
+    const steps = each(remap("s", { open: "pending" }, { fallback: "other" }), rename("s", "state"));
+    const stored = { l: ["archived", "pending", "other"].map((state, id) => ({ id, state })) };
+    const sending = (...values) => saved(steps, stored, { l: values.map((s, id) => (s ? { id, s } : { id })) }).l;
+    expect(sending("other", "open", "other", "open")).toEqual([...stored.l, { id: 3, state: "pending" }]);
+    expect(sending("open", "open", undefined)).toEqual([{ id: 0, state: "pending" }, stored.l[1], { id: 2 }]);
+    expect(() => sending("other", "other")).toThrow('no place for "other" at $.l[1].s');
+    expect(() => planOf(steps).migrate({ l: [{ s: "other" }] }, UP)).toThrow("not in the table");
+  });
+
   test("the items that a step removes come back, and the others keep their own hidden data", () => {
     const l = [
       { n: "a", pin: 1, gone: true },

@@ -27,6 +27,7 @@ function remapping(
   table: ValueTable,
   byName: boolean,
   { otherwise, fallback }: RemapOptions,
+  standIn?: readonly [oldFallback: unknown, anyNewValue: unknown],
 ): StepEdit {
   const edit: FieldEdit = (value, progress, host) => {
     let found = table.get(byName && typeof value === "number" ? String(value) : value);
@@ -34,11 +35,13 @@ function remapping(
     if (isNone(found) && progress.keywords && kindOf(value)) found = table.get(toPlain("remap", value, (leaf) => leaf));
     if (isNone(found)) {
       if (fallback === undefined && otherwise) return SKIPPED;
-      if (fallback === undefined) throw fault((at) => `${at} is ${preview(value)}, which is not in the table`);
-      if (!equals(value, adoptCopy(fallback, host, progress.keywords))) noteDropped(progress, value);
+      const is = (other: unknown) => equals(value, adoptCopy(other, host, progress.keywords));
+      found = standIn && progress.tracer?.undoesFallbacks && is(standIn[0]) ? standIn[1] : fallback;
+      if (found === undefined) throw fault((at) => `${at} is ${preview(value)}, which is not in the table`);
+      if (!is(found)) noteDropped(progress, value);
     }
     progress.origin?.change();
-    return adoptCopy(isNone(found) ? fallback : found, host, progress.keywords);
+    return adoptCopy(found, host, progress.keywords);
   };
   return editTextAt(keys, edit, (keyword) => !isNone(table.get(keyword)));
 }
@@ -70,7 +73,9 @@ export function remap<
       obstacle = `its table cannot tell ${from} from "${from}". Give it pairs`;
     inverse.set(to, from);
   }
-  const up = remapping(keys, new ValueTable(pairs), byName, { otherwise: options.otherwise });
+  const { otherwise, fallback } = options;
+  const standIn = fallback === undefined ? undefined : ([fallback, pairs[0]?.[1]] as const);
+  const up = remapping(keys, new ValueTable(pairs), byName, { otherwise }, standIn);
   const down = obstacle ?? remapping(keys, inverse, false, options);
   return simpleStep(`remap(${keysName(keys)})`, up, down, withOptions(new Set(pairs), options));
 }
