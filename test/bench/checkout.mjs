@@ -2,14 +2,8 @@ import { ALL } from "../../dist/index.js";
 import { add, at, convert, defineMigrations, rename } from "../../dist/migrate.js";
 import { scaling } from "./harness.mjs";
 
-const plan = defineMigrations({
-  versions: [
-    {
-      version: 1,
-      steps: [at(["users", ALL], rename("mail", "email"), convert("age", Number, String), add("role", "guest"))],
-    },
-  ],
-});
+const planOf = (...steps) => defineMigrations({ versions: [{ version: 1, steps: [at(["users", ALL], ...steps)] }] });
+const threeSteps = planOf(rename("mail", "email"), convert("age", Number, String), add("role", "guest"));
 
 /** Every other user has a role that version 0 cannot see. */
 const makeStored = (withIds) => (size) => ({
@@ -31,13 +25,13 @@ function edit({ users }, every) {
 }
 
 function roundTrip(stored) {
-  const { data, receipt } = plan.checkout(stored, { to: 0 });
-  return plan.checkin({ users: edit(data, 10).users.reverse() }, receipt);
+  const { data, receipt } = threeSteps.checkout(stored, { to: 0 });
+  return threeSteps.checkin({ users: edit(data, 10).users.reverse() }, receipt);
 }
 
 const countHidden = ({ users }) => users.filter(({ role }) => role !== "guest").length;
 
-function againstMigrate(withIds) {
+function againstMigrate(withIds, plan = threeSteps) {
   const stored = makeStored(withIds)(10_000);
   const { data, receipt } = plan.checkout(stored, { to: 0 });
   const [once, often] = [edit(data, 10_000), edit(data, 100)];
@@ -63,6 +57,7 @@ const tenTimes = (withIds) => scaling(1000, makeStored(withIds), roundTrip, coun
 export default {
   "checkin of 10,000 items with ids": () => againstMigrate(true),
   "checkin of 10,000 items without ids": () => againstMigrate(false),
+  "checkin of 10,000 items with ids, under one step": () => againstMigrate(true, planOf(add("role", "guest"))),
   "checkout and checkin at ten times the size, items with ids": tenTimes(true),
   "checkout and checkin at ten times the size, items without ids": tenTimes(false),
 };
