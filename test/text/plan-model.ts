@@ -43,6 +43,7 @@ function take(node, keys) {
   const [parent, found] = [nodeAt(node, keys.slice(0, -1)), nodeAt(node, keys)];
   if (found && parent.map) parent.map.delete(keys.at(-1));
   else if (found) parent.list.splice(keys.at(-1), 1);
+  if (found && parent.map?.size === 0) unbind([parent]);
   return found;
 }
 
