@@ -61,3 +61,13 @@ test("an edit at two anchors reads as the text in which they were written that w
     }),
   );
 });
+
+test.each([
+  ["v: &v 7\na: *v\n", (d) => ({ ...d, v: [d.v] }), "v: &v\n  - 7\na: *v\n"],
+  ["v: &v\n  p: 1 # c\na: *v\n", (d) => ({ ...d, v: { q: d.v } }), "v: &v\n  q:\n    p: 1 # c\na: *v\n"],
+  ["v: &v 7\na: *v\n", (d) => ({ v: [d.v], a: [d.a] }), "v: &v\n  - 7\na: *v\n"],
+  ["v: &v {p: 1}\na: *v\n", (d) => ({ v: [d.v], a: [d.a] }), "v:\n  - &v {p: 1}\na:\n  - *v\n"],
+  ["v: &v {p: &p 1}\na: [*v, *p]\n", (d) => ({ ...d, v: { q: d.v } }), "v: &v\n  q: {p: &p 1}\na: [*v, *p]\n"],
+])("aliases follow where a function wraps the anchored value of %j", (text, change, expected) => {
+  expect(editText(text, change, { format: "yaml", aliases: "follow" })).toBe(expected);
+});

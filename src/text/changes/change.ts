@@ -37,6 +37,8 @@ export interface Change {
   isKnown: boolean;
   /** Whether the text of `origin`, or of its model, will do as it is. */
   kept: boolean;
+  /** Whether the YAML anchor of `origin` stays behind, with the member that had this value. */
+  leavesAnchor?: boolean;
   /** Its children, once they have been asked for. */
   inside: Change[] | undefined;
 }

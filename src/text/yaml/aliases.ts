@@ -71,12 +71,13 @@ export class Fates {
 
   /** Whether a member's value, with its anchor, is written somewhere. */
   livesOn(member: YamlMember): boolean {
-    return this.#heirs.has(member);
+    const heir = this.#heirs.get(member);
+    return heir !== undefined && !heir.leavesAnchor;
   }
 
   /** The change that decides a member's text. There is none inside a value that is kept whole. */
   changeFor(member: YamlMember): Change | undefined {
-    return this.#heirs.get(member) ?? this.#successors.get(member);
+    return (this.livesOn(member) ? this.#heirs : this.#successors).get(member);
   }
 
   /** The value that a member's text will have, or `NONE` if it goes. */

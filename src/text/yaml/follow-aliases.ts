@@ -8,8 +8,23 @@ import { mergedInto, ownMember, type YamlMember } from "./member.js";
 // hold. This makes it `{ v: 2, a: 2 }`, as if the function had changed both places alike. The writer then needs no rule of
 // its own for following, and its text is checked against the whole result, as always.
 
+/** From `&v 1` to `[1]` is an edit at the anchor, though the guess is that the value moved, and its anchor with it. */
+function leaveAnchorsInPlace(fates: Fates): void {
+  const isEdited = (alias: YamlMember) => {
+    const change = fates.changeFor(alias);
+    return change !== undefined && !(change.kept && change.origin === change.slot);
+  };
+  const { aliases } = fates.tree;
+  const settled = new Set(aliases.filter(isEdited).map(({ target }) => target));
+  for (const { target } of aliases) {
+    const heir = target && !settled.has(target) ? fates.changeFor(target) : undefined;
+    if (heir && !heir.isKnown && !heir.slot && !heir.brought) heir.leavesAnchor = true;
+  }
+}
+
 /** A change in which each alias and merged key that the function left alone has its anchor's new value. */
 export function followAliases(fates: Fates, root: Change): Change {
+  leaveAnchorsInPlace(fates);
   const opened = new Map<Change, Map<JsonKey, Change>>();
   const results = new Map<Change, Change>();
 

@@ -127,7 +127,7 @@ export class YamlWriter {
     const tagged =
       source ?? lenderOfTag(models.length > 0 || change.isKnown || !freed ? models : [freed], change.value);
     const anchor =
-      (source && this.fates.ownMemberOf(change.origin) && propOf(source, "anchor")) ||
+      (source && !change.leavesAnchor && this.fates.ownMemberOf(change.origin) && propOf(source, "anchor")) ||
       (freed ? propOf(freed, "anchor") : "");
     const tag = this.spellings.get(change)?.tag ?? (tagged ? propOf(tagged, "tag") : "");
     const isAsItWas = tagged && anchor === propOf(tagged, "anchor") && tag === propOf(tagged, "tag");
