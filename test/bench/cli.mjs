@@ -35,7 +35,9 @@ function run(command, args, outputFile = "/dev/null") {
   const time = performance.now() - start;
   closeSync(output);
   if (status !== 0) throw new Error(`${command} failed: ${error ?? stderr}`);
-  return { time, cpu: childrenCpu() - cpu, megabytes: (Number(stderr) * 1024) / 1e6 };
+  // A notice may come before the figure.
+  const kilobytes = Number(String(stderr).trim().split("\n").at(-1));
+  return { time, cpu: childrenCpu() - cpu, megabytes: (kilobytes * 1024) / 1e6 };
 }
 
 const wend = (args, output) => run(process.execPath, ["dist/cli.js", ...args], output);

@@ -133,7 +133,7 @@ export const ARRAY_ITEMS: LoopSource = {
     return copy;`,
 };
 
-/** The items of a `List`. */
+/** The items of a `List`. Its `set` takes 0 and -0 for the same, so a 1 is written first. */
 export const LIST_ITEMS: LoopSource = {
   test: IS_LIST,
   head: "for (let key = 0; key < value.size; key++)",
