@@ -1,6 +1,6 @@
 import type { Kind, Visit } from "../kinds/kind.js";
 import { rebuild } from "../kinds/object-builder.js";
-import { isObjectOf, OBJECT } from "../kinds/objects.js";
+import { isObjectOf } from "../kinds/objects.js";
 import { within } from "../values/fault.js";
 import { isNone, same } from "../values/none.js";
 import type { Renamer } from "./rename.js";
@@ -65,19 +65,19 @@ export function eachChild(
   primitive: ((value: unknown) => unknown) | undefined,
   visit: Visit,
 ): boolean {
-  if (kind !== OBJECT) return kind.each(container, visit);
-  const values = kind.values(container);
-  let keys: readonly unknown[] | undefined;
+  if (!isObjectOf(kind, container)) return kind.each(container, visit);
+  const values = Object.values(container);
+  let keys: readonly string[] | undefined;
   for (let i = 0; i < values.length; i++) {
     const child = values[i];
     if (typeof child === "object" && child !== null) {
-      keys ??= kind.keys(container);
+      keys ??= Object.keys(container);
       if (visit(child, keys[i]) === true) return true;
     } else if (primitive !== undefined) {
       try {
         if (primitive(child) === true) return true;
       } catch (thrown) {
-        throw within(thrown, kind.keys(container)[i]);
+        throw within(thrown, Object.keys(container)[i]);
       }
     }
   }
