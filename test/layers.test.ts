@@ -17,7 +17,7 @@ const KNOWN_CIRCLES = [
   ["types/focus.ts", "types/write.ts", "types/writing"],
 ];
 
-// Public names that two entry points share, and names that are still to be mended.
+// Both are public, from two entry points, so neither can be renamed.
 const KNOWN_NAMESAKES = ["Outcome"];
 
 const files = readdirSync("src", { recursive: true })

@@ -3,7 +3,7 @@ import { isEmptyContainer, kindOf } from "../../data/kinds/kinds.js";
 import { keyText } from "../../data/values/leaves.js";
 import { briefLocation } from "../../data/values/location.js";
 import { isNone } from "../../data/values/none.js";
-import { changeOf, hasParents, hidesData, type Note } from "../receipt/format.js";
+import { effectOf, hasParents, hidesData, type Note } from "../receipt/format.js";
 import { emptyOf, type Packed, unpack } from "../receipt/packing.js";
 import { everyValue, type Identities } from "./identity.js";
 import { labelOf } from "./opened.js";
@@ -75,7 +75,7 @@ export class Placement {
     const hasOtherUse = supplier !== undefined && supplier !== note.step;
     const holds = note.was === undefined || isAbsent || this.options.unedited;
     const standing = holds ? "holds" : hasOtherUse ? "ended" : standingOf(note, child, this.identities);
-    const change = isAbsent && note.diverged ? "add" : changeOf(note);
+    const change = isAbsent && note.diverged ? "add" : effectOf(note);
     const isGoneOrEdited = isAbsent || (note.is === undefined && standing !== "holds");
     if (note.was !== undefined && change !== "add" && isGoneOrEdited) owner.hasChangedForm = true;
 

@@ -87,7 +87,7 @@ export interface Mark extends Identified {
 export const DEFAULT_IDS: readonly string[] = ["id"];
 
 /** What a note does to the value at its place in the base. With none of these, it is about what is inside that. */
-export function changeOf({ was, is, as }: Note): "add" | "replace" | "remove" | undefined {
+export function effectOf({ was, is, as }: Note): "add" | "replace" | "remove" | undefined {
   if (is !== undefined) return was === undefined ? "add" : "replace";
   return was !== undefined && as === undefined ? "remove" : undefined;
 }
