@@ -38,6 +38,7 @@ export class Placement {
   /** Maps that have only an id in common with a missing one, and the repairs that they would get. */
   readonly lookalikes: { spot: BaseSpot; repairs: Repair[] }[] = [];
   readonly #missing: Missing[] = [];
+  readonly #doubtful: (readonly BaseSpot[])[] = [];
 
   /** In a view that is `unedited`, every note holds. With `plain`, hidden values come back as plain data. */
   constructor(
@@ -144,7 +145,8 @@ export class Placement {
   #items(note: Note, list: BaseSpot, around: Around): void {
     const { marks = [], inside = [], order } = note;
     const items = list.items();
-    const { places, rivalOf } = recognise(note, items, this.identities, this.options.unedited);
+    const { places, rivalOf, doubtful } = recognise(note, items, this.identities, this.options.unedited);
+    this.#doubtful.push(doubtful);
     const found = new Set(places);
     for (const [index, item] of items.entries()) {
       if (found.has(index)) item.isClaimed = true;
@@ -171,7 +173,9 @@ export class Placement {
     const isAtStake = ({ trail, namesakes, from, was = 0 }: Note) => {
       if (from === undefined) return trail?.length !== 2 && namesakes === undefined;
       const { digests } = this.identities;
-      arrived ??= new Set(this.newItems.flatMap(({ value }) => everyValue(value).map((part) => digests.of(part))));
+      arrived ??= new Set(
+        this.#doubtful.flat().flatMap(({ value }) => everyValue(value).map((part) => digests.of(part))),
+      );
       return arrived.has(was);
     };
     // The list grows while it is read.

@@ -14,6 +14,8 @@ export interface Lineup {
   readonly places: readonly number[];
   /** For a mark that was not found, an item that it may have become. With none, it has left this sequence. */
   readonly rivalOf: (mark: number) => BaseSpot | undefined;
+  /** The items that are new, or edited and known only by their position. A mark that was not found may be any of them. */
+  readonly doubtful: readonly BaseSpot[];
 }
 
 /** Where the marks of a sequence, or the note on a map, say that ids are. */
@@ -124,7 +126,7 @@ class Recognition {
 export function recognise(note: Note, items: readonly BaseSpot[], identities: Identities, unedited = false): Lineup {
   const { marks = [], inside = [], byPosition } = note;
   if ((byPosition || unedited) && marks.length === items.length)
-    return { places: [...marks.keys()], rivalOf: () => undefined };
+    return { places: [...marks.keys()], rivalOf: () => undefined, doubtful: [] };
   const place = idPlaceOf(note);
   const ids = items.map((item) => identities.itemIdOf(item, place));
   const idOfMark = (i: number) => marks[i]?.id ?? marks[i]?.alias;
@@ -143,7 +145,8 @@ export function recognise(note: Note, items: readonly BaseSpot[], identities: Id
   recognition.pairEdited();
 
   const rivals = new Map<number | undefined, BaseSpot>();
-  for (const j of pairing.left(1).reverse()) {
+  const unrecognised = pairing.left(1);
+  for (const j of unrecognised.toReversed()) {
     const item = items[j];
     if (item && kindOf(item.value)) rivals.set(ids[j], item).set(undefined, item);
   }
@@ -151,5 +154,9 @@ export function recognise(note: Note, items: readonly BaseSpot[], identities: Id
   pairing.allows = (i, j) =>
     recognition.hiddenOf(i) === undefined && !hasParents(recognition.notes.get(i)) && allows(i, j);
   if (!pairing.done) pairing.byLabel(true, pairing.gaps());
-  return { places: pairing.partners[0], rivalOf: (mark) => rivals.get(idOfMark(mark)) };
+  const doubtful = unrecognised.flatMap((j) => {
+    const [item, mark] = [items[j], marks[pairing.partners[1][j] ?? -1]];
+    return !item || (mark && mark.content === identities.digests.of(item.value)) ? [] : [item];
+  });
+  return { places: pairing.partners[0], rivalOf: (mark) => rivals.get(idOfMark(mark)), doubtful };
 }

@@ -33,7 +33,7 @@ import {
   wrap,
 } from "wend/migrate";
 import { z } from "zod";
-import { cyclic, spelledOut, thrownBy } from "../../support/data.js";
+import { cyclic, frozen, spelledOut, thrownBy } from "../../support/data.js";
 import { FORMS, planOf, trip } from "./support.js";
 
 const UP = { to: 1 };
@@ -327,6 +327,19 @@ describe("hidden data stays with its map", () => {
       });
     }
     expect(roles(twins, (users) => [...users, { name: "b" }])).toEqual(["x", "y", "guest"]);
+  });
+
+  test("nor is a spelling lost where a removed item's position would explain its item away", () => {
+    const steps = [at([ALL], convert("price", Number, String))];
+    const plan = defineMigrations({ versionAt: null, versions: [{ version: 1, steps }] });
+    const [tea, jam, oil] = ["tea", "jam", "oil"].map((name) => ({ name, price: "1" }));
+    const ink = (price) => ({ name: "ink", price });
+    const checkedIn = (stored, edit) => {
+      const { data, receipt } = plan.checkout(frozen(stored), { from: 0, to: 1 });
+      return plan.checkin(edit(data), receipt);
+    };
+    expect(() => checkedIn([tea, ink("02"), jam, ink("2")], (items) => items.slice(1))).toThrow("cannot tell");
+    expect(checkedIn([ink("02"), oil, ink("2")], (items) => items.slice(1))).toEqual([oil, ink("2")]);
   });
 
   test("into another list, and under another key", () => {
