@@ -122,11 +122,12 @@ function valuesIn(data, key = "") {
 
 /**
  * Whether, with no ids, the edits read just as well as other edits. That is so where an item ends up as another one
- * was, but for what only the new shape has, or with at least half of the values that only another one had, and that other is gone or has changed.
+ * was, but for what only one shape has, or with at least half of the values that only another one had, and that other
+ * is gone or has changed.
  */
 export function misleads({ before, after }) {
   const isEqual = (a, b) => isDeepStrictEqual(withoutNulls(a.shown), withoutNulls(b.shown));
-  const oldPartOf = ({ shown: { ui, auth, due, ...shown } }) => ({ shown });
+  const sharedPartOf = ({ shown: { ui, auth, due, pin, ...shown } }) => ({ shown });
   return before.some((list, which) =>
     list.some((old, index) => {
       const own = valuesIn(old.shown).filter((value) =>
@@ -141,7 +142,8 @@ export function misleads({ before, after }) {
         own.length > 0 && own.filter((value) => valuesIn(item.shown).includes(value)).length * 2 >= own.length;
       return after.some((now, where) =>
         now.some(
-          (item) => item !== self && (isEqual(oldPartOf(item), oldPartOf(old)) || (where === which && resembles(item))),
+          (item) =>
+            item !== self && (isEqual(sharedPartOf(item), sharedPartOf(old)) || (where === which && resembles(item))),
         ),
       );
     }),
