@@ -1,34 +1,18 @@
 import { briefLocation } from "../../data/values/location.js";
-import { isNumeric } from "../../data/values/numbers.js";
 import { arrange, type Entry } from "../changes/arrange.js";
-import {
-  areAlike,
-  bringsComments,
-  type Change,
-  childrenOf,
-  type Gathered,
-  isContainer,
-  oldChild,
-} from "../changes/change.js";
+import { bringsComments, type Change, childrenOf, isContainer, oldChild } from "../changes/change.js";
 import { betweenBrackets, MAX_INLINE, newLayout, withItemsAboveLast } from "../layout/brackets.js";
 import { type Item, joinItems, type Manner } from "../layout/join.js";
 import { hasBreak, reindent } from "../layout/lines.js";
-import { type Comments, commentsOf, indentOfMembers, looseIn, withLinesAbove } from "../layout/trim.js";
+import { indentOfMembers, looseIn } from "../layout/trim.js";
 import type { Fates } from "./aliases.js";
 import { locationOf, mergedInto, propOf, someWithin, type YamlMember } from "./member.js";
+import { MovedComments } from "./moved-comments.js";
 import type { Spellings } from "./respell.js";
 import { isUnfitForFlow } from "./scalars.js";
-import {
-  fillSlot,
-  isInline,
-  joinRemarks,
-  leadOf,
-  NO_REMARKS,
-  type Remarks,
-  remarksOf,
-  type SlotValue,
-} from "./slot.js";
+import { fillSlot, isInline, joinRemarks, leadOf, remarksOf, type SlotValue } from "./slot.js";
 import type { Spot, YamlStyle } from "./style.js";
+import { lenderOfTag } from "./tags.js";
 
 const CLOSED = { hasRoom: false, isInline: true };
 
@@ -37,24 +21,11 @@ const joinProps = (...props: string[]): string => props.filter(Boolean).join(" "
 const hasAnchor = (member: YamlMember): boolean => propOf(member, "anchor") !== "";
 const propsOf = ({ props }: YamlMember): string => joinProps(...props.map(({ source }) => source));
 
-/** Whether an old value's tag fits a new value. Under a tag that is not YAML's own, every scalar reads as a string. */
-function keepsTag(old: YamlMember, value: unknown): boolean {
-  if (isContainer(old.value) || isContainer(value)) return areAlike(old.value, value);
-  const tag = propOf(old, "tag");
-  if (isNumeric(old.value)) return isNumeric(value) && (tag !== "!!int" || /^-?\d+$/.test(String(value)));
-  return typeof old.value === typeof value && !(typeof value === "string" && /^!!(?:int|float|bool|null)$/.test(tag));
-}
-
-/** Which of the members that a value is made from lends it its tag. They must agree on that. */
-function lenderOfTag([first, ...others]: readonly YamlMember[], value: unknown): YamlMember | undefined {
-  const isShared = first && others.every((other) => propOf(other, "tag") === propOf(first, "tag"));
-  return isShared && keepsTag(first, value) ? first : undefined;
-}
-
 /** Writes changes into one document of a YAML text. */
 export class YamlWriter {
   readonly text: string;
   readonly #ready = new Map<Change, string>();
+  readonly #moved: MovedComments;
 
   constructor(
     readonly style: YamlStyle,
@@ -62,6 +33,7 @@ export class YamlWriter {
     readonly spellings: Spellings,
   ) {
     this.text = style.source.text;
+    this.#moved = new MovedComments(style, fates);
   }
 
   /** The new text of a document, from the start of its slot to its end. */
@@ -105,7 +77,7 @@ export class YamlWriter {
     if (member.inFlow || (wasInline && isInline(value) && value.text !== "" && !change.brought)) {
       return colon + leadOf(member, value.props, style.source) + value.text + after;
     }
-    const remarks = joinRemarks(remarksOf(member, style, spot), this.#broughtRemarks(change, spot));
+    const remarks = joinRemarks(remarksOf(member, style, spot), this.#moved.remarksFor(change, spot));
     return colon + fillSlot(value, remarks, spot, style);
   }
 
@@ -151,7 +123,7 @@ export class YamlWriter {
     const shifted = (text: string) => reindent(text, style.indentOf(source), spot.indent);
     if (form === "flow") {
       if (this.#opensUp(source, change, spot)) return undefined;
-      if (spot.within !== "flow" && !hasBreak(old) && mergedInto(source).length === 0 && this.#getsComments(change))
+      if (spot.within !== "flow" && !hasBreak(old) && mergedInto(source).length === 0 && this.#moved.arriveIn(change))
         return this.#anew(this.#takenApart(source, change), spot, undefined);
       const text = change.kept ? old : this.#flow(source, change);
       // Only a whole document can have lines at the margin between its brackets.
@@ -196,14 +168,6 @@ export class YamlWriter {
         : { ...child, slot: undefined, brought: child.brought ?? child.slot };
     });
     return { ...change, inside };
-  }
-
-  /** Whether a comment moves into a collection. Brackets on one line have no room for that, so they become a block. */
-  #getsComments({ inside = [] }: Change): boolean {
-    return inside.some((child) => {
-      const comments = this.#broughtComments(child, { within: "flow", indent: "", near: undefined });
-      return Boolean(comments?.above || comments?.beside) || this.#getsComments(child);
-    });
   }
 
   /** Whether `{}` or `[]` becomes a block for its first members. It does where emptying that gives the same bytes. */
@@ -271,7 +235,7 @@ export class YamlWriter {
           : this.text.slice(keyStart, keyEnd);
       const slot = change ? (this.#ready.get(change) ?? this.#slot(member, change)) : this.text.slice(slotStart, end);
       const body = this.text.slice(start, keyStart) + name + this.text.slice(keyEnd, slotStart) + slot;
-      return { index, body, comments: this.#broughtComments(change, spot) };
+      return { index, body, comments: this.#moved.commentsFor(change, spot) };
     });
   }
 
@@ -285,8 +249,8 @@ export class YamlWriter {
     body =
       spot.within === "flow"
         ? joinProps(body, value.props, value.text)
-        : body + fillSlot(value, this.#broughtRemarks(change, spot), spot, this.style);
-    return { index: undefined, body, comments: this.#broughtComments(change, spot) };
+        : body + fillSlot(value, this.#moved.remarksFor(change, spot), spot, this.style);
+    return { index: undefined, body, comments: this.#moved.commentsFor(change, spot) };
   }
 
   /** A key as the text that it comes from spells it. To other readers, `on` and `80` are not `"on"` and `"80"`. */
@@ -298,48 +262,6 @@ export class YamlWriter {
     // An empty key, an alias, or a key of several lines cannot stand right before the colon.
     if (!/^[^*].*$/.test(name) || (within === "flow" && !member.inFlow && isUnfitForFlow(name))) return undefined;
     return joinProps(/(?<!\S)!\S*/.exec(this.text.slice(member.start, member.keyStart))?.[0] ?? "", name);
-  }
-
-  /** The comments from inside the slot of a member that moves. */
-  #broughtRemarks({ brought }: Change, spot: Spot): Remarks {
-    const member = this.fates.ownMemberOf(brought);
-    if (!member?.parent) return NO_REMARKS;
-    const beside = this.style.layoutOf(member.parent).trims[member.index]?.beside ?? "";
-    return joinRemarks(remarksOf(member, this.style, spot), {
-      ...NO_REMARKS,
-      beside: beside.includes("#") ? beside : "",
-    });
-  }
-
-  #broughtComments(change: Change | undefined, spot: Spot): Comments | undefined {
-    const lines = change?.gathered.flatMap((gathered) => this.#commentsOn(gathered, spot)) ?? [];
-    return change && withLinesAbove(this.#commentsAround(change, spot), lines, this.style.source.lineEnd + spot.indent);
-  }
-
-  #commentsOn({ member: old, isDissolved }: Gathered, spot: Spot): string[] {
-    const member = this.fates.ownMemberOf(old);
-    const trim = member?.parent && this.style.layoutOf(member.parent).trims[member.index];
-    if (!trim) return [];
-    const { before, beside, below } = remarksOf(member, this.style, spot);
-    const loose = isDissolved && member.form !== "alias" ? looseIn(this.style.layoutOf(member)) : [];
-    return [trim.above, ...before, beside, trim.beside, ...loose, below].flatMap(
-      (text) => text.match(/#[^\r\n]*/g) ?? [],
-    );
-  }
-
-  /** The comments around a member that moves. Between brackets, those from its slot are among them. */
-  #commentsAround(change: Change, spot: Spot): Comments | undefined {
-    const member = this.fates.ownMemberOf(change.brought);
-    if (!member?.parent) return undefined;
-    const layout = this.style.layoutOf(member.parent);
-    const { above = "", opensSection } =
-      commentsOf(layout, member.index, this.style.indentOf(member), spot.indent) ?? {};
-    if (spot.within !== "flow") return { above, beside: "", endsLine: false, opensSection };
-    const { before, beside, below } = this.#broughtRemarks(change, spot);
-    const lines = [...before, ...(below.match(/#.*/g) ?? [])].map(
-      (comment) => comment + this.style.source.lineEnd + spot.indent,
-    );
-    return { above: above + lines.join(""), beside, endsLine: beside.includes("#") };
   }
 
   /** A value that has no text to start from. */
