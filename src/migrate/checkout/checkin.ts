@@ -33,7 +33,10 @@ function restoreUnedited(route: Route, view: unknown, body: Body): unknown {
 function restoreEdited(route: Route, edited: unknown, body: Body): unknown {
   // 1. The plan takes the view back as far as it can, and says where each value came from.
   const droppable: [origin: Origin, key: unknown, value: unknown][] = [];
-  const back = route.back(edited, (...value) => !droppable.push(value));
+  const back = route.back(edited, (...value) => {
+    droppable.push(value);
+    return false;
+  });
   let { base } = back;
 
   // 2. Each note finds its owner, and becomes a repair unless the edit has reached its value.
