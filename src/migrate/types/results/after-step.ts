@@ -14,9 +14,9 @@ import type { MayFail, MayPass } from "./when-step.js";
 //
 //   AfterStep<{ a: 1; b: 2 }, ["wrap", ["a"], never, never]>  is  { a: 1[]; b: 2 }
 //
-// A step that changes the value under one key needs only a row in value-steps.ts, one that brings a value of its own a
-// row in supplying-steps.ts, and one that takes values from some keys to others a row in moving-steps.ts. Any other
-// needs a row in `AfterOtherStep`.
+// For its result, a step that changes the value under one key needs a row in value-steps.ts, one that brings a value of
+// its own a row in supplying-steps.ts, and one that takes values from some keys to others a row in moving-steps.ts. Any
+// other needs a row in `AfterOtherStep`. ../step-rules.ts lists what else a new step needs.
 
 type AfterValueStep<T, Name extends ValueStep, Keys, Argument> = Keys extends [infer K, ...infer Rest]
   ? Rest extends []
